@@ -1,0 +1,66 @@
+# Argument checks for the public boundary. Each returns its argument, invisibly.
+
+refuse_argument <- function(x, wanted, arg, call) {
+  given <- if (is.atomic(x) && length(x) == 1) "{.val {x}}" else "{.obj_type_friendly {x}}"
+  raise_error("argument", paste0("{.arg {arg}} must be {wanted}, not ", given, "."), call = call)
+}
+
+check_flag <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!rlang::is_bool(x)) refuse_argument(x, "TRUE or FALSE", arg, call)
+  invisible(x)
+}
+
+check_string <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!rlang::is_string(x)) refuse_argument(x, "one string", arg, call)
+  invisible(x)
+}
+
+is_number <- function(x) is.numeric(x) && length(x) == 1 && is.finite(x)
+
+check_number <- function(x, min = -Inf, max = Inf, arg = caller_arg(x), call = caller_env()) {
+  if (!is_number(x) || x < min || x > max) {
+    refuse_argument(x, paste("one finite number from", min, "to", max), arg, call)
+  }
+  invisible(x)
+}
+
+check_positive <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!is_number(x) || x <= 0) refuse_argument(x, "one finite number above zero", arg, call)
+  invisible(x)
+}
+
+check_count <- function(x, min = 1, max = .Machine$integer.max, arg = caller_arg(x),
+                        call = caller_env()) {
+  if (!is_number(x) || x != round(x) || x < min || x > max) {
+    refuse_argument(x, paste("one whole number from", min, "to", max), arg, call)
+  }
+  invisible(x)
+}
+
+# As `match.arg()`, without partial matching and with a classed error.
+check_choice <- function(x, choices, several = FALSE, arg = caller_arg(x), call = caller_env()) {
+  force(arg)
+  if (!several && length(x) > 1 && setequal(x, choices)) x <- x[1]
+  if (!is.character(x) || length(x) == 0 || (!several && length(x) > 1) || !all(x %in% choices)) {
+    listed <- paste0("\"", choices, "\"", collapse = ", ")
+    refuse_argument(x, paste(if (several) "some of" else "one of", listed), arg, call)
+  }
+  invisible(unique(x))
+}
+
+# A misspelt argument must not vanish into `...`.
+check_no_dots <- function(..., call = caller_env()) {
+  if (...length() == 0) return(invisible())
+  given <- rlang::names2(rlang::enexprs(...))
+  given[given == ""] <- "(unnamed)"
+  raise_error("argument", c("Unknown argument{?s}: {.arg {given}}.",
+                            i = "Check the spelling against the help page."), call = call)
+}
+
+check_suggested <- function(package, purpose, call = caller_env()) {
+  if (requireNamespace(package, quietly = TRUE)) return(invisible(package))
+  raise_error("missing_package", c(
+    "The {.pkg {package}} package is needed to {purpose}.",
+    i = "Install it with {.code install.packages(\"{package}\")}."
+  ), call = call)
+}

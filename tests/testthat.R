@@ -1,0 +1,4 @@
+library(testthat)
+library(multirecip)
+
+test_check("multirecip")
