@@ -1,0 +1,63 @@
+#' Add layers together
+#'
+#' Sums the weights of each group of layers. In a multiplex with no weights, the sum counts the
+#' layers that have the link; [binarize()] turns that into a link in any of them.
+#'
+#' @param x A [multiplex()].
+#' @param by The groups. One of:
+#'   * `NULL`, for one layer called `"all"`;
+#'   * a vector or factor with the group of each layer, in order or named by layer. `NA` leaves a
+#'     layer out;
+#'   * a named list, each element the names or positions of a group's layers;
+#'   * a function that takes the layer names and returns such a vector.
+#' @return A multiplex with a layer for each group.
+#' @examples
+#' x <- multiplex(data.frame(layer = c("0101", "0102", "0201"), from = "A", to = "B", weight = 1:3))
+#' aggregate_layers(x)
+#' aggregate_layers(x, by = function(code) substr(code, 1, 2))
+#' aggregate_layers(x, by = list(live = c("0101", "0102"), meat = "0201"))
+#' @export
+aggregate_layers <- function(x, by = NULL) {
+  check_multiplex(x)
+  groups <- if (is.null(by)) list(all = seq_along(x$layers)) else layer_grouping(by, x)
+  links <- guard_links(cpp_merge_layers(x$offsets, x$from, x$to, x$weight, length(x$nodes),
+                                        lapply(groups, `-`, 1L)), current_env())
+  total <- sum(links$weight)
+  check_exact_total(total, total * x$unit, current_env())
+  change <- sprintf("Then added %d of %d layers up into %d.", length(unique(unlist(groups))),
+                    length(x$layers), length(groups))
+  update_multiplex(x, links, list(
+    layers = names(groups), labels = NULL, weighted = x$weighted || total > length(links$weight),
+    notes = note_change(x, change)
+  ))
+}
+
+# Gives a named list with the positions of each group's layers. A method for a new class can hand a
+# vector or a list on to `layer_grouping()`.
+layer_grouping <- function(by, x) UseMethod("layer_grouping")
+
+#' @export
+layer_grouping.function <- function(by, x) layer_grouping(by(x$layers), x)
+
+#' @export
+layer_grouping.list <- function(by, x) {
+  if (length(by) == 0 || !rlang::is_named(by)) {
+    refuse_argument(by, "a list with a name for each group", "by", NULL)
+  }
+  groups <- lapply(by, function(layers) {
+    check_once(layer_index(x, layers, "by", NULL), x$layers, "layer", NULL)
+  })
+  rlang::set_names(groups, check_names(names(by), "groups", NULL))
+}
+
+#' @export
+layer_grouping.default <- function(by, x) {
+  if (is.atomic(by) && all(x$layers %in% names(by))) {
+    by <- by[match(x$layers, names(by))]
+  } else if (!is.atomic(by) || length(by) != length(x$layers) || any(names(by) %in% x$layers)) {
+    refuse_argument(by, paste("a group for each of the", length(x$layers), "layers"), "by", NULL)
+  }
+  group <- as_names(by)
+  order <- intersect(if (is.factor(by)) level_names(by) else group, group[!is.na(group)])
+  layer_grouping(split(seq_along(group), factor(group, order)), x)
+}

@@ -1,0 +1,87 @@
+# From integer codes into `nodes` and `layers`. `weight` is NULL or finite and not negative.
+build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = TRUE, unit = 1,
+                            labels = NULL, simulated = FALSE, notes = list(),
+                            call = caller_env()) {
+  if (length(nodes) < 2) {
+    raise_error("too_few_nodes", c(
+      "A multiplex needs at least two nodes, and there {?is/are} {length(nodes)}.",
+      i = "Check that the source and the target come from the right columns."
+    ), call = call)
+  }
+  built <- cpp_build_edge_list(layer, from, to, weight %||% double(), length(nodes), length(layers),
+                               if (directed) "keep" else "agree", unit)
+  links <- built$links
+  check_agreement(built$disagreement, nodes, layers, call)
+  check_some_links(length(links$from), built$tally, unit, call)
+  check_exact_total(sum(links$weight), built$tally$weight_before, call)
+  tally <- c(list(rows = as.double(length(from))), built$tally,
+             list(links_before = length(links$from) + built$tally$links_lost))
+  x <- new_multiplex(nodes, layers, links$offsets, links$from, links$to, links$weight, directed,
+                     max(links$weight) > 1, as.double(unit), labels, simulated,
+                     utils::modifyList(tally, notes))
+  report_rounding(x)
+  x
+}
+
+check_agreement <- function(clash, nodes, layers, call) {
+  if (clash$layer == 0) return(invisible())
+  raise_error("asymmetric", c(
+    "In layer {.val {layers[clash$layer]}}, the undirected link between {.val {nodes[clash$nodes]}}
+     weighs {clash$weights[1]} one way and {clash$weights[2]} the other.",
+    i = "Use {.code directed = TRUE}; {.fn symmetrize} can then combine the two directions."
+  ), call = call)
+}
+
+check_some_links <- function(n_links, tally, unit, call) {
+  if (n_links > 0) return(invisible())
+  if (tally$links_lost == 0) {
+    raise_error("no_links", "There are no links: every row is a self-loop or has a weight of zero.",
+                call = call)
+  }
+  raise_error("rounded_to_zero", c(
+    "Every weight rounds to zero in units of {unit}: the largest is {tally$largest_weight}.",
+    i = "Try {.code unit = {finer_unit(tally$weight_before / tally$links_lost)}}."
+  ), call = call)
+}
+
+# A power of ten in which the mean link weighs at least 100.
+finer_unit <- function(mean_weight) 10^(floor(log10(mean_weight)) - 2)
+
+check_exact_total <- function(total, weight_before, call) {
+  if (total < 2^53) return(invisible())
+  raise_error("too_heavy", c(
+    "The weights add up to {signif(total, 3)} units, and counts are exact only below 2^53.",
+    i = if (is.finite(weight_before)) {
+      "Use {.code unit = {10^ceiling(log10(weight_before / 2^52))}} or more."
+    }
+  ), call = call)
+}
+
+# Rounding matters once it drops a link or shifts a hundredth of the weight.
+report_rounding <- function(x) {
+  notes <- x$notes
+  if (notes$links_lost == 0 && notes$weight_moved < 0.01 * notes$weight_before) return(invisible())
+  raise_message("rounding", c(
+    "{describe_rounding(x) %||% describe_shift(x)}",
+    i = "A smaller {.arg unit} keeps more."
+  ))
+}
+
+describe_rounding <- function(x) {
+  notes <- x$notes
+  if (!isTRUE(notes$links_lost > 0)) return(NULL)
+  sprintf(
+    "Rounding to units of %s dropped %s of %s (%s), with %s of the weight.",
+    format_count(x$unit), format_count(notes$links_lost), count_of(notes$links_before, "link"),
+    format_share(notes$links_lost / notes$links_before),
+    format_share(notes$weight_lost / notes$weight_before)
+  )
+}
+
+describe_shift <- function(x) {
+  notes <- x$notes
+  if (!isTRUE(notes$links_rounded > 0)) return(NULL)
+  sprintf("Rounding to units of %s changed %s, by %s of the total weight.", format_count(x$unit),
+          count_of(notes$links_rounded, "weight"),
+          format_share(notes$weight_moved / notes$weight_before))
+}

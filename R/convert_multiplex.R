@@ -1,0 +1,35 @@
+#' Turn a multiplex into other R objects
+#'
+#' Weights come out as the multiplex holds them: whole numbers of its `unit`.
+#'
+#' @param x A [multiplex()].
+#' @param row.names,optional,... Ignored.
+#' @return
+#' * `as.data.frame()`: a row for each link, with `layer`, `from`, `to` (character) and `weight`.
+#'   An undirected link comes once.
+#' * `as.array()`: a dense array of sources by targets by layers, symmetric if undirected.
+#' @examples
+#' x <- multiplex(data.frame(layer = c("a", "b"), from = "P", to = c("Q", "R"), weight = 2:3))
+#' as.data.frame(x)
+#' as.array(x)
+#' @export
+as.data.frame.multiplex <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+  check_multiplex(x)
+  data.frame(layer = x$layers[link_layers(x)], from = x$nodes[x$from], to = x$nodes[x$to],
+             weight = x$weight)
+}
+
+#' @rdname as.data.frame.multiplex
+#' @export
+as.array.multiplex <- function(x, ...) {
+  check_multiplex(x)
+  size <- c(length(x$nodes), length(x$nodes), length(x$layers))
+  check_memory(8 * prod(size), paste("A dense array of", paste(format_count(size), collapse = " x ")),
+               "Use {.fn as_sparse_matrices} or {.fn as.data.frame}, or take a part with
+                {.code x[nodes, layers]}.")
+  cells <- array(0, size, list(from = x$nodes, to = x$nodes, layer = x$layers))
+  layer <- link_layers(x)
+  cells[cbind(x$from, x$to, layer)] <- x$weight
+  if (!x$directed) cells[cbind(x$to, x$from, layer)] <- x$weight
+  cells
+}

@@ -1,0 +1,171 @@
+#' Make a multiplex from a table of links
+#'
+#' A multiplex is one set of nodes with several layers of links: countries that trade many
+#' products, or people tied by work and by friendship.
+#'
+#' Repeated rows add up. Each sum is then divided by `unit` and rounded, because the weighted null
+#' model counts whole units. Self-loops and rows of weight zero are left out. An undirected link
+#' that is given in both directions counts once, and its two weights must agree. `summary()` shows
+#' what was dropped, merged or rounded.
+#'
+#' Names lose the blanks around them and are otherwise kept as typed. Factors are matched by label.
+#'
+#' @param edges A data frame (or tibble, or data.table) with a row for each link.
+#' @param from,to,layer Strings: the columns that name the source, the target and the layer.
+#'   `layer = NULL` makes one layer of all rows.
+#' @param weight A string: the column of weights. `NULL` takes a column called `weight` if there is
+#'   one, else 1 for each row.
+#' @param directed `TRUE` or `FALSE`: do links have a direction?
+#' @param unit A positive number: the amount of weight that counts as 1.
+#' @param nodes A vector of all node names in the order wanted, isolated nodes too. By default, the
+#'   names in `edges`, sorted.
+#' @param layers A vector of all layer names in the order wanted, empty layers too. By default, the
+#'   levels of a factor, or else the order of first appearance.
+#' @param labels A character vector of readable labels, for printing and plots: one for each layer,
+#'   or named by layer.
+#' @return A `multiplex`: a plain list, whose fields `nodes`, `layers`, `labels`, `directed`,
+#'   `weighted` (is any weight other than 1?), `unit` and `notes` you may read. Get the links with
+#'   [as.data.frame()][as.data.frame.multiplex].
+#' @seealso [read_multiplex()] for files, [layer_summary()], [aggregate_layers()].
+#' @examples
+#' edges <- data.frame(
+#'   layer = c("ore", "ore", "cars", "cars"),
+#'   from = c("A", "B", "C", "C"),
+#'   to = c("C", "C", "A", "B"),
+#'   weight = c(40, 10, 70, 20)
+#' )
+#' x <- multiplex(edges, unit = 10)
+#' x
+#' summary(x)
+#' @export
+multiplex <- function(edges, from = "from", to = "to", layer = "layer", weight = NULL,
+                      directed = TRUE, unit = 1, nodes = NULL, layers = NULL, labels = NULL) {
+  if (!is.data.frame(edges)) refuse_argument(edges, "a data frame", "edges", current_env())
+  if (is.null(weight)) weight <- weight_column_name(names(edges))
+  columns <- list(from = from, to = to, layer = layer, weight = weight)
+  rows <- pick_columns(edges, columns, current_env())
+  multiplex_from_rows(rows, directed, unit, nodes, layers, labels)
+}
+
+weight_column_name <- function(header) {
+  if ("weight" %in% header) return("weight")
+  found <- header[tolower(trim_blanks(header)) %in% "weight"]
+  if (length(found) > 0) found[1]
+}
+
+pick_columns <- function(edges, columns, call) {
+  columns <- columns[names(columns) %in% c("from", "to") | !vapply(columns, is.null, NA)]
+  rows <- Map(function(name, arg) {
+    check_string(name, arg, call)
+    found <- sum(names(edges) %in% name)
+    if (found != 1) {
+      raise_error("column", c(
+        "The table has {if (found == 0) 'no' else 'more than one'} column called {.val {name}}.",
+        i = "Its columns are {.val {names(edges)}}. Name the right one with {.arg {arg}}."
+      ), call = call)
+    }
+    column <- edges[[name]]
+    if (!is.atomic(column) || length(column) != nrow(edges)) {
+      raise_error("column", "Column {.val {name}} must be a plain vector, not a list or a matrix.",
+                  call = call)
+    }
+    column
+  }, columns, names(columns))
+  twice <- unlist(columns)[duplicated(unlist(columns))]
+  if (length(twice) > 0) {
+    raise_error("column", "Column {.val {twice[[1]]}} cannot serve as {.arg {names(twice)[1]}} too.",
+                call = call)
+  }
+  rows
+}
+
+place_in_table <- function(row) paste("row", format_count(row))
+
+# The one road from named rows to a multiplex. `rows` is a list of `from`, `to`, and perhaps `layer`
+# and `weight`. `place` turns a row number into words for an error.
+multiplex_from_rows <- function(rows, directed = TRUE, unit = 1, nodes = NULL, layers = NULL,
+                                labels = NULL, place = place_in_table, notes = list(),
+                                simulated = FALSE, call = caller_env()) {
+  check_flag(directed, call = call)
+  check_positive(unit, call = call)
+  if (length(rows$from) == 0) {
+    raise_error("no_links", "There are no rows, so there is no link to make a multiplex of.",
+                call = call)
+  }
+  layer <- encode_names(rows$layer %||% rep("layer", length(rows$from)), "layer", place, call)
+  from <- encode_names(rows$from, "source", place, call)
+  to <- encode_names(rows$to, "target", place, call)
+  weight <- if (!is.null(rows$weight)) as_weights(rows$weight, place, call)
+
+  nodes <- settle_names(list(from, to), nodes, "nodes", place, call)
+  if (is.null(layers) && is.factor(rows$layer)) layers <- level_names(rows$layer)
+  layers <- settle_names(list(layer), layers, "layers", place, call)
+  build_multiplex(
+    layers$codes[[1]], nodes$codes[[1]], nodes$codes[[2]], weight, nodes$names, layers$names,
+    directed, unit, labels = match_labels(labels, layers$names, call), simulated = simulated,
+    notes = notes, call = call
+  )
+}
+
+match_labels <- function(labels, layers, call) {
+  if (is.null(labels)) return(NULL)
+  if (!is.character(labels) || (is.null(names(labels)) && length(labels) != length(layers))) {
+    refuse_argument(labels, "a character vector, named or with a label for each layer", "labels",
+                    call)
+  }
+  if (!is.null(names(labels))) labels <- labels[match(layers, names(labels))]
+  labels <- trim_blanks(unname(labels))
+  labels <- ifelse(is.na(labels) | labels == "", layers, labels)
+  if (!identical(labels, layers)) labels
+}
+
+new_multiplex <- function(nodes, layers, offsets, from, to, weight, directed = TRUE,
+                          weighted = TRUE, unit = 1, labels = NULL, simulated = FALSE,
+                          notes = list()) {
+  structure(list(
+    format_version = current_format_version, nodes = nodes, layers = layers, labels = labels,
+    directed = directed, weighted = weighted, unit = unit, simulated = simulated,
+    offsets = offsets, from = from, to = to, weight = weight, notes = notes
+  ), class = "multiplex")
+}
+
+# A copy of `x` with other values in some fields; NULL is a value.
+update_multiplex <- function(x, ...) {
+  fields <- c(...)
+  x <- unclass(x)
+  x[names(fields)] <- fields
+  structure(x, class = "multiplex")
+}
+
+check_multiplex <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!inherits(x, "multiplex")) refuse_argument(x, "a multiplex", arg, call)
+  check_version(x, call)
+  if (!has_sound_fields(x) || !has_sound_offsets(x)) refuse_damaged(arg, call)
+  invisible(x)
+}
+
+refuse_damaged <- function(arg, call, parent = NULL) {
+  raise_error("damaged_object", c(
+    "The parts of {.arg {arg}} do not fit together, so it was changed by hand or damaged.",
+    i = "Make it again from the data."
+  ), call = call, parent = parent)
+}
+
+has_sound_fields <- function(x) {
+  all(
+    is.character(x$nodes), is.character(x$layers), length(x$layers) > 0, is.list(x$notes),
+    is.null(x$labels) | (is.character(x$labels) & length(x$labels) == length(x$layers)),
+    rlang::is_bool(x$directed), rlang::is_bool(x$weighted), rlang::is_bool(x$simulated),
+    is_number(x$unit), is.integer(x$from), is.integer(x$to), is.double(x$weight),
+    length(x$to) == length(x$from), length(x$weight) == length(x$from)
+  )
+}
+
+has_sound_offsets <- function(x) {
+  offsets <- x$offsets
+  is.integer(offsets) && length(offsets) == length(x$layers) + 1 && !anyNA(offsets) &&
+    all(offsets[1] == 0, !is.unsorted(offsets), offsets[length(offsets)] == length(x$from))
+}
+
+# The position of each link's layer.
+link_layers <- function(x) rep.int(seq_along(x$layers), diff(x$offsets))
