@@ -9,3 +9,47 @@ cpp_merge_layers <- function(offsets, from, to, weight, n_nodes, groups) {
     .Call(`_multirecip_cpp_merge_layers`, offsets, from, to, weight, n_nodes, groups)
 }
 
+cpp_fit <- function(multiplex, binary, settings) {
+    .Call(`_multirecip_cpp_fit`, multiplex, binary, settings)
+}
+
+cpp_means <- function(parameters, binary) {
+    .Call(`_multirecip_cpp_means`, parameters, binary)
+}
+
+cpp_margins <- function(multiplex, parameters, binary, settings) {
+    .Call(`_multirecip_cpp_margins`, multiplex, parameters, binary, settings)
+}
+
+cpp_log_likelihood <- function(multiplex, parameters, binary, settings) {
+    .Call(`_multirecip_cpp_log_likelihood`, multiplex, parameters, binary, settings)
+}
+
+cpp_wide_is_available <- function() {
+    .Call(`_multirecip_cpp_wide_is_available`)
+}
+
+cpp_overlaps <- function(multiplex, pairs, settings) {
+    .Call(`_multirecip_cpp_overlaps`, multiplex, pairs, settings)
+}
+
+cpp_moments <- function(parameters, binary, pairs, settings) {
+    .Call(`_multirecip_cpp_moments`, parameters, binary, pairs, settings)
+}
+
+cpp_fitting_effects <- function(parameters, binary, pairs, settings) {
+    .Call(`_multirecip_cpp_fitting_effects`, parameters, binary, pairs, settings)
+}
+
+cpp_unpack_triangle <- function(values, size) {
+    .Call(`_multirecip_cpp_unpack_triangle`, values, size)
+}
+
+cpp_draw <- function(parameters, binary, directed, seeds, settings) {
+    .Call(`_multirecip_cpp_draw`, parameters, binary, directed, seeds, settings)
+}
+
+cpp_shuffle <- function(multiplex, binary, seed, settings) {
+    .Call(`_multirecip_cpp_shuffle`, multiplex, binary, seed, settings)
+}
+

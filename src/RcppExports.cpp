@@ -43,10 +43,155 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_fit
+Rcpp::List cpp_fit(const Rcpp::List& multiplex, bool binary, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_fit(SEXP multiplexSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit(multiplex, binary, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_means
+Rcpp::NumericMatrix cpp_means(const Rcpp::List& parameters, bool binary);
+RcppExport SEXP _multirecip_cpp_means(SEXP parametersSEXP, SEXP binarySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_means(parameters, binary));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_margins
+Rcpp::List cpp_margins(const Rcpp::List& multiplex, const Rcpp::List& parameters, bool binary, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_margins(SEXP multiplexSEXP, SEXP parametersSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_margins(multiplex, parameters, binary, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_log_likelihood
+std::vector<double> cpp_log_likelihood(const Rcpp::List& multiplex, const Rcpp::List& parameters, bool binary, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_log_likelihood(SEXP multiplexSEXP, SEXP parametersSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_log_likelihood(multiplex, parameters, binary, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_wide_is_available
+bool cpp_wide_is_available();
+RcppExport SEXP _multirecip_cpp_wide_is_available() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(cpp_wide_is_available());
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_overlaps
+Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_overlaps(SEXP multiplexSEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_overlaps(multiplex, pairs, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_moments
+Rcpp::List cpp_moments(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_moments(SEXP parametersSEXP, SEXP binarySEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_moments(parameters, binary, pairs, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fitting_effects
+Rcpp::List cpp_fitting_effects(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_fitting_effects(SEXP parametersSEXP, SEXP binarySEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fitting_effects(parameters, binary, pairs, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_unpack_triangle
+Rcpp::NumericMatrix cpp_unpack_triangle(const Rcpp::NumericVector& values, int size);
+RcppExport SEXP _multirecip_cpp_unpack_triangle(SEXP valuesSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_unpack_triangle(values, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_draw
+Rcpp::List cpp_draw(const Rcpp::List& parameters, bool binary, bool directed, const std::vector<double>& seeds, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_draw(SEXP parametersSEXP, SEXP binarySEXP, SEXP directedSEXP, SEXP seedsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< bool >::type directed(directedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw(parameters, binary, directed, seeds, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shuffle
+Rcpp::List cpp_shuffle(const Rcpp::List& multiplex, bool binary, double seed, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_shuffle(SEXP multiplexSEXP, SEXP binarySEXP, SEXP seedSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shuffle(multiplex, binary, seed, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 8},
     {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 6},
+    {"_multirecip_cpp_fit", (DL_FUNC) &_multirecip_cpp_fit, 3},
+    {"_multirecip_cpp_means", (DL_FUNC) &_multirecip_cpp_means, 2},
+    {"_multirecip_cpp_margins", (DL_FUNC) &_multirecip_cpp_margins, 4},
+    {"_multirecip_cpp_log_likelihood", (DL_FUNC) &_multirecip_cpp_log_likelihood, 4},
+    {"_multirecip_cpp_wide_is_available", (DL_FUNC) &_multirecip_cpp_wide_is_available, 0},
+    {"_multirecip_cpp_overlaps", (DL_FUNC) &_multirecip_cpp_overlaps, 3},
+    {"_multirecip_cpp_moments", (DL_FUNC) &_multirecip_cpp_moments, 4},
+    {"_multirecip_cpp_fitting_effects", (DL_FUNC) &_multirecip_cpp_fitting_effects, 4},
+    {"_multirecip_cpp_unpack_triangle", (DL_FUNC) &_multirecip_cpp_unpack_triangle, 2},
+    {"_multirecip_cpp_draw", (DL_FUNC) &_multirecip_cpp_draw, 5},
+    {"_multirecip_cpp_shuffle", (DL_FUNC) &_multirecip_cpp_shuffle, 4},
     {NULL, NULL, 0}
 };
 

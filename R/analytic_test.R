@@ -1,0 +1,52 @@
+# Overlaps are whole numbers, hence the half unit. It is what keeps sparse layers at their level.
+analytic_p_values <- function(sums, alternative) {
+  excess <- calibrated_excess(sums)
+  distance <- switch(alternative, greater = excess, less = -excess, two.sided = abs(excess))
+  tail <- stats::pnorm((0.5 - distance) / sqrt(calibrated_variance(sums)))
+  sided_p_values(tail, tail, alternative)
+}
+
+# The normal needs many cells that each add a little: enough variance, and with weights enough
+# cells that carry the overlap. E^2 / V is about their number.
+is_poorly_normal <- function(coupling, type, measure) {
+  sums <- coupling$sums[[type]][[measure]]
+  if (coupling$test$method[[type]] != "analytic") return(logical(length(sums$overlap)))
+  variance <- calibrated_variance(sums)
+  few_cells <- type == "weighted" & sums$variance > 2 * sums$expected &
+    sums$expected^2 < 1000 * sums$variance
+  !is.na(variance) & (variance < 5 | few_cells)
+}
+
+warn_if_poorly_normal <- function(coupling, type) {
+  poor <- sum(vapply(measures_of(coupling), function(measure) {
+    sum(is_poorly_normal(coupling, type, measure))
+  }, 0))
+  if (poor == 0) return(invisible())
+  raise_warning("poor_approximation", c(
+    "The normal approximation is poor for {format_count(poor)} {type} {cli::qty(poor)}p-value{?s},
+     marked in {.field approximation_poor}.",
+    i = "{.code method = \"exact\"} needs no approximation."
+  ))
+}
+
+#' When the normal approximation is poor
+#'
+#' The analytic method of [coupling_test()] takes the overlap of two layers to be normal. That needs
+#' many cells which each add a little to it. A pair is marked in the column `approximation_poor`,
+#' with a warning of class `multirecip_warning_poor_approximation`, in two cases:
+#'
+#' * The calibrated variance of its overlap is below 5, as when two sparse layers could share only a
+#'   few links. The p-value is then usually cautious near 0.05, but far too small in the far tail,
+#'   which is the part that an adjustment for many pairs relies on.
+#' * Weights matter (V > 2E), and fewer than about 1,000 cells carry the overlap (E^2 / V < 1000).
+#'   The p-value is then usually too large, so real coupling is missed.
+#'
+#' For such pairs use `method = "exact"`. To spend the samples only where they are needed, pass a
+#' coupling of just those pairs:
+#'
+#' ```r
+#' poor <- subset(tests, approximation_poor, c(layer1, layer2))
+#' coupling_test(layer_coupling(x, pairs = poor), method = "exact", samples = 9999)
+#' ```
+#' @name multirecip-poor-approximation
+NULL

@@ -1,0 +1,58 @@
+# A test's table carries its coupling, which other functions read in its place. Once the table is
+# changed the two would disagree, so it becomes a plain data frame.
+
+describe_test <- function(test) {
+  samples <- sprintf(" (%s)", count_of(test$samples, "sample"))
+  methods <- paste0(names(test$method), " ", test$method, ifelse(test$method == "analytic", "", samples))
+  sprintf("Tests are %s, with adjustment \"%s\": %s.",
+          c(two.sided = "two-sided", greater = "for more overlap than chance",
+            less = "for less overlap than chance")[[test$alternative]],
+          test$adjust, toString(methods))
+}
+
+is_whole_test <- function(x) {
+  coupling <- attr(x, "coupling")
+  inherits(coupling, "layer_coupling") &&
+    nrow(x) == nrow(coupling_kinds(coupling)) * length(coupling$sums[[1]][[1]]$overlap)
+}
+
+coupling_of_test <- function(x, arg, call) {
+  if (is_whole_test(x)) return(attr(x, "coupling"))
+  refuse_argument(x, "the whole result of `coupling_test()`, with no rows added or left out", arg, call)
+}
+
+#' @export
+as.data.frame.coupling_test <- function(x, ...) structure(x, coupling = NULL, class = "data.frame")
+
+#' @export
+`[.coupling_test` <- function(x, ...) {
+  x <- as.data.frame(x)
+  NextMethod()
+}
+
+#' @export
+`[<-.coupling_test` <- function(x, ..., value) as.data.frame.coupling_test(NextMethod())
+
+#' @export
+`[[<-.coupling_test` <- function(x, ..., value) as.data.frame.coupling_test(NextMethod())
+
+#' @export
+`$<-.coupling_test` <- function(x, name, value) { # nolint: object_name_linter.
+  as.data.frame.coupling_test(NextMethod())
+}
+
+#' @export
+print.coupling_test <- function(x, n = 6, ...) {
+  table <- as.data.frame(x)
+  if (!is_whole_test(x)) {
+    print(table, ...)
+    return(invisible(x))
+  }
+  check_count(n, min = 0)
+  print(attr(x, "coupling"))
+  cat_wrapped(c("", sprintf("The table has %s. Those with the least p-values:", count_of(nrow(x), "row"))))
+  rows <- utils::head(order(table$p_value, -abs(table$z)), n)
+  print(table[rows, c("layer1", "layer2", "type", "measure", "rescaled", "p_value", "p_adjusted")],
+        digits = 3, row.names = FALSE)
+  invisible(x)
+}

@@ -1,0 +1,40 @@
+# The settings that every call into the C++ core takes.
+
+new_engine <- function(threads = NULL, call = caller_env()) {
+  list(
+    threads = as.integer(if (is.null(threads)) default_threads() else
+      check_count(threads, max = 4096, call = call)),
+    wide = check_flag(getOption("multirecip.avx2", TRUE), "options(multirecip.avx2)", call),
+    route = check_choice(getOption("multirecip.route", "auto"), c("auto", "direct", "interpolated"),
+                         arg = "options(multirecip.route)", call = call),
+    threads_given = !is.null(threads), tick = NULL
+  )
+}
+
+# `RcppParallel::setThreadOptions()` leaves its choice in this variable.
+default_threads <- function() {
+  chosen <- suppressWarnings(as.integer(Sys.getenv("RCPP_PARALLEL_NUM_THREADS")))
+  if (isTRUE(chosen > 0)) return(chosen)
+  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES")) %in% c("", "false")
+  min(RcppParallel::defaultNumThreads(), if (limited) 2)
+}
+
+# A progress bar over `steps` steps that lives as long as `envir`. cli shows it only once the work
+# has taken a while. Returns a function of the steps done.
+new_progress <- function(label, steps = 1, envir = parent.frame()) {
+  bar <- cli::cli_progress_bar(label, total = 1000, .envir = envir)
+  function(done) cli::cli_progress_update(id = bar, set = min(999, floor(1000 * done / steps)))
+}
+
+with_tick <- function(engine, tick) replace(engine, "tick", list(tick))
+
+# Gives the core's refusals the package's classes.
+guard_core <- function(code, call = caller_env()) {
+  withCallingHandlers(
+    guard_links(code, call),
+    "std::bad_alloc" = function(error) {
+      raise_error("memory", c("The machine ran out of memory.",
+                              i = "Ask for fewer layers, pairs or samples at a time."), call = call)
+    }
+  )
+}

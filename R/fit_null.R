@@ -1,0 +1,96 @@
+#' Fit a null model to every layer
+#'
+#' Finds, for each layer on its own, the most random network that has the layer's margins on
+#' average: each node's degrees (`"binary"`) or strengths (`"weighted"`). These are the binary and
+#' weighted configuration models, directed or not as `x` is. [layer_coupling()] does this itself, so
+#' call `fit_null()` to inspect a fit, to [simulate()][simulate.null_fit] from it or to reuse it.
+#'
+#' With \eqn{t = a_i + b_j}, the cell from node i to node j has mean \eqn{1 / (1 + e^t)} in the
+#' binary model and \eqn{1 / (e^t - 1)} in the weighted one. Cells that the margins force, such as
+#' those of a node that links to everyone or to no one, keep their observed value and have no
+#' variance.
+#'
+#' @param x A multiplex.
+#' @param type One string, `"binary"` or `"weighted"`.
+#' @param tolerance One number: the largest relative error in any margin with which a layer counts
+#'   as fitted. The solver goes on to the limit of rounding whatever this is.
+#' @param threads One whole number, or `NULL` to follow [RcppParallel::setThreadOptions()].
+#'   Results are the same, bit for bit, for any number.
+#' @return An object of class `null_fit`, with [methods][null_fit-methods]. A layer that misses the
+#'   tolerance gives a [warning][multirecip-fit-failed].
+#' @examples
+#' trade <- simulate_trade(nodes = 30, layers = 4, seed = 1)
+#' fit <- fit_null(trade, "weighted")
+#' fit
+#' fitted(fit, layer = 1)[1:4, 1:4]
+#' @export
+fit_null <- function(x, type = c("binary", "weighted"), tolerance = 1e-10, threads = NULL) {
+  check_multiplex(x)
+  type <- check_choice(type, model_types)
+  check_positive(tolerance)
+  new_null_fit(x, fit_layers(x, type, new_engine(threads), tolerance))
+}
+
+model_types <- c("binary", "weighted")
+
+new_null_fit <- function(x, model) {
+  structure(c(list(format_version = current_format_version, multiplex = x), model),
+            class = "null_fit")
+}
+
+# A "model" is a fit without its multiplex, as a coupling holds it.
+model_fields <- c("type", "parameters", "iterations", "error", "tolerance", "converged")
+
+solve_layers <- function(x, type, engine, tolerance = 1e-10, call = caller_env()) {
+  model <- guard_core(cpp_fit(x, type == "binary", engine), call)
+  c(list(type = type), model, list(tolerance = tolerance, converged = model$error <= tolerance))
+}
+
+fit_layers <- function(x, type, engine, tolerance = 1e-10, call = caller_env()) {
+  check_memory(88 * as.double(length(x$nodes)) * length(x$layers), "The fits",
+               "Keep fewer layers or nodes with {.code x[nodes, layers]}.", call)
+  progress <- new_progress(paste("Fitting", type, "layers"))
+  model <- solve_layers(x, type, with_tick(engine, progress), tolerance, call)
+  warn_if_unfitted(x, model)
+  model
+}
+
+warn_if_unfitted <- function(x, model) {
+  failed <- x$layers[!model$converged]
+  if (length(failed) == 0) return(invisible())
+  raise_warning("fit_failed", c(
+    "The {model$type} fit failed for {length(failed)} layer{?s}: {.val {failed}}.",
+    x = "The worst margin is off by {signif(max(model$error), 2)} of its size, and the tolerance is
+         {model$tolerance}. Every value that rests on such a fit is NA.",
+    i = if (model$type == "weighted") "A larger {.arg unit} narrows the range of the weights."
+  ), layers = failed)
+}
+
+check_fit <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!inherits(x, "null_fit")) refuse_argument(x, "a fit from `fit_null()`", arg, call)
+  check_version(x, call)
+  if (!all(c("multiplex", model_fields) %in% names(x))) refuse_damaged(arg, call)
+  check_multiplex(x$multiplex, arg, call)
+  invisible(x)
+}
+
+parameters_of <- function(model, layers) {
+  if (identical(layers, seq_along(model$error))) return(model$parameters)
+  lapply(model$parameters, function(by_node) by_node[, layers, drop = FALSE])
+}
+
+#' When a fit fails
+#'
+#' This warning, of class `multirecip_warning_fit_failed`, says that the null model of some layer
+#' does not reproduce that layer's margins to within the tolerance. The condition's `layers` field
+#' names them.
+#'
+#' Every expected value, sd, rescaled value, z and p-value that involves such a layer is `NA`, and
+#' the `note` column says why. Observed values, and pairs of other layers, are not touched.
+#'
+#' It takes weights that span some twelve orders of magnitude within one layer, or a tolerance near
+#' the limit of rounding. Make the multiplex again with a larger `unit`. Or look at the errors with
+#' `summary(fit_null(x, "weighted"))`, and if you can accept them, pass a fit made with a larger
+#' `tolerance` to [layer_coupling()].
+#' @name multirecip-fit-failed
+NULL

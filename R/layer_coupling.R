@@ -1,0 +1,112 @@
+#' Measure how every pair of layers is coupled
+#'
+#' The main analysis. For each pair of layers it measures **multiplexity**, how far their links
+#' join the same nodes in the same direction, and **multireciprocity**, how far they join them in
+#' opposite directions. It then sets each against what the nodes' sizes alone would give, by fitting
+#' a null model to every layer with [fit_null()].
+#'
+#' With T the overlap of two layers, E and V its mean and variance under their null models, and H
+#' the mean of their two totals:
+#'
+#' | value | formula | meaning |
+#' | --- | --- | --- |
+#' | `observed` | T / H | from 0 (no link shared) to 1 (all of them) |
+#' | `expected` | E / H | what node sizes alone would give |
+#' | `sd` | sqrt(V) / H | its standard deviation |
+#' | `rescaled` | (T - E) / (H - E) | 0 at chance, 1 at most, negative if the layers shun each other |
+#' | `z` | (T - E) / sqrt(V) | the z of Gemmetto and others (2016) |
+#' | `z_calibrated` | | z corrected for the fits having seen the data |
+#'
+#' `z` is no standard normal, so use [coupling_test()] for significance. A value that comes to 0/0
+#' is `NA`, and the `note` column of `as.data.frame()` gives the reason. Undirected layers have only
+#' multiplexity. See [multirecip-scale] for many layers, many nodes and clusters.
+#'
+#' @param x A multiplex, a fit from [fit_null()], or an earlier coupling, whose fits are reused.
+#' @param type `"binary"` (is there a link?), `"weighted"` (how heavy is it?) or both. The default
+#'   is both, but only `"binary"` for a multiplex with no weights, and what it holds for a fit or
+#'   a coupling.
+#' @param calibrate `TRUE` to add `z_calibrated`, which takes a few times as long.
+#' @param ... Must be empty.
+#' @param measure `"multiplexity"`, `"multireciprocity"` or both. `NULL` is all that apply.
+#' @param pairs Only these pairs: a matrix or data frame with two columns of layer names or
+#'   positions, or a vector of two layers.
+#' @param layers Only these layers against all: names, positions or a logical vector.
+#' @param top One whole number: keep only each layer's `top` partners by rescaled value, for each
+#'   type and measure. Every pair is still measured, but memory stays small.
+#' @param checkpoint The path of a folder in which to keep finished blocks of pairs. The same call
+#'   then resumes where it stopped.
+#' @param block_size One whole number: the most layers on each side of a block of pairs. It has no
+#'   effect on the values.
+#' @inheritParams fit_null
+#' @return An object of class `layer_coupling`. Read it with
+#'   [as.data.frame()][as.data.frame.layer_coupling], [multiplexity()] and [multireciprocity()].
+#' @references Gemmetto, V., Squartini, T., Picciolo, F., Ruzzenenti, F. and Garlaschelli, D.
+#'   (2016). Multiplexity and multireciprocity in directed multiplexes. *Physical Review E*, 94,
+#'   042316. \doi{10.1103/PhysRevE.94.042316}
+#' @examples
+#' trade <- simulate_trade(nodes = 40, layers = 6, seed = 1)
+#' pairs <- layer_coupling(trade)
+#' pairs
+#' head(as.data.frame(pairs))
+#'
+#' # One layer against all the others
+#' layer_coupling(trade, type = "binary", layers = 1)
+#' @export
+layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE, ...,
+                           measure = NULL, pairs = NULL, layers = NULL, top = NULL,
+                           checkpoint = NULL, block_size = NULL, threads = NULL) {
+  check_no_dots(...)
+  given <- unpack_source(x)
+  network <- given$multiplex
+  request <- list(
+    types = choose_types(given, if (!missing(type)) type),
+    measures = choose_measures(network, measure), calibrate = check_flag(calibrate),
+    pairs = select_pairs(network, pairs, layers), checkpoint = checkpoint,
+    top = if (!is.null(top)) check_count(top),
+    block_size = if (!is.null(block_size)) check_count(block_size)
+  )
+  engine <- new_engine(threads)
+  finish_coupling(measure_coupling(given, request, engine), engine)
+}
+
+new_layer_coupling <- function(x, models, pairs, sums) {
+  structure(list(format_version = current_format_version, multiplex = x, fits = models,
+                 pairs = pairs, sums = sums), class = "layer_coupling")
+}
+
+measure_coupling <- function(given, request, engine, call = caller_env()) {
+  x <- given$multiplex
+  check_coupling_memory(x, request, engine, call)
+  models <- lapply(rlang::set_names(request$types), function(type) {
+    given$fits[[type]] %||% fit_layers(x, type, engine, call = call)
+  })
+  result <- sum_pairs(x, models, request, engine, call)
+  new_layer_coupling(x, models, result$pairs, result$sums)
+}
+
+# Adds what printing and plots show, so that they stay quick however many pairs there are.
+finish_coupling <- function(coupling, engine) {
+  if ("multireciprocity" %in% measures_of(coupling)) {
+    coupling$monoplex <- measure_monoplex(coupling$multiplex, types_of(coupling), engine)
+  }
+  coupling$overview <- overview_of(coupling)
+  coupling
+}
+
+check_coupling_memory <- function(x, request, engine, call) {
+  n_layers <- length(x$layers)
+  n_nodes <- as.double(length(x$nodes))
+  kinds <- length(request$types) * length(request$measures)
+  pairs <- count_pairs(request$pairs, n_layers)
+  if (!is.null(request$top)) pairs <- min(pairs, 768^2 + kinds * n_layers * (request$top + 1))
+  # A vector for each sum, and some ten more while the values are worked out.
+  results <- 8 * pairs * (kinds * (3 + 2 * request$calibrate) + 10)
+  fits <- 40 * n_nodes * n_layers * (length(request$types) + 1)
+  tables <- if (request$calibrate) 72 * n_nodes^2 * engine$threads else 0
+  check_memory(results + fits + tables + 40 * length(x$from), "This analysis", c(
+    if (tables > results) "Calibration holds tables of all nodes by all nodes. For p-values without
+                           them, use {.code coupling_test(method = \"bootstrap\")}.",
+    "Ask for less with {.arg top}, {.arg layers} or {.arg pairs}, or one {.arg type} or
+     {.arg measure} at a time, or merge layers with {.fn aggregate_layers}."
+  ), call)
+}

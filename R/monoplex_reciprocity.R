@@ -1,0 +1,34 @@
+#' Reciprocity of all layers taken as one
+#'
+#' The ordinary reciprocity of the aggregate network: a link in any layer (binary), or the sum of
+#' the layers (weighted). It is the yardstick for multireciprocity, since reciprocity that looks high
+#' in the aggregate can come from different layers flowing against each other.
+#'
+#' @inheritParams layer_coupling
+#' @param type `"binary"`, `"weighted"` or both. `NULL` is as in [layer_coupling()].
+#' @return A data frame with a row for each `type`, and the columns `observed` (the paper's r),
+#'   `expected`, `sd`, `rescaled` (its rho) and `z`.
+#' @examples
+#' monoplex_reciprocity(simulate_trade(nodes = 40, layers = 6, seed = 1))
+#' @export
+monoplex_reciprocity <- function(x, type = NULL, threads = NULL) {
+  given <- unpack_source(x)
+  choose_measures(given$multiplex, "multireciprocity")
+  types <- choose_types(given, type)
+  engine <- new_engine(threads)
+  held <- given$coupling$monoplex
+  if (!all(types %in% held$type)) return(measure_monoplex(given$multiplex, types, engine))
+  data.frame(held[match(types, held$type), ], row.names = NULL)
+}
+
+measure_monoplex <- function(x, types, engine, call = caller_env()) {
+  whole <- aggregate_layers(x)
+  models <- lapply(rlang::set_names(types), fit_layers, x = whole, engine = engine, call = call)
+  sums <- run_pair_job(new_pair_job(whole, models, all_pairs(1), "multireciprocity"), engine)
+  coupling <- new_layer_coupling(whole, models, NULL, sums)
+  values <- lapply(rlang::set_names(coupling_values[1:5]), function(value) {
+    vapply(types, pair_values, 0, coupling = coupling, measure = "multireciprocity", value = value,
+           USE.NAMES = FALSE)
+  })
+  list2DF(c(list(type = types), values))
+}

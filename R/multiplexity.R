@@ -1,0 +1,68 @@
+#' Multiplexity and multireciprocity as matrices
+#'
+#' `multiplexity()` tells how far the links of two layers run the same way between the same nodes,
+#' and `multireciprocity()` how far they run opposite ways. The diagonal of the second is each
+#' layer's ordinary reciprocity. Only what is asked for is computed: observed values need no fit.
+#' To get several matrices, call [layer_coupling()] once and pass its result.
+#'
+#' @param x A multiplex, a fit, a coupling, or the result of [coupling_test()].
+#' @param type One string, `"binary"` or `"weighted"`. `NULL` is `"binary"`, unless `x` holds only
+#'   a weighted fit.
+#' @param value One string: `"observed"`, `"expected"`, `"sd"`, `"rescaled"`, `"z"` or
+#'   `"z_calibrated"`, as defined in [layer_coupling()]. For the result of [coupling_test()], also
+#'   `"p_value"` or `"p_adjusted"`.
+#' @param measure One string, `"multiplexity"` or `"multireciprocity"`. `NULL` is the first that
+#'   `x` holds.
+#' @param ... Must be empty.
+#' @inheritParams fit_null
+#' @return A symmetric numeric matrix with a row and a column for each layer. Pairs that a coupling
+#'   was asked to leave out are `NA`.
+#' @examples
+#' trade <- simulate_trade(nodes = 40, layers = 4, seed = 1)
+#' multiplexity(trade)
+#' multireciprocity(trade, type = "weighted", value = "rescaled")
+#' @export
+multiplexity <- function(x, type = NULL, value = "observed", threads = NULL) {
+  coupling_matrix(x, "multiplexity", type, value, threads)
+}
+
+#' @rdname multiplexity
+#' @export
+multireciprocity <- function(x, type = NULL, value = "observed", threads = NULL) {
+  coupling_matrix(x, "multireciprocity", type, value, threads)
+}
+
+#' @rdname multiplexity
+#' @export
+as.matrix.layer_coupling <- function(x, measure = NULL, type = NULL, value = "observed", ...) {
+  check_coupling(x)
+  check_no_dots(...)
+  coupling_matrix(x, check_choice(measure %||% measures_of(x)[1], coupling_measures), type, value)
+}
+
+coupling_matrix <- function(x, measure, type, value, threads = NULL, call = caller_env()) {
+  given <- unpack_source(x, "x", call)
+  value <- check_choice(value, coupling_values, call = call)
+  request <- list(types = choose_types(given, type, several = FALSE, call = call),
+                  measures = choose_measures(given$multiplex, measure, call),
+                  calibrate = value == "z_calibrated", pairs = given$coupling$pairs)
+  engine <- new_engine(threads, call)
+  coupling <- given$coupling
+  held <- !is.null(coupling) && holds_sums(coupling, request$types, measure) &&
+    value %in% values_held(coupling, request$types)
+  if (!held) coupling <- measure_for_value(given, request, value, engine, call)
+  pair_matrix(coupling, pair_values(coupling, request$types, measure, value), call)
+}
+
+measure_for_value <- function(given, request, value, engine, call) {
+  if (value %in% c("p_value", "p_adjusted")) {
+    raise_error("not_tested", c(
+      "{.arg x} holds no {request$types} p-values for {request$measures}.",
+      i = "Pass the result of {.fn coupling_test}."
+    ), call = call)
+  }
+  if (value != "observed") return(measure_coupling(given, request, engine, call))
+  check_coupling_memory(given$multiplex, request, engine, call)
+  result <- sum_pairs(given$multiplex, list(), request, engine, call)
+  new_layer_coupling(given$multiplex, list(), result$pairs, result$sums)
+}

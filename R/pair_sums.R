@@ -1,0 +1,111 @@
+# The sums over cells that a coupling rests on, block by block.
+#
+# A "sums" list is indexed by type, then measure, then sum, and each sum has a value for each pair:
+# `overlap`, `expected`, `variance`, and with calibration `bias` and `absorbed` (the variance that
+# the fits take up).
+
+coupling_measures <- c("multiplexity", "multireciprocity")
+
+# All that the sums of some pairs need and no more, since it may travel to another machine.
+new_pair_job <- function(x, models, pairs, measures, calibrate = FALSE, types = names(models)) {
+  layers <- which(tabulate(c(pairs$first, pairs$second), length(x$layers)) > 0)
+  rank <- match(seq_along(x$layers), layers)
+  list(
+    links = unclass(keep_layers(x, layers))[c("nodes", "directed", "offsets", "from", "to", "weight")],
+    parameters = lapply(models, parameters_of, layers = layers),
+    pairs = list(first = rank[pairs$first], second = rank[pairs$second], directed = x$directed,
+                 multiplexity = "multiplexity" %in% measures,
+                 multireciprocity = "multireciprocity" %in% measures),
+    types = types, measures = measures, calibrate = calibrate
+  )
+}
+
+run_pair_job <- function(job, engine) {
+  tick <- engine$tick
+  stages <- 1 + length(job$parameters) * (1 + 4 * job$calibrate)
+  done <- 0
+  stage <- function(length) {
+    start <- done
+    done <<- done + length
+    with_tick(engine, if (!is.null(tick)) function(share) tick((start + share * length) / stages))
+  }
+  overlaps <- cpp_overlaps(job$links, job$pairs, stage(1))
+  lapply(rlang::set_names(job$types), function(type) {
+    parameters <- job$parameters[[type]]
+    binary <- type == "binary"
+    moments <- if (!is.null(parameters)) cpp_moments(parameters, binary, job$pairs, stage(1))
+    effects <- if (job$calibrate) cpp_fitting_effects(parameters, binary, job$pairs, stage(4))
+    lapply(rlang::set_names(job$measures), function(measure) {
+      sums <- c(list(overlap = overlaps[[measure]][[type]]), moments[[measure]], effects[[measure]])
+      settle_diagonal(sums, measure, which(job$pairs$first == job$pairs$second))
+    })
+  })
+}
+
+# The kernels take the two layers of a pair as independent, which a layer and itself are not.
+settle_diagonal <- function(sums, measure, same) {
+  if (measure == "multiplexity" && !is.null(sums$expected)) sums$expected[same] <- sums$overlap[same]
+  # Against its own transpose, each dyad enters twice.
+  times <- if (measure == "multiplexity") 0 else 2
+  for (name in intersect(c("variance", "absorbed"), names(sums))) {
+    sums[[name]][same] <- times * sums[[name]][same]
+  }
+  sums
+}
+
+# Applies `f` to the matching vectors of nested lists of one shape, such as sums.
+map_leaves <- function(f, x, ...) {
+  if (is.list(x)) Map(function(...) map_leaves(f, ...), x, ...) else f(x, ...)
+}
+
+# Gathers blocks into vectors for all pairs. They sit in an environment so that R fills them in
+# place: at 12.5 million pairs each copy would be 100 MB.
+new_pair_collector <- function(selection, n_layers) {
+  count <- count_pairs(selection, n_layers)
+  store <- new.env()
+  store$sums <- NULL
+  list(
+    add = function(pairs, block) {
+      sums <- store$sums %||% map_leaves(function(values) double(count), block)
+      store$sums <- NULL
+      for (type in names(block)) {
+        for (measure in names(block[[type]])) {
+          for (name in names(block[[type]][[measure]])) {
+            sums[[type]][[measure]][[name]][pairs$place] <- block[[type]][[measure]][[name]]
+          }
+        }
+      }
+      store$sums <- sums
+    },
+    result = function() list(pairs = selection, sums = store$sums)
+  )
+}
+
+# `request` has `pairs` (a selection), `types`, `measures`, `calibrate`, and perhaps `top`,
+# `checkpoint` and `block_size`. Returns the `pairs` kept and their `sums`.
+sum_pairs <- function(x, models, request, engine, call = caller_env()) {
+  n_layers <- length(x$layers)
+  size <- request$block_size %||% default_block_size(n_layers, request)
+  checkpoint <- open_checkpoint(request$checkpoint, x, call, settings = c(
+    request[c("pairs", "types", "measures", "calibrate")], list(block_size = size)
+  ))
+  blocks <- pair_blocks(request$pairs, n_layers, size)
+  collector <- if (is.null(request$top)) new_pair_collector(request$pairs, n_layers) else
+    new_top_collector(x, models, request$top)
+  guard_core(run_jobs(
+    blocks$count, run_pair_job, engine, "Comparing layers", checkpoint, call,
+    prepare = function(k) {
+      new_pair_job(x, models, blocks$get(k), request$measures, request$calibrate, request$types)
+    },
+    collect = function(k, sums) collector$add(blocks$get(k), sums)
+  ), call)
+  collector$result()
+}
+
+# Large blocks waste least. Work that is shared out or saved needs enough of them to go round, and
+# their number must not depend on the workers, so that a run can resume on others.
+default_block_size <- function(n_layers, request) {
+  largest <- 768
+  if (is.null(request$checkpoint) && !uses_futures()) return(largest)
+  min(largest, max(16, ceiling(n_layers / 8)))
+}

@@ -1,0 +1,200 @@
+// The direct kernel for all sums over the cells of two layers.
+//
+// Pairs are cut into tiles, one a task. For each node, the rows of a tile's second layers are
+// packed side by side, eight to a panel, leaving out the empty ones. The node's row (or, turned,
+// its column) in each first layer then runs down the panels, touching only cells that can hold
+// something. A lane is a layer, so no sum crosses lanes or tasks.
+//
+// A Source gives the layers' cells:
+//   is_active(layer, node, turned), write(layer, node, turned, codes), and
+//   cells(layer, node, turned): the range of places in `codes` worth visiting.
+// A Sum gives kCodeOfZero, add_minima() and finish_minima(), as the models do.
+#ifndef MULTIRECIP_CORE_TILE_KERNEL_H
+#define MULTIRECIP_CORE_TILE_KERNEL_H
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "core/pair_sums.h"
+#include "core/table.h"
+#include "core/tiles.h"
+
+namespace multirecip {
+
+using CellRange = std::pair<const int*, const int*>;
+
+template <class Sum, class Source>
+class TileKernel {
+ public:
+  TileKernel(const Source& source, int nodes, const PairList& pairs, const Tile& tile,
+             const Engine& engine)
+      : source_(source),
+        nodes_(nodes),
+        pairs_(pairs),
+        tile_(tile),
+        engine_(engine),
+        seconds_(static_cast<int>(tile.second.size())),
+        panels_(padded(seconds_) / kLanes, (nodes + 1) * kLanes),
+        packing_(kLanes, nodes + 1),
+        codes_(2 * kLines, nodes + 1),
+        sums_(2 * tile.first.size() * seconds_) {}
+
+  void run(PairSums& result) {
+    const int firsts = static_cast<int>(tile_.first.size());
+    for (int node = 0; node < nodes_; ++node) {
+      engine_.stop_if_asked();
+      pack(node);
+      if (packed_.empty()) continue;
+      for (int first = 0; first < firsts; ++first) {
+        for (const bool turned : {false, true}) {
+          if (pairs_.wanted[turned]) add_line(first, node, turned);
+          if (line_count_ == kLines) run_lines();
+        }
+      }
+      run_lines();
+    }
+    for (int first = 0; first < firsts; ++first) {
+      for (int second = 0; second < seconds_; ++second) finish(first, second, result);
+    }
+  }
+
+ private:
+  static constexpr int kLines = 16;  // share one trip of each panel into the nearest cache
+
+  struct Line {
+    int first = 0;
+    bool turned = false;
+    std::vector<int> cells;  // padded to fours with the empty place past the last node
+  };
+
+  struct Sums {
+    double values[3] = {};
+  };
+
+  Sums* sums_of(int first, bool turned) {
+    return sums_.data() + (2 * static_cast<std::size_t>(first) + turned) * seconds_;
+  }
+
+  void pack(int node) {
+    packed_.clear();
+    for (int second = 0; second < seconds_; ++second) {
+      if (source_.is_active(tile_.second[second], node, false)) packed_.push_back(second);
+    }
+    const int count = static_cast<int>(packed_.size());
+    for (int start = 0; start < count; start += kLanes) {
+      for (int lane = 0; lane < kLanes; ++lane) {
+        if (start + lane < count) {
+          source_.write(tile_.second[packed_[start + lane]], node, false, packing_[lane]);
+        } else {
+          std::fill_n(packing_[lane], nodes_, Sum::kCodeOfZero);
+        }
+      }
+      interleave(packing_, nodes_, panels_[start / kLanes]);
+    }
+  }
+
+  void add_line(int first, int node, bool turned) {
+    const int layer = tile_.first[first];
+    if (!source_.is_active(layer, node, turned)) return;
+    CellRange range = source_.cells(layer, node, turned);
+    if (!pairs_.directed) range.first = std::upper_bound(range.first, range.second, node);
+    Line& line = lines_[line_count_];
+    line.first = first;
+    line.turned = turned;
+    line.cells.assign(range.first, range.second);
+    line.cells.resize((line.cells.size() + 3) / 4 * 4, nodes_);
+    double* codes = codes_[2 * line_count_];
+    double* plus_one = codes_[2 * line_count_ + 1];
+    source_.write(layer, node, turned, codes);
+    for (const int cell : line.cells) plus_one[cell] = codes[cell] + 1;
+    ++line_count_;
+  }
+
+  void run_lines() {
+    vectorised(engine_.wide(), [&](auto build) MULTIRECIP_INLINE {
+      const int count = static_cast<int>(packed_.size());
+      for (int start = 0; start < count; start += kLanes) {
+        const int lanes = std::min(kLanes, count - start);
+        for (int k = 0; k < line_count_; ++k) {
+          if (!tile_.wants_any(lines_[k].first, packed_[start], packed_[start + lanes - 1]))
+            continue;
+          run_line<typename decltype(build)::Vec>(k, start, lanes);
+        }
+      }
+    });
+    line_count_ = 0;
+  }
+
+  template <class Vec>
+  MULTIRECIP_INLINE void run_line(int k, int start, int lanes) {
+    constexpr int kVectors = kLanes / kWidth<Vec>;
+    const Line& line = lines_[k];
+    const double* panel = panels_[start / kLanes];
+    const double* codes = codes_[2 * k];
+    const double* plus = codes_[2 * k + 1];
+    Vec sums[kVectors][3] = {};
+    for (const int *at = line.cells.data(), *end = at + line.cells.size(); at != end; at += 4) {
+      const std::ptrdiff_t cell[4] = {at[0], at[1], at[2], at[3]};
+      const double own[4] = {codes[cell[0]], codes[cell[1]], codes[cell[2]], codes[cell[3]]};
+      const double plus_one[4] = {plus[cell[0]], plus[cell[1]], plus[cell[2]], plus[cell[3]]};
+#pragma GCC unroll 4
+      for (std::ptrdiff_t v = 0; v < kVectors; ++v) {
+        Vec other[4];
+#pragma GCC unroll 4
+        for (int c = 0; c < 4; ++c) load(other[c], panel + cell[c] * kLanes + v * kWidth<Vec>);
+        Sum::add_minima(own, plus_one, other, sums[v]);
+      }
+    }
+    double by_lane[3][kLanes];
+#pragma GCC unroll 4
+    for (int v = 0; v < kVectors; ++v) {
+#pragma GCC unroll 3
+      for (int s = 0; s < 3; ++s) store(by_lane[s] + v * kWidth<Vec>, sums[v][s]);
+    }
+    Sums* totals = sums_of(line.first, line.turned);
+    for (int lane = 0; lane < lanes; ++lane) {
+      double* total = totals[packed_[start + lane]].values;
+#pragma GCC unroll 3
+      for (int s = 0; s < 3; ++s) total[s] += by_lane[s][lane];
+    }
+  }
+
+  void finish(int first, int second, PairSums& result) {
+    const int pair = tile_.pair(first, second);
+    if (pair == kNone) return;
+    for (const bool turned : {false, true}) {
+      if (!pairs_.wanted[turned]) continue;
+      auto& out = result.values[turned];
+      Sum::finish_minima(sums_of(first, turned)[second].values, out[0][pair], out[1][pair]);
+    }
+  }
+
+  const Source& source_;
+  int nodes_;
+  const PairList& pairs_;
+  const Tile& tile_;
+  const Engine& engine_;
+  int seconds_;
+  Table panels_;
+  Table packing_;
+  Table codes_;
+  std::vector<Sums> sums_;
+  std::vector<int> packed_;
+  Line lines_[kLines];
+  int line_count_ = 0;
+};
+
+template <class Sum, class Source>
+PairSums sum_tiles(const Source& source, int nodes, const PairList& pairs, const Engine& engine) {
+  PairSums result(pairs);
+  const std::vector<Tile> tiles = make_tiles(pairs, engine.threads());
+  engine.run(tiles.size(), [&](std::size_t k) {
+    TileKernel<Sum, Source>(source, nodes, pairs, tiles[k], engine).run(result);
+  });
+  return result;
+}
+
+}  // namespace multirecip
+
+#endif

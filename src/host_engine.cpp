@@ -1,0 +1,111 @@
+#include "host_engine.h"
+
+#include <RcppParallel.h>
+
+#include <algorithm>
+#include <chrono>
+#include <exception>
+#include <future>
+#include <mutex>
+#include <string>
+
+#ifndef _WIN32
+#include <unistd.h>
+#endif
+
+#include "core/simd.h"
+
+namespace multirecip {
+namespace {
+
+// A forked child inherits the thread pool's records but not its threads.
+#ifdef _WIN32
+bool is_forked() { return false; }
+#else
+const pid_t kLoadedBy = getpid();
+bool is_forked() { return getpid() != kLoadedBy; }
+#endif
+
+struct Stopped : std::exception {};
+
+// RcppParallel only starts the drains. They take tasks from one counter and keep the first
+// exception, because its tinythread back end splits ranges badly and swallows exceptions.
+class Queue : public RcppParallel::Worker {
+ public:
+  Queue(std::size_t count, const std::function<void(std::size_t)>& task,
+        std::atomic<bool>& stopping)
+      : count_(count), task_(task), stopping_(stopping) {}
+
+  void operator()(std::size_t /*begin*/, std::size_t /*end*/) override {
+    try {
+      for (std::size_t k = next_++; k < count_ && !stopping_; k = next_++) {
+        task_(k);
+        ++done_;
+      }
+    } catch (...) {
+      const std::lock_guard<std::mutex> lock(mutex_);
+      if (!failure_) failure_ = std::current_exception();
+      stopping_ = true;
+    }
+  }
+
+  double share_done() const { return static_cast<double>(done_) / static_cast<double>(count_); }
+  void rethrow() const {
+    if (failure_) std::rethrow_exception(failure_);
+  }
+
+ private:
+  std::size_t count_;
+  const std::function<void(std::size_t)>& task_;
+  std::atomic<bool>& stopping_;
+  std::atomic<std::size_t> next_{0};
+  std::atomic<std::size_t> done_{0};
+  std::mutex mutex_;
+  std::exception_ptr failure_;
+};
+
+Route route_named(const std::string& name) {
+  if (name == "direct") return Route::kDirect;
+  return name == "interpolated" ? Route::kInterpolated : Route::kAuto;
+}
+
+}  // namespace
+
+HostEngine::HostEngine(const Rcpp::List& settings)
+    : Engine(is_forked() ? 1 : std::max(1, Rcpp::as<int>(settings["threads"])),
+             Rcpp::as<bool>(settings["wide"]) && wide_is_available(),
+             route_named(Rcpp::as<std::string>(settings["route"]))),
+      tick_(Rcpp::as<Rcpp::RObject>(settings["tick"])) {}
+
+void HostEngine::stop_if_asked() const {
+  if (stopping_.load(std::memory_order_relaxed)) throw Stopped();
+}
+
+void HostEngine::run(std::size_t count, const std::function<void(std::size_t)>& task) const {
+  Queue queue(count, task, stopping_);
+  const std::size_t drains = std::min(count, static_cast<std::size_t>(threads()));
+  std::future<void> work = std::async(std::launch::async, [&] {
+    if (drains > 1) {
+      RcppParallel::parallelFor(0, drains, queue, 1, static_cast<int>(drains));
+    } else {
+      queue(0, 1);
+    }
+  });
+  try {
+    while (work.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
+      Rcpp::checkUserInterrupt();
+      if (!tick_.isNULL()) Rcpp::Function(tick_).operator()(queue.share_done());
+    }
+  } catch (...) {
+    stopping_ = true;
+    work.wait();
+    throw;
+  }
+  work.get();
+  queue.rethrow();
+}
+
+}  // namespace multirecip
+
+// [[Rcpp::export(rng = false)]]
+bool cpp_wide_is_available() { return multirecip::wide_is_available(); }

@@ -1,0 +1,46 @@
+// Glue for the sums over pairs of layers.
+#include "convert.h"
+#include "host_engine.h"
+
+namespace mr = multirecip;
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs,
+                        const Rcpp::List& settings) {
+  const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
+  return mr::pack_sums(
+      mr::overlaps(layers, mr::unpack_pairs(pairs, layers.size()), mr::HostEngine(settings)),
+      "binary", "weighted");
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_moments(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs,
+                       const Rcpp::List& settings) {
+  const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, binary);
+  return mr::pack_sums(
+      mr::moments(fits, mr::unpack_pairs(pairs, fits.size()), mr::HostEngine(settings)), "expected",
+      "variance");
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_fitting_effects(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs,
+                               const Rcpp::List& settings) {
+  const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, binary);
+  return mr::pack_sums(
+      mr::fitting_effects(fits, mr::unpack_pairs(pairs, fits.size()), mr::HostEngine(settings)),
+      "bias", "absorbed");
+}
+
+// The symmetric matrix whose upper triangle is `values`, column by column.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cpp_unpack_triangle(const Rcpp::NumericVector& values, int size) {
+  const R_xlen_t edge = size;
+  mr::require(values.size() == edge * (edge + 1) / 2, "its values do not fit its layers");
+  Rcpp::NumericMatrix full = Rcpp::no_init_matrix(size, size);
+  const double* next = values.begin();
+  double* cells = full.begin();
+  for (R_xlen_t j = 0; j < edge; ++j) {
+    for (R_xlen_t i = 0; i <= j; ++i) cells[j * edge + i] = cells[i * edge + j] = *next++;
+  }
+  return full;
+}
