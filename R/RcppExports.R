@@ -53,3 +53,15 @@ cpp_shuffle <- function(multiplex, binary, seed, settings) {
     .Call(`_multirecip_cpp_shuffle`, multiplex, binary, seed, settings)
 }
 
+cpp_survey_text <- function(path) {
+    .Call(`_multirecip_cpp_survey_text`, path)
+}
+
+cpp_split_records <- function(bytes, separator, strict_quotes, skip_lines) {
+    .Call(`_multirecip_cpp_split_records`, bytes, separator, strict_quotes, skip_lines)
+}
+
+cpp_update_crc32 <- function(crc, bytes) {
+    .Call(`_multirecip_cpp_update_crc32`, crc, bytes)
+}
+

@@ -1,7 +1,7 @@
 # Columns of names and of weights, whatever class they come in.
 
 # Takes no-break spaces too, which spreadsheets leave behind.
-trim_blanks <- function(x) trimws(x, whitespace = "[\\h\\v]")
+trim_blanks <- function(x) trimws(x, whitespace = "[\\h\\v\ufeff\u200b]")
 
 # Bytes that are not UTF-8 are taken as Latin-1, which is what `read.csv()` leaves of such a file.
 as_utf8 <- function(x) {
@@ -80,11 +80,22 @@ respell_numbers <- function(names, known) {
   names
 }
 
+# An accented letter can be one character or two. Where both spellings occur, they are one name.
+respell_accents <- function(names, known, call) {
+  odd <- grepl("[\u0300-\u036f\u3099\u309a]", names, perl = TRUE)
+  others <- c(known, names[!odd])
+  if (!any(odd) || all(nchar(others, "bytes") == nchar(others))) return(names)
+  check_suggested("utf8", "compare names with accents", call)
+  plain <- utf8::utf8_normalize(names[odd])
+  names[odd] <- ifelse(plain %in% others, plain, names[odd])
+  names
+}
+
 # The names of all nodes or all layers, and the codes of each encoded column among them.
 settle_names <- function(columns, given, arg, place, call) {
   if (!is.null(given)) given <- check_names(given, arg, call)
   seen <- unique(unlist(lapply(columns, `[[`, "names")))
-  meant <- ifelse(seen %in% given, seen, respell_numbers(seen, given))
+  meant <- ifelse(seen %in% given, seen, respell_accents(respell_numbers(seen, given), given, call))
   names <- given %||% if (arg == "nodes") sort(unique(meant), method = "radix") else unique(meant)
   codes <- lapply(columns, function(column) {
     position <- match(meant, names)[match(column$names, seen)]
@@ -123,12 +134,11 @@ as_weights <- function(x, place, call) {
   if (!is.numeric(weight) && !is.logical(weight)) {
     raise_error("weight", "Weights must be numbers, not {.obj_type_friendly {x}}.", call = call)
   }
-  weight <- as.double(weight)
-  if (length(weight) == 0 || isTRUE(min(weight) >= 0 && max(weight) < Inf)) return(weight)
-  refuse_weights(given, weight, place, call)
+  check_weights(as.double(weight), given, place, call)
 }
 
-refuse_weights <- function(given, weight, place, call) {
+check_weights <- function(weight, given, place, call) {
+  if (length(weight) == 0 || isTRUE(min(weight) >= 0 && max(weight) < Inf)) return(weight)
   bad <- which(!is.finite(weight) | weight < 0)
   value <- given[bad[1]]
   raise_error("weight", c(
@@ -142,5 +152,3 @@ weight_fault <- function(given, weight) {
   if (is.na(given) || given %in% c("", "NA")) return("missing")
   if (is.na(weight)) "not a number" else if (weight < 0) "negative" else "infinite"
 }
-
-parse_numbers <- function(text, place, call) suppressWarnings(as.double(text))

@@ -97,7 +97,7 @@ print_layer_table <- function(table, n_layers, weighted) {
   share <- function(x) ifelse(is.na(x), "NA", sprintf("%.3f", x))
   columns <- list(
     nodes = format_count(table$nodes), links = format_count(table$links),
-    density = formatC(table$density, digits = 2, format = "g", flag = "#"),
+    density = formatC(table$density, digits = 2, format = "fg", flag = "#"),
     weight = if (weighted) format_count(table$weight),
     reciprocity = if (!all(is.na(table$reciprocity))) share(table$reciprocity)
   )

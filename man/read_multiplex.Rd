@@ -4,25 +4,89 @@
 \alias{read_multiplex}
 \title{Read a multiplex from a file}
 \usage{
-read_multiplex(path, format = "auto", unit = 1, ...)
+read_multiplex(
+  path,
+  format = "auto",
+  unit = 1,
+  ...,
+  directed = NULL,
+  from = NULL,
+  to = NULL,
+  layer = NULL,
+  weight = NULL,
+  nodes = NULL,
+  layers = NULL,
+  labels = NULL,
+  year = NULL,
+  sheet = NULL,
+  encoding = NULL,
+  decimal = NULL
+)
 }
 \arguments{
-\item{path}{A string: a CSV file, which may be gzipped.}
+\item{path}{A string: a file, or a folder or zip archive that holds one multiplex. For muxViz,
+also a character vector with a file for each layer.}
 
-\item{format}{A string: \code{"auto"} or \code{"table"}.}
+\item{format}{A string: \code{"auto"}, or one of the formats below.}
 
-\item{unit}{A positive number: the amount of weight that counts as 1.}
+\item{unit}{A positive number: the amount of weight that counts as 1. A file from
+\code{\link[=write_multiplex]{write_multiplex()}} keeps its unit unless this is given.}
 
-\item{...}{Passed to \code{\link[=multiplex]{multiplex()}}.}
+\item{...}{Not used, so that the arguments after it are given by name.}
+
+\item{directed}{\code{TRUE} or \code{FALSE}. The default is what the file says, and \code{TRUE} if it does not.}
+
+\item{from, to, layer, weight}{Strings: the columns of a table, where they have unusual names.
+\code{layer = FALSE} makes one layer, and \code{weight = FALSE} leaves the weights out. For mpx, \code{weight}
+names an edge attribute.}
+
+\item{nodes}{A vector of all node names in the order wanted, isolated nodes too. By default, the
+names in \code{edges}, sorted.}
+
+\item{layers}{A vector of all layer names in the order wanted, empty layers too. By default, the
+levels of a factor, or else the order of first appearance.}
+
+\item{labels}{A character vector of readable labels, for printing and plots: one for each layer,
+or named by layer.}
+
+\item{year}{Whole numbers: the years to keep, and add up, of a table with a \code{year} column.}
+
+\item{sheet}{A name or a position: the worksheet of an xlsx file, if several hold links.}
+
+\item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. UTF-8, UTF-16 and Latin-1 need none.}
+
+\item{decimal}{\code{"."} or \code{","}: the decimal mark, if the weights leave it in doubt.}
 }
 \value{
-A \code{\link[=multiplex]{multiplex()}}.
+A \code{\link[=multiplex]{multiplex()}}. Its \code{summary()} says what was dropped, merged or rounded.
 }
 \description{
-Read a multiplex from a file
+Reads a table of links, or the files of four network tools. For trade data as it is downloaded,
+use \code{\link[=read_baci]{read_baci()}}, \code{\link[=read_comtrade]{read_comtrade()}} or \code{\link[=read_faostat]{read_faostat()}}.
 }
+\section{Formats}{
+
+\itemize{
+\item \code{"table"}: CSV, TSV or xlsx with a header. The separator and the header's row are found from
+the file. Columns are known by their usual names (such as \code{source} and \code{target}, or \code{exporter}
+and \code{importer}), in any order and letter case.
+\item \code{"comune"}: \verb{layer i j weight} in \code{NAME_multiplex.edges}, with names from \code{NAME_layers.txt} and
+\code{NAME_nodes.txt}.
+\item \code{"muxviz"}: a config file; or \verb{i layer j layer weight} in \code{NAME.edges}, with names from
+\code{NAME_layers.txt} and \code{NAME_layout.txt}; or several paths, each with one layer's \verb{i j weight}.
+\item \code{"infomap"}: the sections \verb{*Vertices}, \verb{*Intra}, \verb{*Inter}, and \verb{*Multilayer} or \verb{*Multiplex}.
+Without section marks, lines of three or four fields are taken as \verb{*Intra}.
+\item \code{"mpx"}: the format of the multinet package. Where it mixes directed and undirected layers, the
+undirected links go both ways.
+}
+
+Any of them may be compressed (gz, bz2, xz, zip). Links between layers are left out and counted.
+A file of bare numbers could be in three of these formats; unless its name or the files beside
+it tell which, \code{format} must.
+}
+
 \examples{
 path <- tempfile(fileext = ".csv")
-writeLines(c("layer,from,to,weight", "01,NA,ZA,12", "02,ZA,NA,30"), path)
-read_multiplex(path)
+writeLines(c("Product;Exporter;Importer;Value", "01;NA;ZA;12,5", "02;ZA;NA;30"), path)
+read_multiplex(path, unit = 0.5)
 }

@@ -177,6 +177,40 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_survey_text
+Rcpp::List cpp_survey_text(const std::string& path);
+RcppExport SEXP _multirecip_cpp_survey_text(SEXP pathSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type path(pathSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_text(path));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_records
+Rcpp::List cpp_split_records(const Rcpp::RawVector& bytes, char separator, bool strict_quotes, int skip_lines);
+RcppExport SEXP _multirecip_cpp_split_records(SEXP bytesSEXP, SEXP separatorSEXP, SEXP strict_quotesSEXP, SEXP skip_linesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< char >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< bool >::type strict_quotes(strict_quotesSEXP);
+    Rcpp::traits::input_parameter< int >::type skip_lines(skip_linesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_records(bytes, separator, strict_quotes, skip_lines));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_update_crc32
+double cpp_update_crc32(double crc, const Rcpp::RawVector& bytes);
+RcppExport SEXP _multirecip_cpp_update_crc32(SEXP crcSEXP, SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type crc(crcSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_update_crc32(crc, bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 8},
@@ -192,6 +226,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_unpack_triangle", (DL_FUNC) &_multirecip_cpp_unpack_triangle, 2},
     {"_multirecip_cpp_draw", (DL_FUNC) &_multirecip_cpp_draw, 5},
     {"_multirecip_cpp_shuffle", (DL_FUNC) &_multirecip_cpp_shuffle, 4},
+    {"_multirecip_cpp_survey_text", (DL_FUNC) &_multirecip_cpp_survey_text, 1},
+    {"_multirecip_cpp_split_records", (DL_FUNC) &_multirecip_cpp_split_records, 4},
+    {"_multirecip_cpp_update_crc32", (DL_FUNC) &_multirecip_cpp_update_crc32, 2},
     {NULL, NULL, 0}
 };
 

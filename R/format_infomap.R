@@ -1,0 +1,68 @@
+# Infomap's multilayer formats.
+
+read_infomap <- function(text, reading) {
+  records <- drop_comments(read_records(text, " ", reading))
+  marks <- starts_with_mark(records, "^\\*")
+  names <- tolower(as_utf8(raw_field(records, 1)[marks]))
+  unknown <- match(FALSE, names %in% c("*vertices", "*intra", "*inter", "*multilayer", "*multiplex"))
+  if (!is.na(unknown)) {
+    raise_error("format", c(
+      "The section {.val {names[unknown]}} in {record_place(records)(which(marks)[unknown])} is no
+       part of Infomap's multilayer format.",
+      i = "Links belong under {.code *Intra} or {.code *Multilayer}."
+    ), call = reading$call)
+  }
+  unmarked <- if (most_common(records$widths) == 5) "*multilayer" else "*intra"
+  section <- c(unmarked, names)[cumsum(marks) + 1]
+  under <- function(...) keep_records(records, !marks & section %in% c(...))
+
+  intra <- numbered_rows(under("*intra"), c("layer", "from", "to"), reading)
+  intra$columns$other_layer <- intra$columns$layer
+  general <- numbered_rows(under("*multilayer", "*multiplex"),
+                           c("layer", "from", "other_layer", "to"), reading)
+  inter <- numbered_rows(under("*inter"), c("layer", "from", "other_layer"), reading)
+  rows <- bind_rows(list(intra, general))
+  claimed <- claimed_nodes(keep_records(records, marks & section == "*vertices"), text, reading)
+  nodes <- infomap_nodes(under("*vertices"), claimed, rows$columns, reading)
+  layers <- self_named(c(rows$columns$layer, rows$columns$other_layer, inter$columns$layer,
+                         inter$columns$other_layer))
+  numbered_content(rows, nodes, layers, reading, length(inter$columns$from))
+}
+
+# A small file cannot make us name a huge number of nodes.
+claimed_nodes <- function(marks, text, reading) {
+  count <- suppressWarnings(as.double(record_field(marks, 2, reading)))
+  bad <- match(TRUE, count < 0 | count > max(1e6, file.size(text$path)))
+  if (!is.na(bad)) {
+    raise_error("damaged_file", c(
+      "The header in {record_place(marks)(bad)} claims {format_count(count[bad])} nodes, which a file
+       of {format_bytes(file.size(text$path))} cannot describe.",
+      i = "Mend the number, or leave it out."
+    ), call = reading$call)
+  }
+  max(count, 0, na.rm = TRUE)
+}
+
+# Infomap does not ask that every node be listed.
+infomap_nodes <- function(vertices, claimed, links, reading) {
+  listed <- record_field(vertices, 1, reading)
+  check_widths(vertices, starts_with_mark(vertices, "^[0-9]+$"), "an id and a name", reading)
+  nodes <- id_table(listed, record_field(vertices, 2, reading), vertices, reading)
+  others <- setdiff(self_named(c(listed, links$from, links$to))$ids, listed)
+  if (length(listed) + length(others) < claimed) {
+    numbers <- as.character(seq_len(claimed))
+    if (all(c(listed, others) %in% numbers)) others <- setdiff(numbers, listed)
+  }
+  ids <- c(listed, others)
+  list(ids = ids, names = distinct_names(c(nodes$names, others), ids, reading))
+}
+
+infomap_files <- function(x, path, call) {
+  rlang::set_names(list(c(
+    paste("*Vertices", length(x$nodes)),
+    paste(seq_along(x$nodes), quote_words(x$nodes, "infomap", call, always = TRUE)),
+    "*Intra",
+    "# layer node node weight",
+    paste(link_layers(x), x$from, x$to, weight_text(x))
+  )), path)
+}

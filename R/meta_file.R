@@ -1,0 +1,92 @@
+# What a format has no place for goes in FILE.meta, a CSV of fields and values. Other tools never
+# see it, and FILE's checksum ties the two together.
+
+meta_header <- "multirecip field,value"
+
+meta_path <- function(path) paste0(path, ".meta")
+
+needs_meta <- function(x, format) {
+  in_no_format <- x$unit != 1 || x$simulated || !is.null(x$labels) ||
+    !is.null(x$notes[["measure"]]) || x$weighted != any(x$weight > 1)
+  in_no_format || (!x$directed && format != "mpx") || !holds_names(x, format)
+}
+
+# Whether the format by itself gives back the nodes and layers, in their order.
+holds_names <- function(x, format) {
+  no_empty_layer <- all(diff(x$offsets) > 0)
+  switch(format,
+    infomap = no_empty_layer && identical(x$layers, as.character(seq_along(x$layers))),
+    table = all(no_empty_layer, tabulate(c(x$from, x$to), length(x$nodes)) > 0,
+                order(x$nodes, method = "radix") == seq_along(x$nodes),
+                respell_numbers(x$nodes, NULL) == x$nodes,
+                respell_numbers(x$layers, NULL) == x$layers),
+    TRUE
+  )
+}
+
+meta_lines <- function(x, format, checksum) {
+  values <- list(
+    format_version = current_format_version, md5 = checksum, format = format, directed = x$directed,
+    weighted = x$weighted, simulated = x$simulated, unit = as_names(x$unit),
+    measure = x$notes[["measure"]], node = x$nodes, layer = x$layers, label = x$labels
+  )
+  text <- unlist(lapply(values, as.character), use.names = FALSE)
+  c(meta_header, paste0(rep(names(values), lengths(values)), ",", quote_cells(text, ",")))
+}
+
+is_meta_file <- function(path) {
+  utils::file_test("-f", path) && file.access(path, 4) == 0 &&
+    starts_with_bytes(read_bytes(path, nchar(meta_header)), charToRaw(meta_header))
+}
+
+read_meta <- function(source, reading) {
+  found <- source_called(source, meta_path(source$name), reading)
+  path <- if (!is.null(found)) unpack_source(found, reading)
+  if (is.null(path) || !is_meta_file(path)) return(NULL)
+  text <- open_text(found, reading, path)
+  records <- read_records(text, ",", reading, strict_quotes = TRUE, skip = 1)
+  check_widths(records, records$widths == 2, 2, reading)
+  values <- split(unguard_formulas(record_field(records, 2, reading)),
+                  record_field(records, 1, reading))
+  stored <- if (is.null(source$member)) source$path else
+    extract_member(source$path, source$member, reading)
+  if (!identical(values[["md5"]], unname(tools::md5sum(stored)))) {
+    remark(reading, sprintf(
+      "Passed over %s, with the direction, unit and names in it: %s has changed since.", found$name,
+      source$name
+    ), "stale_meta")
+    return(NULL)
+  }
+  parse_meta(values, found$name, reading)
+}
+
+parse_meta <- function(values, name, reading) {
+  number <- function(field) suppressWarnings(as.double(values[[field]]))
+  flags <- lapply(rlang::set_names(c("directed", "weighted", "simulated")),
+                  function(field) as.logical(values[[field]]))
+  meta <- c(flags, list(
+    format_version = number("format_version"), format = values[["format"]], unit = number("unit"),
+    measure = values[["measure"]], nodes = values[["node"]], layers = values[["layer"]],
+    labels = values[["label"]]
+  ))
+  sound <- all(vapply(flags, rlang::is_bool, NA), rlang::is_string(meta$format, multiplex_formats),
+               is_number(meta$unit), meta$unit > 0, is_number(meta$format_version),
+               length(meta$nodes) > 1, length(meta$layers) > 0,
+               length(meta$labels) %in% c(0, length(meta$layers)))
+  if (!sound) refuse_archive(name, reading)
+  check_version(structure(meta, class = "file"), reading$call)
+  meta
+}
+
+apply_meta <- function(content, meta) {
+  if (is.null(meta)) return(content)
+  # Infomap knows layers by their numbers alone.
+  if (meta$format == "infomap" && is.factor(content$rows$layer)) {
+    numbers <- match(as.character(content$rows$layer), seq_along(meta$layers))
+    content$rows$layer <- meta$layers[numbers]
+  }
+  content[c("nodes", "layers", "directed", "silent_on_direction", "meta")] <-
+    list(meta$nodes, meta$layers, meta$directed, FALSE, meta)
+  content$labels <- if (!is.null(meta$labels)) rlang::set_names(meta$labels, meta$layers)
+  content
+}

@@ -1,0 +1,60 @@
+# What one call of a reader carries along: its settings, a scratch folder that goes when the call
+# ends, and the remarks that end up in `summary()`.
+start_reading <- function(encoding = NULL, decimal = NULL, call = caller_env()) {
+  if (!is.null(encoding)) check_encoding(encoding, call)
+  if (!is.null(decimal)) check_choice(decimal, c(".", ","), call = call)
+  scratch <- tempfile("multirecip", tempdir(check = TRUE))
+  do.call(on.exit, list(bquote(unlink(.(scratch), recursive = TRUE)), add = TRUE), envir = call)
+  rlang::env(emptyenv(), encoding = encoding, decimal = decimal, call = call, scratch = scratch,
+             remarks = character())
+}
+
+check_encoding <- function(encoding, call) {
+  check_string(encoding, call = call)
+  if (is.null(tryCatch(iconv("", encoding, "UTF-8"), error = function(error) NULL))) {
+    refuse_argument(encoding, "an encoding that iconvlist() names", "encoding", call)
+  }
+}
+
+scratch_file <- function(reading) {
+  dir.create(reading$scratch, showWarnings = FALSE)
+  tempfile("part", reading$scratch)
+}
+
+# With a `kind`, the remark is also a message: for what the user may want to overrule.
+remark <- function(reading, sentence, kind = NULL) {
+  if (sentence %in% reading$remarks) return(invisible())
+  reading$remarks <- c(reading$remarks, sentence)
+  if (!is.null(kind)) raise_message(kind, "{sentence}")
+}
+
+# "a, b, c and 4 more".
+list_some <- function(x, most = 6) {
+  shown <- paste(utils::head(x, most), collapse = ", ")
+  if (length(x) > most) paste(shown, "and", length(x) - most, "more") else shown
+}
+
+# Different ids must not merge under one name, so names that clash get their ids.
+distinct_names <- function(names, ids, reading) {
+  names <- ifelse(is.na(names) | names == "", ids, names)
+  clash <- names %in% names[duplicated(names)]
+  if (!any(clash)) return(names)
+  names[clash] <- paste0(names[clash], "_", ids[clash])
+  remark(reading, sprintf("Kept apart different codes that share a name: %s.",
+                          list_some(names[clash])), "shared_name")
+  make.unique(names, "_")
+}
+
+# The value of `code`, or NULL if it warns or fails. A warning does not cut it short, because
+# compiled readers need to clean up.
+null_on_trouble <- function(code) {
+  trouble <- new.env()
+  value <- tryCatch(
+    withCallingHandlers(code, warning = function(warning) {
+      trouble$seen <- TRUE
+      invokeRestart("muffleWarning")
+    }),
+    error = function(error) NULL
+  )
+  if (is.null(trouble$seen)) value
+}

@@ -1,0 +1,138 @@
+# A text file, ready to be split: a plain `path` in an encoding that agrees with ASCII, its `name`,
+# its count of `lines` and its first bytes, the `head`.
+open_text <- function(source, reading, path = unpack_source(source, reading)) {
+  encoding <- marked_encoding(read_bytes(path, 400)) %||% reading$encoding
+  if (!is.null(encoding) && encoding != "UTF-8") {
+    path <- transcode(path, encoding, source$name, reading)
+  }
+  survey <- cpp_survey_text(enc2native(path))
+  if (survey$control_line > 0 || !survey$readable) {
+    raise_error("damaged_file", c(
+      "{.file {source$name}} is not a text file, or is damaged: line
+       {format_count(max(survey$control_line, 1))} holds binary data.",
+      i = "Save the table as CSV or xlsx, or download it again."
+    ), call = reading$call)
+  }
+  if (survey$lines == 0) {
+    raise_error("no_links", "{.file {source$name}} is empty.", call = reading$call)
+  }
+  list(path = path, name = source$name, lines = survey$lines, head = read_bytes(path, 2^15),
+       source = source)
+}
+
+# From a byte-order mark, or from the zero bytes that UTF-16 puts beside each plain letter.
+marked_encoding <- function(bytes) {
+  marks <- list("UTF-8" = c(0xef, 0xbb, 0xbf), "UTF-32LE" = c(0xff, 0xfe, 0, 0),
+                "UTF-16LE" = c(0xff, 0xfe), "UTF-16BE" = c(0xfe, 0xff))
+  if (length(bytes) < 4) return(NULL)
+  found <- names(marks)[vapply(marks, starts_with_bytes, NA, bytes = bytes)]
+  if (length(found) > 0) return(found[1])
+  zeros <- c(mean(bytes[c(TRUE, FALSE)] == 0), mean(bytes[c(FALSE, TRUE)] == 0))
+  if (max(zeros) > 0.6 && min(zeros) < 0.05) c("UTF-16BE", "UTF-16LE")[which.max(zeros)]
+}
+
+transcode <- function(path, encoding, name, reading) {
+  check_memory(4 * file.size(path), paste("Converting", name, "to UTF-8"),
+               "Save it as UTF-8 first.", reading$call)
+  # A byte that does not convert becomes a control byte, which `open_text()` finds by its line.
+  bytes <- null_on_trouble(
+    iconv(list(read_bytes(path)), encoding, "UTF-8", sub = "\001", toRaw = TRUE)[[1]]
+  )
+  if (is.null(bytes)) {
+    raise_error("encoding", "{.file {name}} is not in the encoding {.val {encoding}}.",
+                call = reading$call)
+  }
+  path <- scratch_file(reading)
+  writeBin(bytes, path)
+  path
+}
+
+# Text that is not UTF-8 is taken as Western European, if it looks like it: there, accented letters
+# come alone or in pairs among plain ones, and most other bytes above 127 are rare.
+decode_text <- function(x, place, reading) {
+  stray <- which(!validUTF8(x))
+  if (length(stray) > 0) {
+    foreign <- "[\\x80-\\xff]{4}|^[\\x80-\\xff]{2,}$|[\\x81\\x8d\\x8f\\x90\\x9d]"
+    odd <- stray[grepl(foreign, x[stray], perl = TRUE, useBytes = TRUE)]
+    if (length(odd) > 0) {
+      raise_error("encoding", c(
+        "The text in {place(odd[1])} is neither UTF-8 nor Western European.",
+        i = "Give its {.arg encoding}, such as {.val CP1251}, {.val GBK} or {.val CP932}."
+      ), call = reading$call)
+    }
+    x[stray] <- iconv(x[stray], "CP1252", "UTF-8")
+    remark(reading, sprintf(
+      "Took text that is not UTF-8 as Latin-1, as in \"%s\"; `encoding` overrules that.",
+      strtrim(x[stray[1]], 40)
+    ), "encoding")
+  }
+  if (!l10n_info()[["UTF-8"]] && length(x) > 0) Encoding(x) <- "UTF-8"
+  x
+}
+
+place_in_file <- function(name, lines, word = "line") {
+  force(name)
+  force(lines)
+  function(row) sprintf("%s %s of %s", word, format_count(lines[row]), name)
+}
+
+# Records keep all `fields` in one vector, with each record's `starts`, `widths` and `lines`.
+split_bytes <- function(bytes, separator, strict_quotes = FALSE, skip = 0) {
+  records <- cpp_split_records(bytes, separator, strict_quotes, skip)
+  records$starts <- cumsum(as.double(records$widths)) - records$widths
+  records
+}
+
+read_records <- function(text, separator, reading, strict_quotes = FALSE, skip = 0) {
+  check_memory(8 * file.size(text$path), paste("Reading", text$name, "line by line"),
+               "Split the file, or save it as a plain CSV with no empty or uneven lines.",
+               reading$call)
+  records <- split_bytes(read_bytes(text$path), separator, strict_quotes, skip)
+  if (records$bad_quote_line > 0) {
+    raise_error("damaged_file", c(
+      "A quotation mark in line {format_count(records$bad_quote_line)} of {.file {text$name}} does
+       not close at the end of its field.",
+      i = "Close it. Within a quoted field, write a quotation mark twice."
+    ), call = reading$call)
+  }
+  records$name <- text$name
+  records
+}
+
+keep_records <- function(records, kept) {
+  for (part in c("starts", "widths", "lines")) records[[part]] <- records[[part]][kept]
+  records
+}
+
+record_place <- function(records) place_in_file(records$name, records$lines)
+
+# Field `k` of each record, NA where it has none. `k` may differ from record to record.
+raw_field <- function(records, k) {
+  replace(records$fields[records$starts + k], k > records$widths, NA)
+}
+
+record_field <- function(records, k, reading) {
+  decode_text(raw_field(records, k), record_place(records), reading)
+}
+
+record_fields <- function(records, row) {
+  as_utf8(records$fields[records$starts[row] + seq_len(records$widths[row])])
+}
+
+starts_with_mark <- function(records, pattern) {
+  grepl(pattern, raw_field(records, 1), useBytes = TRUE)
+}
+
+# `fits` tells which records have a right number of fields; `wanted` says what that is.
+check_widths <- function(records, fits, wanted, reading) {
+  row <- match(FALSE, fits)
+  if (is.na(row)) return(invisible())
+  raise_error("ragged_line", c(
+    "There {?is/are} {records$widths[row]} field{?s} in {record_place(records)(row)}, where there
+     should be {wanted}.",
+    i = "It reads {.val {strtrim(utils::head(record_fields(records, row), 8), 30)}}.",
+    i = "Mend or drop the line. A field that holds the separator needs quotation marks."
+  ), call = reading$call)
+}
+
+most_common <- function(counts) which.max(tabulate(counts))

@@ -1,0 +1,46 @@
+# Tools for the benchmarks, which run from the repository root: source("bench/common.R").
+
+# Runs `job` in a new R process and gives its elapsed `seconds`, its `cpu_seconds`, the process's
+# `peak_mb` (resident memory, R's own included; NA off Linux) and its `value`. `setup` runs first,
+# untimed. Both are quoted expressions, and see the list `data`.
+measure_in_child <- function(job, setup = quote(library(multirecip)), data = list()) {
+  files <- tempfile(c("task", "result"), fileext = ".rds")
+  on.exit(unlink(files))
+  run <- function(task) {
+    place <- list2env(task$data, parent = globalenv())
+    eval(task$setup, place)
+    time <- system.time(value <- eval(task$job, place))
+    status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
+    peak_kb <- as.double(gsub("[^0-9]", "", grep("^VmHWM", status, value = TRUE)))[1]
+    saveRDS(list(seconds = time[["elapsed"]], cpu_seconds = sum(time[c("user.self", "sys.self")]),
+                 peak_mb = peak_kb * 1024 / 1e6, value = value), task$result, compress = FALSE)
+  }
+  environment(run) <- globalenv()
+  saveRDS(list(run = run, job = job, setup = setup, data = data, result = files[2]), files[1],
+          compress = FALSE)
+  script <- "task <- readRDS(commandArgs(TRUE)); task$run(task)"
+  status <- system2(file.path(R.home("bin"), "Rscript"), shQuote(c("-e", script, files[1])))
+  if (status != 0) stop("The measured process failed: ", deparse(job)[1], call. = FALSE)
+  readRDS(files[2])
+}
+
+# The least elapsed time, in seconds, of several calls of the function `job`.
+best_time <- function(job, times = 3) {
+  min(vapply(seq_len(times), function(k) system.time(job())[["elapsed"]], 0))
+}
+
+# Prints a figure beside its target, and gives whether it was met.
+report_target <- function(what, value, at_least = -Inf, at_most = Inf) {
+  met <- isTRUE(value >= at_least && value <= at_most)
+  target <- if (is.finite(at_least)) paste("at least", at_least) else paste("at most", at_most)
+  cat(sprintf("%s: %s (target: %s) %s\n", what, format(signif(value, 3)), target,
+              if (met) "met" else "MISSED"))
+  invisible(met)
+}
+
+print_machine <- function() {
+  cpu <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
+  model <- sub(".*: ", "", grep("^model name", cpu, value = TRUE))
+  cat(sprintf("%s, %d cores, %s\n", c(model, Sys.info()[["machine"]])[1], parallel::detectCores(),
+              R.version.string))
+}
