@@ -5,8 +5,8 @@
 #'
 #' Each pair of countries gets a score for each product: the sum of their sizes, the exporter's
 #' advantage in that product, a closeness that all products share, a tie that only the products of
-#' one group share, and noise. The highest scores become links, with weights that grow exponentially
-#' in the score. So all layers are coupled, as in real trade, and layers of one group more so. Above
+#' one group share, and noise. The highest scores become links, with weights that grow with the
+#' score from 1 to some millions. So all layers are coupled, as in real trade, and layers of one group more so. Above
 #' 1,000 nodes only a pool of likely pairs is scored, so that time follows the links.
 #'
 #' @param nodes,layers Whole numbers: how many countries and products. The defaults are the size of
@@ -29,8 +29,8 @@
 #' attr(trade, "groups")
 #' @export
 simulate_trade <- function(nodes = 207, layers = 96, seed = NULL, ...,
-                           groups = ceiling(sqrt(layers) * 0.6), links = NULL, shared = 1,
-                           grouped = 1, skew = 2.2, advantage = 1.2) {
+                           groups = ceiling(sqrt(layers) * 0.6), links = NULL, shared = 1.4,
+                           grouped = 1, skew = 3.3, advantage = 0.9) {
   check_count(nodes, min = 2, max = 1e7)
   check_count(layers, max = 1e6)
   check_no_dots(...)
@@ -76,8 +76,8 @@ draw_trade <- function(nodes, group, links, spread) {
         stats::rlogis(length(common), scale = 0.7)
       bar <- -sort(-score, partial = count)[count]
       kept <- which(score >= bar)
-      height <- 0.95 * (score[kept] - bar) + stats::rnorm(length(kept), 0.5, 0.5)
-      list(from = pool$from[kept], to = pool$to[kept], weight = ceiling(exp(pmin(height, 17))))
+      height <- 1.45 * (score[kept] - bar) + stats::rnorm(length(kept), sd = 0.5)
+      list(from = pool$from[kept], to = pool$to[kept], weight = ceiling(exp(17 * tanh(height / 17))))
     })
   }), recursive = FALSE)
 }
@@ -89,7 +89,7 @@ dyad_pool <- function(size, count) {
   if (n <= 1000 || count > n * n / 8) {
     dyad <- which(upper.tri(diag(n))) - 1
   } else {
-    ends <- matrix(sample.int(n, 2 * ceiling(count), TRUE, exp(0.6 * size)) - 1, ncol = 2)
+    ends <- matrix(sample.int(n, 2 * ceiling(count), TRUE, exp(0.45 * size)) - 1, ncol = 2)
     ends <- ends[ends[, 1] != ends[, 2], , drop = FALSE]
     dyad <- unique(pmax(ends[, 1], ends[, 2]) * n + pmin(ends[, 1], ends[, 2]))
   }

@@ -11,10 +11,10 @@ simulate_trade(
   ...,
   groups = ceiling(sqrt(layers) * 0.6),
   links = NULL,
-  shared = 1,
+  shared = 1.4,
   grouped = 1,
-  skew = 2.2,
-  advantage = 1.2
+  skew = 3.3,
+  advantage = 0.9
 )
 }
 \arguments{
@@ -49,8 +49,8 @@ products. It needs no download, so examples and benchmarks use it.
 \details{
 Each pair of countries gets a score for each product: the sum of their sizes, the exporter's
 advantage in that product, a closeness that all products share, a tie that only the products of
-one group share, and noise. The highest scores become links, with weights that grow exponentially
-in the score. So all layers are coupled, as in real trade, and layers of one group more so. Above
+one group share, and noise. The highest scores become links, with weights that grow with the
+score from 1 to some millions. So all layers are coupled, as in real trade, and layers of one group more so. Above
 1,000 nodes only a pool of likely pairs is scored, so that time follows the links.
 }
 \examples{
