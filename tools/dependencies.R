@@ -1,0 +1,89 @@
+# Installs from CRAN what is missing, into the checkout's own library.
+#   Rscript tools/dependencies.R run        what the package needs
+#   Rscript tools/dependencies.R test       also testthat, and tries the Suggests that tests name
+#   Rscript tools/dependencies.R suggests   also tries every other one of the Suggests
+#   Rscript tools/dependencies.R PACKAGE... also these packages
+# MULTIRECIP_SUGGESTS=false leaves the optional packages alone.
+
+own_library <- Sys.getenv("MULTIRECIP_LIBRARY")
+stopifnot("Call this through tools/run, tools/test or tools/check." = dir.exists(own_library))
+failures_file <- file.path(own_library, "would-not-install.txt")
+logs <- file.path(own_library, "logs")
+
+# Used if it is there, but never fetched: it takes long to compile and fails on an older R.
+never_fetched <- "multinet"
+
+# The least version of each package in these fields of DESCRIPTION, by name.
+declared <- function(fields) {
+  entries <- trimws(unlist(strsplit(stats::na.omit(read.dcf("DESCRIPTION", fields)[1, ]), ",")))
+  versions <- ifelse(grepl(">=", entries), sub(".*>=\\s*([0-9.-]+).*", "\\1", entries), "0.0")
+  stats::setNames(versions, sub("\\s*[(].*", "", entries))
+}
+
+lacking <- function(wanted) {
+  is_there <- function(name, version) {
+    nzchar(system.file(package = name)) && utils::packageVersion(name) >= version
+  }
+  unique(names(wanted)[!as.logical(Map(is_there, names(wanted), wanted))])
+}
+
+named_in_tests <- function(packages) {
+  code <- unlist(lapply(list.files("tests", "[.]R$", recursive = TRUE, full.names = TRUE),
+                        readLines))
+  Filter(function(name) any(grepl(sprintf("\"%s\"|\\b%s::", name, name), code)), packages)
+}
+
+repositories <- function() {
+  chosen <- getOption("repos")
+  chosen <- chosen[chosen != "@CRAN@"]
+  if (length(chosen) > 0) chosen else c(CRAN = utils::getCRANmirrors(local.only = TRUE)$URL[1])
+}
+
+# Returns whether the repository answered.
+fetch <- function(packages) {
+  message("Installing ", toString(packages), ". Compiling takes some minutes, the first time only.")
+  options(timeout = max(300, getOption("timeout")), warn = 1)
+  available <- utils::available.packages(repos = repositories())
+  if (nrow(available) == 0) return(FALSE)
+  # An interrupted run leaves locks that would stop every later one.
+  unlink(Sys.glob(file.path(own_library, "00LOCK*")), recursive = TRUE)
+  dir.create(logs, showWarnings = FALSE)
+  utils::install.packages(packages, own_library, repos = repositories(), available = available,
+                          quiet = TRUE, keep_outputs = logs)
+  TRUE
+}
+
+install_required <- function(wanted) {
+  # The second try is for a download that broke off.
+  for (attempt in 1:2) if (length(lacking(wanted)) > 0) fetch(lacking(wanted))
+  missing <- lacking(wanted)
+  if (length(missing) == 0) return(invisible())
+  needs_cmake <- "RcppParallel" %in% missing && !nzchar(Sys.which("cmake"))
+  stop("Could not install ", toString(missing), ". ",
+       if (needs_cmake) "RcppParallel needs CMake, which is not on the PATH. ",
+       "The logs are in ", logs, call. = FALSE)
+}
+
+install_optional <- function(wanted) {
+  failed <- if (file.exists(failures_file)) readLines(failures_file)
+  to_try <- setdiff(lacking(wanted), c(failed, never_fetched))
+  if (length(to_try) > 0 && as.logical(Sys.getenv("MULTIRECIP_SUGGESTS", "true"))) {
+    answered <- isTRUE(try(fetch(to_try)))
+    failed <- c(failed, if (answered) intersect(to_try, lacking(wanted)))
+    writeLines(as.character(failed), failures_file)
+  }
+  if (length(lacking(wanted)) > 0) message("Going on without ", toString(lacking(wanted)), ".")
+  if (any(failed %in% lacking(wanted))) message("To try them again, delete ", failures_file)
+}
+
+asked <- commandArgs(trailingOnly = TRUE)
+extra <- setdiff(asked, c("run", "test", "suggests"))
+suggests <- declared("Suggests")
+testing <- any(c("test", "suggests") %in% asked)
+install_required(c(declared(c("Imports", "LinkingTo")), if (testing) suggests["testthat"],
+                   stats::setNames(rep("0.0", length(extra)), extra)))
+if ("suggests" %in% asked) {
+  install_optional(suggests)
+} else if (testing) {
+  install_optional(suggests[named_in_tests(names(suggests))])
+}

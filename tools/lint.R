@@ -1,0 +1,38 @@
+# Lints all R code, or the files named: Rscript tools/lint.R [FILE...]
+
+files <- commandArgs(trailingOnly = TRUE)
+if (length(files) == 0) {
+  files <- list.files(c("R", "tests", "bench", "data-raw", "tools", "vignettes", "inst"),
+                      "[.](R|Rmd)$", recursive = TRUE, full.names = TRUE)
+}
+files <- setdiff(files, "R/RcppExports.R")
+
+# lintr looks names up in the package's namespace. Loading it from the R sources, without the
+# compiled code, needs no build and cannot be out of date.
+outline <- file.path(tempfile(), "multirecip")
+dir.create(outline, recursive = TRUE)
+stopifnot(file.copy(c("DESCRIPTION", "R"), outline, recursive = TRUE))
+writeLines(grep("^useDynLib", readLines("NAMESPACE"), value = TRUE, invert = TRUE),
+           file.path(outline, "NAMESPACE"))
+pkgload::load_all(outline, export_all = FALSE, helpers = FALSE, attach_testthat = FALSE,
+                  quiet = TRUE)
+
+lint_file <- function(file) {
+  found <- as.data.frame(lintr::lint(file))
+  sprintf("%s:%d:%d: [%s] %s", file, found$line_number, found$column_number, found$linter,
+          found$message)
+}
+
+in_tests <- startsWith(files, "tests/")
+findings <- unlist(lapply(files[!in_tests], lint_file))
+# Only tests see testthat and the test helpers.
+if (any(in_tests)) {
+  library(testthat)
+  helpers <- new.env(parent = asNamespace("multirecip"))
+  source_test_helpers("tests/testthat", helpers)
+  list2env(as.list(helpers), globalenv())
+  findings <- c(findings, unlist(lapply(files[in_tests], lint_file)))
+}
+writeLines(as.character(findings))
+cat(sprintf("%d lints in %d files\n", length(findings), length(files)))
+quit(status = as.integer(length(findings) > 0))

@@ -1,0 +1,20 @@
+# Runs the tests on the installed package: Rscript tools/test.R [PATTERN]
+# The last line counts test_that() blocks. A warning that a test did not expect fails it.
+
+pattern <- commandArgs(trailingOnly = TRUE)
+Sys.setenv(NOT_CRAN = Sys.getenv("NOT_CRAN", "true"))
+results <- testthat::test_dir(
+  "tests/testthat", filter = if (length(pattern) > 0) pattern[1], package = "multirecip",
+  load_package = "installed", reporter = "summary", stop_on_failure = FALSE
+)
+
+having <- function(kinds) {
+  vapply(results, function(test) {
+    any(vapply(test$results, inherits, NA, paste0("expectation_", kinds)))
+  }, NA)
+}
+failed <- having(c("failure", "error", "warning"))
+skipped <- having("skip") & !failed
+passed <- !failed & !skipped
+cat(sprintf("%d passed, %d failed, %d skipped\n", sum(passed), sum(failed), sum(skipped)))
+quit(status = as.integer(any(failed) || !any(passed)))
