@@ -1,0 +1,43 @@
+blocks_in <- function(folder) list.files(folder, "^block", full.names = TRUE, recursive = TRUE)
+
+test_that("a stopped run resumes, and repeats only what is missing or damaged", {
+  x <- simulate_trade(20, 12, seed = 1)
+  folder <- withr::local_tempdir()
+  run <- function() layer_coupling(x, checkpoint = folder, block_size = 4)
+  expect_identical(run(), layer_coupling(x))
+  files <- blocks_in(folder)
+  expect_length(files, 6)
+  unlink(files[2])
+  writeBin(readBin(files[3], "raw", 200), files[3])
+  file.copy(files[1], files[4], overwrite = TRUE)
+  Sys.setFileTime(files[-2], "2001-01-01")
+  expect_identical(run(), layer_coupling(x))
+  expect_equal(which(file.mtime(files) > as.POSIXct("2002-01-01")), 2:4)
+})
+
+test_that("a folder from other data, other settings or something else is refused and left alone", {
+  x <- simulate_trade(20, 5, seed = 2)
+  folder <- withr::local_tempdir()
+  layer_coupling(x, checkpoint = folder)
+  before <- tools::md5sum(dir(folder, full.names = TRUE))
+  expect_error(layer_coupling(update_multiplex(x, list(weight = x$weight + 1)), checkpoint = folder),
+               "other data", class = "multirecip_error_checkpoint")
+  expect_error(layer_coupling(x, calibrate = TRUE, checkpoint = folder), "calibrate",
+               class = "multirecip_error_checkpoint")
+  expect_error(layer_coupling(x, layers = 1, checkpoint = folder), "pairs",
+               class = "multirecip_error_checkpoint")
+  expect_identical(tools::md5sum(dir(folder, full.names = TRUE)), before)
+  unlink(file.path(folder, "checkpoint.rds"))
+  expect_error(layer_coupling(x, checkpoint = folder), "no checkpoint", class = "multirecip_error_checkpoint")
+})
+
+test_that("a sampled test resumes with its own random numbers", {
+  x <- simulate_trade(20, 3, seed = 3)
+  for (method in c("exact", "bootstrap")) {
+    folder <- withr::local_tempdir()
+    run <- function() quietly(coupling_test(x, "weighted", method, samples = 120, checkpoint = folder))
+    first <- withr::with_seed(1, run())
+    unlink(blocks_in(file.path(folder, "weighted-samples"))[2])
+    expect_identical(withr::with_seed(2, run()), first)
+  }
+})

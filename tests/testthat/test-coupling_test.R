@@ -1,0 +1,109 @@
+# Every layer on four nodes with these margins, found by brute force.
+layers_like <- function(w, directed, most) {
+  cell <- which(if (directed) diag(4) == 0 else upper.tri(w))
+  whole <- function(w) if (directed) w else w + t(w)
+  margins <- function(w) c(rowSums(whole(w)), colSums(whole(w)))
+  grid <- as.matrix(expand.grid(rep(list(0:most), length(cell))))
+  design <- sapply(cell, function(k) margins(replace(0 * w, k, 1)))
+  grid <- grid[colSums(abs(design %*% t(grid) - margins(w))) == 0, ]
+  apply(grid, 1, function(values) toString(whole(replace(0 * w, cell, values))))
+}
+
+test_that("shuffling visits all layers with the same margins equally often", {
+  withr::local_seed(1)
+  cases <- list(
+    list(w = rbind(c(0, 2, 0, 0), c(0, 0, 1, 1), c(1, 0, 0, 1), c(1, 0, 1, 0)), directed = TRUE, most = 2),
+    list(w = rbind(c(0, 1, 1, 0), c(0, 0, 1, 0), c(0, 0, 0, 1), c(1, 1, 0, 0)), directed = TRUE, most = 1),
+    list(w = rbind(c(0, 3, 1, 0), c(0, 0, 0, 1), c(0, 0, 0, 2), 0), directed = FALSE, most = 4)
+  )
+  for (case in cases) {
+    x <- do.call(multiplex_of, c(rep(list(case$w), 3000), directed = case$directed))
+    for (seed in draw_seeds(25)) x <- update_multiplex(x, cpp_shuffle(x, case$most == 1, seed, new_engine()))
+    seen <- apply(as.array(x), 3, toString)
+    possible <- layers_like(case$w, case$directed, case$most)
+    expect_gt(length(possible), 2)
+    expect_setequal(seen, possible)
+    expect_gt(chisq.test(table(seen))$p.value, 1e-3)
+  }
+})
+
+test_that("each method holds its level on independent layers", {
+  x <- simulate_trade(40, 30, seed = 2, links = 12000)
+  for (type in model_types) {
+    drawn <- simulate(fit_null(x, type), seed = 3)[[1]]
+    for (method in c("analytic", "exact", "bootstrap")) {
+      tests <- quietly(coupling_test(drawn, type, method, samples = 59, seed = 4))
+      rate <- mean(tests$p_value <= 0.1, na.rm = TRUE)
+      expect_lt(rate, 0.15)
+      if (type == "binary" || method == "exact") expect_gt(rate, 0.05)
+    }
+  }
+})
+
+test_that("each method finds planted coupling, on the right side", {
+  x <- simulate_trade(70, 2, seed = 5, shared = 4)
+  for (network in list(x, symmetrize(x))) {
+    for (method in c("analytic", "exact", "bootstrap")) {
+      p_value <- function(alternative) {
+        tests <- quietly(coupling_test(network, "binary", method, alternative = alternative,
+                                       samples = 39, seed = 6))
+        multiplexity(tests, value = "p_value")[1, 2]
+      }
+      expect_lte(p_value("greater"), 1 / 40)
+      expect_equal(p_value("two.sided"), 2 * p_value("greater"))
+      expect_equal(p_value("less"), 1)
+    }
+  }
+})
+
+test_that("the analytic p-value is the calibrated z's, half a unit nearer to chance", {
+  tests <- quietly(coupling_test(simulate_trade(50, 4, seed = 7, shared = 0), "binary"))
+  sums <- attr(tests, "coupling")$sums$binary$multireciprocity
+  rows <- tests[tests$measure == "multireciprocity", ]
+  z <- abs(rows$z_calibrated) - 0.5 / sqrt(sums$variance - sums$absorbed)
+  expect_equal(rows$p_value, pmin(1, 2 * pnorm(-z)))
+})
+
+test_that("p-values are adjusted over distinct pairs, and own reciprocities apart", {
+  x <- simulate_trade(50, 6, seed = 8, shared = 0)
+  for (adjust in c("BH", "bonferroni", "holm", "none")) {
+    tests <- quietly(coupling_test(x, "binary", adjust = adjust))
+    for (family in split(tests, list(tests$measure, tests$layer1 == tests$layer2))) {
+      expect_equal(family$p_adjusted, p.adjust(family$p_value, adjust))
+    }
+  }
+})
+
+test_that("defaults are by type, seeded, and free of the thread count", {
+  x <- simulate_trade(30, 4, seed = 9)
+  tests <- quietly(coupling_test(x, samples = 79, seed = 1, threads = 1))
+  expect_equal(unique(tests[c("type", "method")])$method, c("analytic", "exact"))
+  expect_identical(quietly(coupling_test(x, samples = 79, seed = 1, threads = 2)), tests)
+  expect_false(identical(quietly(coupling_test(x, samples = 79, seed = 2))$p_value, tests$p_value))
+  counts <- tests$p_value[tests$type == "weighted"] * 40
+  expect_equal(counts, round(counts))
+  compact <- quietly(coupling_test(layer_coupling(x), samples = 79, seed = 1, compact = TRUE))
+  expect_equal(as.data.frame(compact), as.data.frame(tests))
+  again <- quietly(coupling_test(tests, method = "analytic"))
+  expect_equal(again$p_value, quietly(coupling_test(x, method = "analytic"))$p_value)
+})
+
+test_that("too few samples and a poor approximation are pointed out", {
+  x <- simulate_trade(60, 6, seed = 10, shared = 3)
+  expect_warning(coupling_test(x, "binary", "exact", "bonferroni", samples = 99, seed = 1),
+                 class = "multirecip_warning_few_samples")
+  expect_no_warning(coupling_test(x, "binary", "exact", "BH", samples = 99, seed = 1))
+  expect_no_warning(coupling_test(x, "binary"))
+  sparse <- simulate_trade(60, 3, seed = 11, links = 60)
+  expect_warning(tests <- coupling_test(sparse, "binary"), class = "multirecip_warning_poor_approximation")
+  expect_equal(tests$approximation_poor, !is.na(tests$p_value))
+})
+
+test_that("a changed table no longer stands for its coupling", {
+  tests <- coupling_test(simulate_trade(60, 3, seed = 12), "binary")
+  expect_output(print(tests), "adjusted p < 0.05")
+  expect_identical(class(tests[1:2, ]), "data.frame")
+  expect_error(multiplexity(rbind(tests, tests)), class = "multirecip_error_argument")
+  tests$p_adjusted <- 1
+  expect_error(multiplexity(tests), class = "multirecip_error_argument")
+})
