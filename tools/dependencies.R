@@ -2,6 +2,7 @@
 #   Rscript tools/dependencies.R run        what the package needs
 #   Rscript tools/dependencies.R test       also testthat, and tries the Suggests that tests name
 #   Rscript tools/dependencies.R suggests   also tries every other one of the Suggests
+#   Rscript tools/dependencies.R newest     also CRAN's newest version of the LinkingTo packages
 #   Rscript tools/dependencies.R PACKAGE... also these packages
 # MULTIRECIP_SUGGESTS=false leaves the optional packages alone.
 
@@ -76,11 +77,14 @@ install_optional <- function(wanted) {
   if (any(failed %in% lacking(wanted))) message("To try them again, delete ", failures_file)
 }
 
+newest <- function(packages) utils::available.packages(repos = repositories())[packages, "Version"]
+
 asked <- commandArgs(trailingOnly = TRUE)
-extra <- setdiff(asked, c("run", "test", "suggests"))
+extra <- setdiff(asked, c("run", "test", "suggests", "newest"))
 suggests <- declared("Suggests")
 testing <- any(c("test", "suggests") %in% asked)
 install_required(c(declared(c("Imports", "LinkingTo")), if (testing) suggests["testthat"],
+                   if ("newest" %in% asked) newest(names(declared("LinkingTo"))),
                    stats::setNames(rep("0.0", length(extra)), extra)))
 if ("suggests" %in% asked) {
   install_optional(suggests)

@@ -1,5 +1,5 @@
 # Installs the checkout into its own library, unless that copy is current. It is built in a folder
-# of its own, so objects that lie in src/ are never used.
+# of its own, so objects that lie in src/ are never used. Arguments go to R CMD INSTALL.
 
 own_library <- Sys.getenv("MULTIRECIP_LIBRARY")
 stopifnot("Call this through tools/run, tools/test or tools/check." = dir.exists(own_library))
@@ -35,7 +35,8 @@ for (file in setdiff(files, unchanged)) {
 message("Building multirecip.")
 unlink(file.path(own_library, "00LOCK-multirecip"), recursive = TRUE)
 status <- system2(file.path(R.home("bin"), "R"),
-                  c("CMD", "INSTALL", "-l", shQuote(own_library), shQuote(build)),
+                  c("CMD", "INSTALL", commandArgs(trailingOnly = TRUE), "-l", shQuote(own_library),
+                    shQuote(build)),
                   stdout = log, stderr = log)
 if (status != 0) {
   message(paste(utils::tail(readLines(log), 40), collapse = "\n"))

@@ -1,0 +1,47 @@
+destination: site
+
+template:
+  bootstrap: 5
+
+reference:
+  - title: Overview
+    contents:
+      - matches("^multirecip-(package|glossary|options)$")
+  - title: Make
+    desc: Build a multiplex from a table, from another package's object, or by simulation.
+    contents:
+      - matches("^(multiplex|as_multiplex|simulate_trade|print[.]multiplex)$")
+  - title: Files
+    desc: Read and write network files and trade downloads.
+    contents:
+      - matches("^(read|write)_")
+  - title: Reshape
+    desc: Select, merge and convert nodes and layers.
+    contents:
+      - matches("^(subset_multiplex|aggregate_layers|binarize|symmetrize|layer_summary)$")
+      - matches("^as[.].*[.]multiplex$|^as_(igraph|sparse)")
+  - title: Fit
+    desc: Fit a null model to every layer, look into it, and draw from it.
+    contents:
+      - matches("^fit_null$|null_fit")
+  - title: Measure
+    desc: Compare every pair of layers with the null model.
+    contents:
+      - matches("layer_coupling|^top_")
+  - title: Matrices
+    desc: One measure at a time.
+    contents:
+      - matches("^(multiplexity|multireciprocity|monoplex_reciprocity)$")
+  - title: Judge
+    desc: Tell which pairs stand out, and how sure that is.
+    contents:
+      - matches("^classify_|coupling_(test|report)")
+  - title: Apply
+    desc: Group layers, and rank products and countries.
+    contents:
+      - matches("independent_groups|layer_taxonomy|product_space|export_advantage|fitness_complexity")
+  - title: Warnings and errors
+    desc: What each one means, and what to do about it.
+    contents:
+      - matches("^multirecip-")
+      - -matches("^multirecip-(package|glossary|options)$")

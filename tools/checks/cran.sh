@@ -1,0 +1,3 @@
+# R CMD check --as-cran, with every suggested package that installs
+in_root dependencies.R suggests
+check_as_cran

@@ -1,0 +1,14 @@
+# NAMESPACE, man/ and RcppExports are current; `docs fix` rewrites them
+in_root dependencies.R run roxygen2
+if [ "${1:-}" = fix ]; then
+  in_root document.R .
+  exit
+fi
+copy_sources "$scratch/multirecip"
+in_root document.R "$scratch/multirecip"
+status=0
+for generated in NAMESPACE man R/RcppExports.R src/RcppExports.cpp; do
+  diff -ru "$generated" "$scratch/multirecip/$generated" || status=1
+done
+[ "$status" = 0 ] || echo "Generated files are out of date. Run: sh tools/check docs fix"
+exit "$status"

@@ -1,0 +1,27 @@
+# Judges a log of R CMD check: Rscript tools/findings.R LOG
+# Every error, warning and note fails, but for notes that say nothing about the package's contents.
+
+log <- commandArgs(trailingOnly = TRUE)[1]
+if (!any(startsWith(readLines(log), "Status:"))) stop("The check did not finish.", call. = FALSE)
+
+# For each check, the lines that its note may have.
+allowed <- c(
+  "CRAN incoming feasibility" = "^Maintainer:|^New submission$",
+  "installed package size" = "installed size is|sub-directories of|^ *libs ",
+  "for future file timestamps" = "unable to verify current time",
+  "package dependencies" = "suggested but not available|^ *(\\W[[:alnum:].]+\\W,? ?)+$",
+  # These flags come from the way R was built. The package's Makevars have a check of their own.
+  "compilation flags used" = "non-portable flag|^ *(\\W-\\S+ ?)+$"
+)
+
+is_allowed <- function(check, status, output) {
+  lines <- Filter(nzchar, strsplit(output, "\n")[[1]])
+  status == "NOTE" && check %in% names(allowed) && all(grepl(allowed[[check]], lines))
+}
+
+found <- tools::check_packages_in_dir_details(logs = log)
+found <- found[found$Status %in% c("NOTE", "WARNING", "ERROR", "FAILURE"), ]
+passes <- as.logical(Map(is_allowed, found$Check, found$Status, found$Output))
+cat(sprintf("%s %s: %s\n%s\n", ifelse(passes, "Allowed", "FAILED"), found$Status, found$Check,
+            found$Output), sep = "")
+quit(status = as.integer(!all(passes)))

@@ -1,0 +1,13 @@
+# Builds the site from the installed package, without asking any server.
+
+options(pkgdown.internet = FALSE)
+# downlit looks for the site of each package that the pages mention, unless its cache has an answer.
+cache <- tempfile()
+dir.create(file.path(cache, "downlit"), recursive = TRUE)
+Sys.setenv(RMARKDOWN_PREVIEW_DIR = cache)
+for (name in union(.packages(all.available = TRUE), desc::desc_get_deps()$package)) {
+  saveRDS(NULL, file.path(cache, "downlit", name))
+}
+
+unlink("site", recursive = TRUE)
+pkgdown::build_site(install = FALSE, new_process = FALSE, preview = FALSE)
