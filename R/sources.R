@@ -100,7 +100,7 @@ is_workbook <- function(path, reading) {
 }
 
 # The path of a plain copy of the source, or of the source itself if it is plain.
-unpack_source <- function(source, reading) {
+extract_source <- function(source, reading) {
   path <- source$path
   if (!is.null(source$member)) path <- extract_member(path, source$member, reading)
   packing <- packing_of(path)
