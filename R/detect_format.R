@@ -3,6 +3,7 @@
 detect_format <- function(table, reading) {
   if (table$kind == "sheet") return("table")
   text <- table$text
+  if (table$found && table$line == 1) return("table")
   marked <- marked_format(text)
   if (!is.null(marked)) return(marked)
   if (table$found) return("table")

@@ -128,7 +128,7 @@ check_widths <- function(records, fits, wanted, reading) {
   row <- match(FALSE, fits)
   if (is.na(row)) return(invisible())
   raise_error("ragged_line", c(
-    "There {?is/are} {records$widths[row]} field{?s} in {record_place(records)(row)}, where there
+    "Found {count_of(records$widths[row], 'field')} in {record_place(records)(row)}, where there
      should be {wanted}.",
     i = "It reads {.val {strtrim(utils::head(record_fields(records, row), 8), 30)}}.",
     i = "Mend or drop the line. A field that holds the separator needs quotation marks."

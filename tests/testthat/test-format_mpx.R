@@ -1,0 +1,34 @@
+read_mpx_lines <- function(lines, ...) read_lines_as(lines, "toy.mpx", ...)
+
+test_that("undeclared layers are undirected, and actors are kept", {
+  x <- read_mpx_lines(c("-- a comment", "B,A,work", "A,B,work", "#ACTORS", "Z,42"))
+  expect_false(x$directed)
+  expect_identical(x$nodes, c("Z", "A", "B"))
+  expect_links(x, "work A B 1")
+})
+
+test_that("undirected layers go both ways beside directed ones", {
+  start <- c("#LAYERS", "d,DIRECTED,LOOPS", "u,undirected", "#EDGE ATTRIBUTES", "weight,NUMERIC",
+             "d,note,STRING", "#EDGES", "A,B,d,hello,2", "A,B,u,3", "B,C,u,4")
+  expect_links(read_mpx_lines(c(start, "C,B,u,4")), "d A B 2", "u A B 3", "u B A 3", "u B C 4",
+               "u C B 4")
+  expect_refusal(read_mpx_lines(c(start, "C,B,u,5")), "asymmetric")
+  expect_refusal(read_mpx_lines(c(start, "C,B,u")), "ragged_line", "line 11")
+})
+
+test_that("only an attribute called weight is taken unasked", {
+  lines <- c("#EDGE ATTRIBUTES", "p,rank,numeric", "#EDGES", "A,B,p,3", "A,B,q")
+  expect_message(x <- read_mpx_lines(lines), "rank")
+  expect_false(x$weighted)
+  expect_links(read_mpx_lines(lines, weight = "rank"), "p A B 3", "q A B 1")
+  expect_refusal(read_mpx_lines(lines, weight = "size"), "column", "rank")
+})
+
+test_that("the multilayer type leaves out links between layers", {
+  x <- read_mpx_lines(c("#TYPE", "multilayer", "#LAYERS", "p,p,DIRECTED", "p,q,UNDIRECTED", "#EDGES",
+                        "B,p,A,p", "A,p,A,q"))
+  expect_links(x, "p B A 1")
+  expect_note(x, "1 link between layers")
+  expect_refusal(read_mpx_lines(c("#LAYERS", "p,BOTH", "#EDGES", "A,B,p")), "format", "line 2")
+  expect_refusal(read_mpx_lines(c("#LINKS", "A,B,p")), "format", "line 1")
+})

@@ -1,0 +1,78 @@
+file_names <- c("x.csv", "x.tsv", "x.csv.gz", "x_multiplex.edges", "x.edges", "x_config.txt", "x.net",
+                "x.mpx.xz")
+
+round_trip <- function(x, name, ...) {
+  path <- file.path(withr::local_tempdir(), name)
+  write_multiplex(x, path, ...)
+  suppressMessages(read_multiplex(path))
+}
+
+named_pair <- function(name) {
+  multiplex(data.frame(layer = name, from = name, to = "B", weight = 2))
+}
+
+test_that("every format gives back exactly what was written", {
+  withr::local_seed(11)
+  edges <- random_link_rows(40)
+  plain <- multiplex(edges)
+  edges$weight <- edges$weight * 1e11
+  rich <- multiplex(edges, unit = 0.1, nodes = c("NA", "007", "C\u00f4te d'I", paste0("n", 8:1)),
+                    layers = c("03", "empty one", "01", "02"), labels = c("01" = "=\"A\", b\nc"))
+  rich$simulated <- TRUE
+  for (x in list(plain, rich, symmetrize(plain), binarize(plain))) {
+    for (name in file_names) expect_same_multiplex(round_trip(x, name), x)
+  }
+  for (format in multiplex_formats) expect_same_multiplex(round_trip(plain, "x.dat", format), plain)
+})
+
+test_that("awkward names read back the same, or are refused by name", {
+  names <- c("=1+1", "'=1", "-x", "@a", "-1", "a,b", "a;b", "a b", "a  b", "a\tb", "#a", "--a", "*a",
+             "a\"b", "\"a\"", "a\nb", "a\r\nb", "it's", "from", "*Intra", "#EDGES")
+  refused <- list(x.csv = "^$", x.tsv = "^$", x_multiplex.edges = "[\"\n]", x.edges = "[\"\n]",
+                  x.net = "[\"\n]", x.mpx = "[,\"\n]|^#|^--")
+  for (file in names(refused)) {
+    bad <- grepl(refused[[file]], names)
+    x <- multiplex(data.frame(layer = names[!bad], from = names[!bad], to = "B", weight = 2))
+    expect_same_multiplex(round_trip(x, file), x)
+    for (name in names[bad]) expect_refusal(round_trip(named_pair(name), file), "unwritable_name")
+  }
+  expect_refusal(round_trip(named_pair("a,b"), "x.mpx"), "unwritable_name", "\"a,b\"")
+})
+
+test_that("a table is plain CSV, and a formula stays text", {
+  path <- withr::local_tempfile(fileext = ".csv")
+  write_multiplex(named_pair("=SUM(A1,B1)"), path)
+  expect_identical(utils::read.csv(path),
+                   data.frame(layer = "'=SUM(A1,B1)", from = "'=SUM(A1,B1)", to = "B", weight = 2L))
+  expect_false(file.exists(paste0(path, ".meta")))
+})
+
+test_that("the file beside it keeps the unit, and is not trusted once stale", {
+  path <- file.path(withr::local_tempdir(), "x.csv")
+  x <- multiplex(data.frame(layer = "a", from = "A", to = "B", weight = 600), unit = 10)
+  write_multiplex(x, path)
+  expect_same_multiplex(read_multiplex(path, unit = 10), x)
+  expect_links(read_multiplex(path, unit = 100), "a A B 6")
+  expect_same_multiplex(read_multiplex(zip_folder(dirname(path))), x)
+  cat("a,B,C,1\n", file = path, append = TRUE)
+  expect_message(y <- read_multiplex(path), class = "multirecip_message_stale_meta")
+  expect_links(y, "a A B 60", "a B C 1")
+  write_multiplex(y, path)
+  expect_identical(list.files(dirname(path), all.files = TRUE, no.. = TRUE), "x.csv")
+})
+
+test_that("a failed write leaves the old files as they were", {
+  folder <- withr::local_tempdir()
+  path <- file.path(folder, "x_multiplex.edges")
+  write_multiplex(named_pair("A"), path)
+  state <- function() tools::md5sum(list.files(folder, "[st]$", all.files = TRUE, full.names = TRUE))
+  before <- state()
+  expect_refusal(write_multiplex(named_pair("a\nb"), path), "unwritable_name")
+  dir.create(paste0(path, ".meta"))
+  expect_refusal(write_multiplex(symmetrize(named_pair("C")), path), "file", "is a folder")
+  expect_identical(state(), before)
+  expect_length(list.files(folder, all.files = TRUE, no.. = TRUE), 4)
+  expect_refusal(write_multiplex(named_pair("A"), file.path(folder, "no", "x.csv")), "file")
+  expect_refusal(write_multiplex(named_pair("A"), file.path(folder, "x.xlsx")), "format")
+  expect_refusal(write_draft("line", file.path(folder, "no", "draft"), path, NULL), "file")
+})
