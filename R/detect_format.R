@@ -1,12 +1,11 @@
 # Decides from section marks, a header, the file's name and the files beside it. It never guesses
 # from the numbers, which fit several formats.
 detect_format <- function(table, reading) {
-  if (table$kind == "sheet") return("table")
-  text <- table$text
-  if (table$found && table$line == 1) return("table")
-  marked <- marked_format(text)
-  if (!is.null(marked)) return(marked)
-  if (table$found) return("table")
+  if (table$kind == "sheet" || (table$found && table$line == 1)) return("table")
+  marked_format(table$text) %||% if (table$found) "table" else unmarked_format(table$text, reading)
+}
+
+unmarked_format <- function(text, reading) {
   if (is_muxviz_config(text)) return("muxviz")
   records <- head_of_numbers(text)
   if (!isTRUE(mean(starts_with_mark(records, "^[0-9]+$")) >= 0.5) ||
@@ -18,14 +17,11 @@ detect_format <- function(table, reading) {
 
 marked_format <- function(text) {
   records <- split_bytes(text$head, ",")
-  starts <- tolower(as_utf8(raw_field(records, 1)))[records$widths == 1]
-  mpx_marks <- paste0("^# ?(", paste(mpx_sections, collapse = "|"), ")$")
-  if (any(grepl("^\\*(vertices|intra|inter|multilayer|multiplex)\\b", starts))) {
-    "infomap"
-  } else if (grepl("\\.mpx$", text$source$key) ||
-               (any(grepl(mpx_marks, starts, ignore.case = TRUE)) &&
-                  any(grepl("^#[A-Z ]+$", as_utf8(raw_field(records, 1)))))) {
+  starts <- as_utf8(raw_field(records, 1))[records$widths == 1]
+  if (grepl("\\.mpx$", text$source$key) || any(starts %in% paste0("#", mpx_sections))) {
     "mpx"
+  } else if (any(grepl("^\\*(vertices|intra|inter|multilayer|multiplex)\\b", tolower(starts)))) {
+    "infomap"
   }
 }
 

@@ -41,7 +41,7 @@ is_meta_file <- function(path) {
 
 read_meta <- function(source, reading) {
   found <- source_called(source, meta_path(source$name), reading)
-  path <- if (!is.null(found)) unpack_source(found, reading)
+  path <- if (!is.null(found)) extract_source(found, reading)
   if (is.null(path) || !is_meta_file(path)) return(NULL)
   text <- open_text(found, reading, path)
   records <- read_records(text, ",", reading, strict_quotes = TRUE, skip = 1)

@@ -20,7 +20,7 @@ find_roles <- function(header, layout) {
 # `found = FALSE`, so that the caller can say what is missing.
 open_table <- function(source, is_header, reading, sheet = NULL) {
   if (is.data.frame(source)) return(frame_table(source, is_header))
-  path <- unpack_source(source, reading)
+  path <- extract_source(source, reading)
   if (is_workbook(path, reading)) return(open_workbook(path, source, is_header, sheet, reading))
   text_table(open_text(source, reading, path), is_header)
 }

@@ -1,6 +1,6 @@
 # A text file, ready to be split: a plain `path` in an encoding that agrees with ASCII, its `name`,
 # its count of `lines` and its first bytes, the `head`.
-open_text <- function(source, reading, path = unpack_source(source, reading)) {
+open_text <- function(source, reading, path = extract_source(source, reading)) {
   encoding <- marked_encoding(read_bytes(path, 400)) %||% reading$encoding
   if (!is.null(encoding) && encoding != "UTF-8") {
     path <- transcode(path, encoding, source$name, reading)

@@ -3,7 +3,7 @@
 open_workbook <- function(path, source, is_header, sheet, reading) {
   check_suggested("readxl", "read an xlsx file", reading$call)
   # readxl trusts the archive, so each part is first compared with its checksum.
-  for (member in member_sources(path, reading)) unlink(unpack_source(member, reading))
+  for (member in member_sources(path, reading)) unlink(extract_source(member, reading))
   if (!grepl("\\.xlsx$", path)) {
     copy <- paste0(scratch_file(reading), ".xlsx")
     file.copy(path, copy)
@@ -32,7 +32,7 @@ sheet_table <- function(sheet, path, source, is_header, reading) {
     col_types = "list", progress = FALSE, .name_repair = "minimal"
   ), source, reading)
   rows <- lapply(seq_len(min(nrow(cells), header_search_rows)), function(row) {
-    cell_text(lapply(unname(cells), `[[`, row))
+    cell_text(unname(lapply(cells, `[[`, row)))
   })
   c(pick_header(rows, is_header), list(
     kind = "sheet", name = sprintf("sheet \"%s\" of %s", sheet, source$name), cells = cells,

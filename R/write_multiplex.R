@@ -140,7 +140,7 @@ write_lines <- function(lines, connection) {
 
 plain_size <- function(path) {
   reading <- start_reading()
-  file.size(unpack_source(new_source(path), reading))
+  file.size(extract_source(new_source(path), reading))
 }
 
 put_in_place <- function(draft, target, call) {

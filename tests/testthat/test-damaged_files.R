@@ -23,7 +23,8 @@ expect_survives_damage <- function(path, read, checked = FALSE) {
     fault <- tryCatch({
       x <- check_multiplex(suppressMessages(read(path)))
       if (checked && !identical(link_text(x), link_text(truth))) "another result"
-    }, multirecip_error = function(error) NULL, condition = conditionMessage)
+    }, multirecip_error = function(error) NULL, error = conditionMessage,
+    warning = conditionMessage)
     faults <- c(faults, sprintf("%s, run %d: %s", basename(file), run, fault))
     writeBin(bytes, file)
   }
