@@ -123,7 +123,7 @@ add_p_values <- function(coupling, test, seed, checkpoint, engine, call = caller
       adjusted <- adjust_p_values(coupling, pair_values(coupling, type, measure, "p_value"))
       coupling$sums[[type]][[measure]]$p_adjusted <- adjusted
       adjusted[diagonal_places(coupling)] <- NA
-      coupling$test$significant <- c(coupling$test$significant, sum(adjusted < 0.05, na.rm = TRUE))
+      coupling$test$significant <- c(coupling$test$significant, sum(adjusted <= 0.05, na.rm = TRUE))
     }
     if (is.null(sampled)) warn_if_poorly_normal(coupling, type) else warn_if_too_few(coupling, type)
   }

@@ -7,7 +7,7 @@ new_engine <- function(threads = NULL, call = caller_env()) {
     wide = check_flag(getOption("multirecip.avx2", TRUE), "options(multirecip.avx2)", call),
     route = check_choice(getOption("multirecip.route", "auto"), c("auto", "direct", "interpolated"),
                          arg = "options(multirecip.route)", call = call),
-    threads_given = !is.null(threads), tick = NULL
+    threads_given = !is.null(threads), cores = RcppParallel::defaultNumThreads(), tick = NULL
   )
 }
 

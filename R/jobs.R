@@ -52,8 +52,8 @@ run_on_workers <- function(pending, work, engine, checkpoint, call, prepare, fin
 # A worker uses the cores that its plan gave it. If it sees the checkpoint it saves its own block,
 # which then outlives the other workers and the caller.
 work_on_worker <- function(item, work, engine, checkpoint) {
-  cores <- as.integer(future::availableCores())
-  engine$threads <- if (engine$threads_given) min(engine$threads, cores) else cores
+  engine$cores <- min(future::availableCores(), RcppParallel::defaultNumThreads())
+  engine$threads <- min(engine$cores, if (engine$threads_given) engine$threads)
   result <- work(item$job, engine)
   if (sees_checkpoint(checkpoint)) write_block(checkpoint, item$number, result)
   result

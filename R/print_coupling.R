@@ -63,7 +63,7 @@ print_overview <- function(x, view) {
   columns <- list(kind, decimals(view$observed), decimals(view$rescaled),
                   format_count(view$z_above), format_count(view$z_below))
   names(columns) <- c("Medians and counts", "observed", "rescaled", "z > 2", "z < -2")
-  if (!is.null(x$test)) columns[["adjusted p < 0.05"]] <- format_count(x$test$significant)
+  if (!is.null(x$test)) columns[["p_adjusted <= 0.05"]] <- format_count(x$test$significant)
   cat_columns(columns, left = 1)
   shown <- !is.na(view$first)
   if (!any(shown)) return(invisible())

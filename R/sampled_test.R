@@ -121,7 +121,7 @@ warn_if_too_few <- function(coupling, type) {
   families <- vapply(coupling$sums[[type]], function(sums) {
     tested <- !is.na(sums$p_value)
     best_case <- adjust_p_values(coupling, replace(sums$p_value, tested, least))
-    limited <- (sums$p_value <= least * (1 + 1e-9) & sums$p_adjusted >= 0.05) | best_case >= 0.05
+    limited <- (sums$p_value <= least * (1 + 1e-9) & sums$p_adjusted > 0.05) | best_case > 0.05
     if (any(limited, na.rm = TRUE)) sum(tested) else 0
   }, 0)
   if (all(families == 0)) return(invisible())
@@ -140,7 +140,7 @@ warn_if_too_few <- function(coupling, type) {
 #' With B samples, the exact and bootstrap methods of [coupling_test()] give no p-value below
 #' 1 / (B + 1), or twice that for a two-sided test. An adjustment for many pairs multiplies this
 #' floor. The warning, of class `multirecip_warning_few_samples`, comes when some pair is more
-#' extreme than every sample and still has an adjusted p-value of 0.05 or more, or when no pair
+#' extreme than every sample and still has an adjusted p-value above 0.05, or when no pair
 #' could come out significant at all.
 #'
 #' The p-values are valid, but such pairs are undecided, not shown to be independent. Raise

@@ -75,6 +75,7 @@ HostEngine::HostEngine(const Rcpp::List& settings)
     : Engine(is_forked() ? 1 : std::max(1, Rcpp::as<int>(settings["threads"])),
              Rcpp::as<bool>(settings["wide"]) && wide_is_available(),
              route_named(Rcpp::as<std::string>(settings["route"]))),
+      cores_(Rcpp::as<int>(settings["cores"])),
       tick_(Rcpp::as<Rcpp::RObject>(settings["tick"])) {}
 
 void HostEngine::stop_if_asked() const {
@@ -86,7 +87,7 @@ void HostEngine::run(std::size_t count, const std::function<void(std::size_t)>& 
   const std::size_t drains = std::min(count, static_cast<std::size_t>(threads()));
   std::future<void> work = std::async(std::launch::async, [&] {
     if (drains > 1) {
-      RcppParallel::parallelFor(0, drains, queue, 1, static_cast<int>(drains));
+      RcppParallel::parallelFor(0, drains, queue, 1, std::min(threads(), cores_));
     } else {
       queue(0, 1);
     }

@@ -19,6 +19,7 @@ class HostEngine : public Engine {
   void stop_if_asked() const override;
 
  private:
+  int cores_;  // TBB starts no more threads than this, and complains if asked to
   Rcpp::RObject tick_;
   mutable std::atomic<bool> stopping_{false};
 };

@@ -54,12 +54,13 @@ class Shuffler {
     }
   }
 
-  // The same moves forwards and then backwards make a reversible step.
+  // Making the moves in one order or its reverse, by a coin, makes the step reversible.
   void step() {
-    if (!binary_) sweep(false);
-    const auto cells = static_cast<std::int64_t>(cells_.size());
-    swap_links(binary_ ? 3 * total_ : std::min(2 * total_, cells / 8 + 8));
-    if (!binary_) sweep(true);
+    if (binary_) return swap_links(2 * total_);
+    const bool backwards = random_.below(2) == 1;
+    if (!backwards) sweep(false);
+    swap_links(std::min(total_, static_cast<std::int64_t>(cells_.size()) / 16 + 4));
+    if (backwards) sweep(true);
   }
 
   Links links() {

@@ -10,6 +10,7 @@ namespace multirecip {
 namespace {
 
 constexpr double kMostDenseCells = 700.0 * 700;
+constexpr int kMostQuicklyCarefulNodes = 300;
 constexpr int kMostCarefulNodes = 2000;
 constexpr double kGoodEnough = 1e-12;
 
@@ -52,10 +53,15 @@ Convergence solve(const BlockProblem& problem, Parameters& parameters) {
   const Block& block = problem.block;
   const Parameters guess = first_guess<Model>(block, problem.target);
   parameters = guess;
+  const int nodes = std::max(block.rows(), block.cols());
+  const bool tight = has_tight_hub(block, problem.target);
+  if (tight && nodes <= kMostQuicklyCarefulNodes) {
+    CarefulSystem<Model> system(problem);
+    return newton(problem, system, true, parameters);
+  }
   const Convergence fast = newton(problem, *fast_system(problem), false, parameters);
   const bool holds = fast.error < kGoodEnough;
-  if (holds && !has_tight_hub(block, problem.target)) return fast;
-  if (std::max(block.rows(), block.cols()) > kMostCarefulNodes) return fast;
+  if ((holds && !tight) || nodes > kMostCarefulNodes) return fast;
 
   CarefulSystem<Model> system(problem);
   Parameters second_try = holds ? parameters : guess;

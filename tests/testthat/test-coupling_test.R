@@ -101,7 +101,7 @@ test_that("too few samples and a poor approximation are pointed out", {
 
 test_that("a changed table no longer stands for its coupling", {
   tests <- coupling_test(simulate_trade(60, 3, seed = 12), "binary")
-  expect_output(print(tests), "adjusted p < 0.05")
+  expect_output(print(tests), "p_adjusted <= 0.05")
   expect_identical(class(tests[1:2, ]), "data.frame")
   expect_error(multiplexity(rbind(tests, tests)), class = "multirecip_error_argument")
   tests$p_adjusted <- 1
