@@ -7,7 +7,7 @@
 With B samples, the exact and bootstrap methods of \code{\link[=coupling_test]{coupling_test()}} give no p-value below
 1 / (B + 1), or twice that for a two-sided test. An adjustment for many pairs multiplies this
 floor. The warning, of class \code{multirecip_warning_few_samples}, comes when some pair is more
-extreme than every sample and still has an adjusted p-value of 0.05 or more, or when no pair
+extreme than every sample and still has an adjusted p-value above 0.05, or when no pair
 could come out significant at all.
 }
 \details{
