@@ -34,9 +34,11 @@
 #' @param checkpoint The path of a folder in which to keep finished blocks of work. The same call
 #'   then resumes where it stopped.
 #' @return The [coupling's table][as.data.frame.layer_coupling], of class `coupling_test`, with the
-#'   columns `p_value`, `p_adjusted`, `method` and
-#'   [`approximation_poor`][multirecip-poor-approximation]. Functions that take a coupling take it
-#'   too. A part or a changed copy of it is a plain data frame.
+#'   columns `p_value`, `p_adjusted`, `direction`, `method` and
+#'   [`approximation_poor`][multirecip-poor-approximation]. `direction` is 1 where the test finds
+#'   more overlap than chance and -1 where it finds less; with weights that need not be the sign of
+#'   `z`. Functions that take a coupling take this table too.
+#'   A part or a changed copy of it is a plain data frame.
 #' @references Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests.
 #'   *Biometrika*, 76, 633-642.
 #' @examples
@@ -101,7 +103,7 @@ coupling_for_test <- function(given, methods, measures, checkpoint, engine, call
                     checkpoint = checkpoint_part(checkpoint, type, "pairs"))
     measure_coupling(given, request, engine, call)
   }, names(methods), methods == "analytic")
-  untested <- function(sums) sums[setdiff(names(sums), c("p_value", "p_adjusted"))]
+  untested <- function(sums) sums[setdiff(names(sums), test_values)]
   finish_coupling(new_layer_coupling(
     given$multiplex, Map(function(part, type) part$fits[[type]], parts, names(parts)), held$pairs,
     Map(function(part, type) lapply(part$sums[[type]][measures], untested), parts, names(parts))
@@ -119,7 +121,7 @@ add_p_values <- function(coupling, test, seed, checkpoint, engine, call = caller
       sampled_p_values(coupling, type, seed, checkpoint_part(checkpoint, type, "samples"), engine, call)
     }
     for (measure in measures_of(coupling)) {
-      coupling$sums[[type]][[measure]]$p_value <- sampled[[measure]]
+      coupling$sums[[type]][[measure]] <- c(coupling$sums[[type]][[measure]], sampled[[measure]])
       adjusted <- adjust_p_values(coupling, pair_values(coupling, type, measure, "p_value"))
       coupling$sums[[type]][[measure]]$p_adjusted <- adjusted
       adjusted[diagonal_places(coupling)] <- NA

@@ -19,11 +19,17 @@ default_threads <- function() {
   min(RcppParallel::defaultNumThreads(), if (limited) 2)
 }
 
-# A progress bar over `steps` steps that lives as long as `envir`. cli shows it only once the work
-# has taken a while. Returns a function of the steps done.
+# A progress bar over `steps` steps that lives as long as `envir`. Returns a function of the steps
+# done. The bar is made only once the work has taken a while, since that costs more than a small job.
 new_progress <- function(label, steps = 1, envir = parent.frame()) {
-  bar <- cli::cli_progress_bar(label, total = 1000, .envir = envir)
-  function(done) cli::cli_progress_update(id = bar, set = min(999, floor(1000 * done / steps)))
+  force(envir)
+  started <- proc.time()[["elapsed"]]
+  bar <- NULL
+  function(done) {
+    if (proc.time()[["elapsed"]] - started < 0.2) return(invisible())
+    bar <<- bar %||% cli::cli_progress_bar(label, total = 1000, current = FALSE, .envir = envir)
+    cli::cli_progress_update(id = bar, set = min(999, floor(1000 * done / steps)))
+  }
 }
 
 with_tick <- function(engine, tick) replace(engine, "tick", list(tick))

@@ -10,7 +10,7 @@
 #'   a weighted fit.
 #' @param value One string: `"observed"`, `"expected"`, `"sd"`, `"rescaled"`, `"z"` or
 #'   `"z_calibrated"`, as defined in [layer_coupling()]. For the result of [coupling_test()], also
-#'   `"p_value"` or `"p_adjusted"`.
+#'   `"p_value"`, `"p_adjusted"` or `"direction"`.
 #' @param measure One string, `"multiplexity"` or `"multireciprocity"`. `NULL` is the first that
 #'   `x` holds.
 #' @param ... Must be empty.
@@ -55,7 +55,7 @@ coupling_matrix <- function(x, measure, type, value, threads = NULL, call = call
 }
 
 measure_for_value <- function(given, request, value, engine, call) {
-  if (value %in% c("p_value", "p_adjusted")) {
+  if (value %in% test_values) {
     raise_error("not_tested", c(
       "{.arg x} holds no {request$types} p-values for {request$measures}.",
       i = "Pass the result of {.fn coupling_test}."

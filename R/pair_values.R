@@ -1,7 +1,7 @@
 # From a coupling's sums to the values that users see, as a vector with one for each pair held.
 
-coupling_values <- c("observed", "expected", "sd", "rescaled", "z", "z_calibrated", "p_value",
-                     "p_adjusted")
+test_values <- c("p_value", "p_adjusted", "direction")
+coupling_values <- c("observed", "expected", "sd", "rescaled", "z", "z_calibrated", test_values)
 
 # The positions of each pair's layers, as `first` and `second`.
 pair_layers <- function(coupling) coupling$pairs %||% all_pairs(length(coupling$multiplex$layers))
@@ -35,6 +35,8 @@ calibrated_variance <- function(sums) {
 
 calibrated_excess <- function(sums) sums$overlap - sums$expected + sums$bias
 
+calibrated_z <- function(sums) calibrated_excess(sums) / sqrt(calibrated_variance(sums))
+
 z_of <- function(sums) (sums$overlap - sums$expected) / sqrt(sums$variance)
 
 pair_values <- function(coupling, type, measure, value) {
@@ -46,9 +48,10 @@ pair_values <- function(coupling, type, measure, value) {
     sd = sqrt(sums$variance) / half_totals(coupling, type),
     rescaled = (sums$overlap - sums$expected) / (half_totals(coupling, type) - sums$expected),
     z = z_of(sums),
-    z_calibrated = calibrated_excess(sums) / sqrt(calibrated_variance(sums)),
+    z_calibrated = calibrated_z(sums),
     p_value = sums[["p_value"]] %||% analytic_p_values(sums, coupling$test$alternative),
-    p_adjusted = sums$p_adjusted
+    p_adjusted = sums$p_adjusted,
+    direction = sums[["direction"]] %||% sign(calibrated_z(sums))
   )
   values[!is.finite(values)] <- NA
   if (value == "rescaled" && measure == "multiplexity") values[diagonal_places(coupling)] <- 1
@@ -60,7 +63,7 @@ pair_values <- function(coupling, type, measure, value) {
 values_held <- function(coupling, type) {
   sums <- names(coupling$sums[[type]][[1]])
   c(coupling_values[1:5], if ("bias" %in% sums) "z_calibrated",
-    if ("p_adjusted" %in% sums) c("p_value", "p_adjusted"))
+    if ("p_adjusted" %in% sums) test_values)
 }
 
 # Why a pair has an NA, or NA if it has none. Later reasons outrank earlier ones.

@@ -44,7 +44,8 @@ sampled_p_values <- function(coupling, type, seed, folder, engine, call) {
 p_values_from_counts <- function(counts, sums, alternative) {
   chance <- function(count) (count + 1) / (counts$valid + 1)
   p <- sided_p_values(chance(counts$greater), chance(counts$less), alternative)
-  replace(p, sums$variance == 0, NA)
+  lapply(list(p_value = p, direction = sign(counts$less - counts$greater)), replace,
+         sums$variance == 0, NA)
 }
 
 add_counts <- function(counts, more) if (is.null(counts)) more else map_leaves(`+`, counts, more)

@@ -35,7 +35,7 @@ tally <- function(rows, by) {
 }
 
 # Draws independent layers from the fits to `x`, and tests them as a user would test data.
-level <- function(x, type, methods, draws, samples = 0, by_pair = TRUE) {
+level <- function(x, type, methods, draws, samples = 999, by_pair = TRUE) {
   fit <- fit_null(x, type)
   rows <- do.call(rbind, lapply(seq_len(draws), function(draw) {
     rejections(simulate(fit)[[1]], type, methods, samples)

@@ -52,9 +52,11 @@ Results are the same, bit for bit, for any number.}
 }
 \value{
 The \link[=as.data.frame.layer_coupling]{coupling's table}, of class \code{coupling_test}, with the
-columns \code{p_value}, \code{p_adjusted}, \code{method} and
-\code{\link[=multirecip-poor-approximation]{approximation_poor}}. Functions that take a coupling take it
-too. A part or a changed copy of it is a plain data frame.
+columns \code{p_value}, \code{p_adjusted}, \code{direction}, \code{method} and
+\code{\link[=multirecip-poor-approximation]{approximation_poor}}. \code{direction} is 1 where the test finds
+more overlap than chance and -1 where it finds less; with weights that need not be the sign of
+\code{z}. Functions that take a coupling take this table too.
+A part or a changed copy of it is a plain data frame.
 }
 \description{
 Gives each pair a p-value for the hypothesis that its two layers are independent given their

@@ -20,7 +20,7 @@ a weighted fit.}
 
 \item{value}{One string: \code{"observed"}, \code{"expected"}, \code{"sd"}, \code{"rescaled"}, \code{"z"} or
 \code{"z_calibrated"}, as defined in \code{\link[=layer_coupling]{layer_coupling()}}. For the result of \code{\link[=coupling_test]{coupling_test()}}, also
-\code{"p_value"} or \code{"p_adjusted"}.}
+\code{"p_value"}, \code{"p_adjusted"} or \code{"direction"}.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}

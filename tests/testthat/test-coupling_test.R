@@ -47,6 +47,7 @@ test_that("each method finds planted coupling, on the right side", {
       p_value <- function(alternative) {
         tests <- quietly(coupling_test(network, "binary", method, alternative = alternative,
                                        samples = 39, seed = 6))
+        expect_equal(multiplexity(tests, value = "direction")[1, 2], 1)
         multiplexity(tests, value = "p_value")[1, 2]
       }
       expect_lte(p_value("greater"), 1 / 40)

@@ -1,0 +1,134 @@
+#' How weighted conclusions move with the unit
+#'
+#' The weighted model counts whole units, so its results depend on whether trade is in dollars or
+#' in millions. This repeats the weighted analysis in several units, and shows what changes.
+#'
+#' A multiplex holds its weights already rounded, so the units cannot be finer than its own. Make
+#' it with the finest unit of interest.
+#'
+#' @param x A multiplex with weights.
+#' @param units A numeric vector of units, in the measure of the original data, none below the
+#'   multiplex's own. The first is the one that the others are compared with.
+#' @param test `TRUE` to judge pairs by the adjusted p-values of [coupling_test()] at the 5% level,
+#'   and `FALSE` by the paper's `|z| > 2`, which is quicker.
+#' @param ... Passed to [coupling_test()] if `test` is `TRUE`. The methods do not use it.
+#' @inheritParams fit_null
+#' @return An object of class `unit_sensitivity`, with methods to print and plot it. Its `summary()`
+#'   has a row for each unit and measure: the share of links kept, the median rescaled value, the
+#'   numbers of pairs judged `positive` and `negative`, how many verdicts `changed` from the first
+#'   unit, and the rank correlation of the rescaled values with the first unit's.
+#'   `as.data.frame()` has each pair's values in each `unit`, with its `verdict` (1, 0 or -1).
+#' @examples
+#' units <- unit_sensitivity(simulate_trade(nodes = 60, layers = 6, seed = 1), c(1, 100, 1e4))
+#' units
+#' plot(units)
+#' @export
+unit_sensitivity <- function(x, units = x$unit * 10^(0:3), test = FALSE, ..., threads = NULL) {
+  check_multiplex(x)
+  if (!check_flag(test)) check_no_dots(...)
+  check_units(x, units)
+  call <- current_env()
+  parts <- lapply(units, function(unit) {
+    coarse <- in_unit(x, unit, call)
+    table <- if (test) coupling_test(coarse, "weighted", ..., threads = threads) else
+      layer_coupling(coarse, "weighted", threads = threads)
+    list(pairs = judge_pairs(as.data.frame(table), unit), links = length(coarse$from))
+  })
+  structure(list(
+    format_version = current_format_version, description = describe_multiplex(x),
+    simulated = x$simulated, test = test, pairs = do.call(rbind, lapply(parts, `[[`, "pairs")),
+    summary = do.call(rbind, lapply(parts, compare_units, parts[[1]]$pairs, length(x$from)))
+  ), class = "unit_sensitivity")
+}
+
+check_units <- function(x, units, call = caller_env()) {
+  if (!x$weighted || length(x$layers) < 2) {
+    refuse_argument(x, "a multiplex with weights and at least two layers", "x", call)
+  }
+  if (!is.numeric(units) || length(units) == 0 || !all(is.finite(units)) || anyDuplicated(units)) {
+    refuse_argument(units, "a vector of different finite numbers", "units", call)
+  }
+  if (any(units < x$unit)) {
+    raise_error("argument", c(
+      "The weights are already rounded to units of {format_count(x$unit)}, so {.arg units} cannot
+       go down to {format_count(min(units))}.",
+      i = "Make the multiplex again with {.code unit = {min(units)}}."
+    ), call = call)
+  }
+}
+
+in_unit <- function(x, unit, call) {
+  suppressMessages(classes = "multirecip_message", build_multiplex(
+    link_layers(x), x$from, x$to, x$weight * x$unit, x$nodes, x$layers, x$directed, unit,
+    call = call
+  ))
+}
+
+judge_pairs <- function(table, unit) {
+  table <- table[table$layer1 != table$layer2, ]
+  verdict <- if (is.null(table$p_adjusted)) sign(table$z) * (abs(table$z) > 2) else
+    table$direction * (table$p_adjusted <= 0.05)
+  data.frame(unit, table[setdiff(names(table), "type")], verdict, row.names = NULL)
+}
+
+compare_units <- function(part, base, all_links) {
+  rows <- split(seq_len(nrow(base)), base$measure)
+  do.call(rbind, lapply(unname(rows), function(rows) {
+    now <- part$pairs[rows, ]
+    both <- !is.na(now$rescaled + base$rescaled[rows])
+    varies <- function(values) length(unique(values[both])) > 1
+    data.frame(
+      now[1, c("unit", "measure")], links_kept = part$links / all_links,
+      rescaled = stats::median(now$rescaled, na.rm = TRUE),
+      positive = sum(now$verdict %in% 1), negative = sum(now$verdict %in% -1),
+      changed = sum(paste(now$verdict) != paste(base$verdict[rows])),
+      rank_correlation = if (varies(now$rescaled) && varies(base$rescaled[rows]))
+        stats::cor(now$rescaled[both], base$rescaled[rows][both], method = "spearman") else NA,
+      row.names = NULL
+    )
+  }))
+}
+
+#' @export
+summary.unit_sensitivity <- function(object, ...) check_version(object)$summary
+
+#' @export
+as.data.frame.unit_sensitivity <- function(x, ...) check_version(x)$pairs
+
+#' @export
+print.unit_sensitivity <- function(x, ...) {
+  table <- summary(x)
+  cat_wrapped(c(
+    sprintf("Weighted coupling in %s, for a multiplex of %s.",
+            count_of(length(unique(table$unit)), "unit"), x$description),
+    sprintf("Pairs are judged by %s, and compared with the first unit.",
+            if (x$test) "adjusted p-values at the 5% level" else "the paper's |z| > 2"), ""
+  ))
+  table <- table[order(table$measure), ]
+  table$unit <- format_count(table$unit)
+  names(table)[c(3, 8)] <- c("links", "rank_cor")
+  print(table, digits = 2, row.names = FALSE)
+  invisible(x)
+}
+
+#' @method autoplot unit_sensitivity
+#' @export
+autoplot.unit_sensitivity <- function(object, ...) {
+  pairs <- as.data.frame(object)
+  long <- rbind(data.frame(pairs, panel = "rescaled", value = pairs$rescaled),
+                data.frame(pairs, panel = "z", value = pairs$z))
+  fade <- max(0.02, min(1, 4 / sqrt(nrow(pairs) / nrow(object$summary))))
+  ggplot2::ggplot(long[!is.na(long$value), ], ggplot2::aes(.data$unit, .data$value)) +
+    ggplot2::geom_hline(yintercept = 0, colour = plot_colours[["rule"]], linewidth = 0.3) +
+    ggplot2::geom_line(ggplot2::aes(group = interaction(.data$layer1, .data$layer2, drop = TRUE)),
+                       colour = plot_colours[["mark"]], alpha = fade) +
+    ggplot2::facet_grid(panel ~ measure, scales = "free_y", switch = "y") +
+    ggplot2::scale_x_log10(breaks = unique(pairs$unit), labels = format_count,
+                           expand = ggplot2::expansion(0.12)) +
+    ggplot2::labs(title = "Weighted coupling in each unit", subtitle = "A line for each pair of layers",
+                  x = "Unit", y = NULL, caption = source_caption(object)) +
+    theme_multirecip() + ggplot2::theme(strip.placement = "outside")
+}
+
+#' @export
+plot.unit_sensitivity <- function(x, ...) autoplot(x, ...)

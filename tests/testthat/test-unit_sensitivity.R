@@ -1,0 +1,29 @@
+test_that("each unit gives what the data read in that unit gives", {
+  x <- simulate_trade(40, 4, seed = 1)
+  units <- unit_sensitivity(x, c(1, 1000))
+  coarse <- quietly(multiplex(as.data.frame(x), unit = 1000, nodes = x$nodes))
+  expected <- subset(as.data.frame(layer_coupling(coarse, "weighted")), layer1 != layer2)
+  expect_equal(subset(as.data.frame(units), unit == 1000)$z, expected$z)
+  table <- summary(units)
+  expect_equal(table$links_kept, rep(c(1, length(coarse$from) / length(x$from)), each = 2))
+  expect_equal(table$positive[3:4], as.vector(tapply(expected$z > 2, expected$measure, sum)))
+  expect_equal(table[1:2, c("changed", "rank_correlation")],
+               data.frame(changed = c(0, 0), rank_correlation = c(1, 1)))
+  expect_output(print(units), "simulated")
+  expect_equal(nrow(ggplot2::layer_data(plot(units), 2)), 2 * 2 * 2 * 6)
+})
+
+test_that("pairs can be judged by tests", {
+  x <- simulate_trade(40, 2, seed = 2, shared = 4)
+  pairs <- as.data.frame(quietly(unit_sensitivity(x, 1, test = TRUE, samples = 99, seed = 1)))
+  tests <- subset(quietly(coupling_test(x, "weighted", samples = 99, seed = 1)), layer1 != layer2)
+  expect_equal(pairs$verdict, tests$direction * (tests$p_adjusted <= 0.05))
+})
+
+test_that("units that the multiplex cannot give are refused", {
+  x <- simulate_trade(20, 2, seed = 3)
+  expect_error(unit_sensitivity(x, 0.1), "already rounded", class = "multirecip_error_argument")
+  expect_error(unit_sensitivity(x, c(1, NA)), class = "multirecip_error_argument")
+  expect_error(unit_sensitivity(binarize(x)), class = "multirecip_error_argument")
+  expect_error(unit_sensitivity(x, 1e30), class = "multirecip_error")
+})
