@@ -66,7 +66,8 @@ dense_cells <- function(x, reading) {
   }
   filled <- which(is.na(values) | values != 0)
   index <- arrayInd(filled, c(dim(x), 1L)[1:3])
-  list(row = index[, 1], column = index[, 2], layer = as.integer(index[, 3]), value = values[filled])
+  list(row = index[, 1], column = index[, 2], layer = as.integer(index[, 3]),
+       value = values[filled])
 }
 
 # Symmetric and triangular classes store only part of their cells, and triplets may repeat.

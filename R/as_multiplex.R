@@ -47,7 +47,9 @@ as_multiplex.default <- function(x, ..., directed = NULL, unit = 1, from = NULL,
   reading <- start_reading()
   asked <- list(from = from, to = to, layer = layer, weight = weight, year = year)
   given <- list(directed = directed, nodes = nodes, layers = layers, labels = labels)
-  multiplex_from_content(object_content(x, asked, reading), given, unit, reading)
+  content <- object_content(x, asked, reading)
+  if (isFALSE(weight)) content$rows$weight <- NULL
+  multiplex_from_content(content, given, unit, reading)
 }
 
 # The content of an object, in the shape that `read_content()` gives for a file.
@@ -57,21 +59,19 @@ object_content <- function(x, asked, reading) {
   }
   if (is.array(x) || inherits(x, "Matrix")) {
     check_asked(asked, "arrays", reading)
-    content <- array_content(x, reading)
-    if (isFALSE(asked$weight)) content$rows$weight <- NULL
-    return(content)
+    return(array_content(x, reading))
   }
   if (inherits(x, c("igraph", "network", "Rcpp_RMLNetwork"))) {
     check_asked(asked[c("from", "to", "year")], "graphs", reading)
     return(graph_content(x, asked, reading))
   }
-  if (!is.list(x) || length(x) == 0 || inherits(x, "multiplex")) {
-    refuse_argument(x, "a data frame, an array, a graph or a list of layers", "x", reading$call)
-  }
   list_content(x, asked, reading)
 }
 
 list_content <- function(x, asked, reading) {
+  if (!is.list(x) || length(x) == 0) {
+    refuse_argument(x, "a data frame, an array, a graph or a list of layers", "x", reading$call)
+  }
   layers <- ifelse(rlang::have_name(x), rlang::names2(x), seq_along(x))
   layers <- check_names(layers, "layers", reading$call)
   asked$layer <- FALSE

@@ -1,7 +1,9 @@
 # Columns of names and of weights, whatever class they come in.
 
-# Takes no-break spaces too, which spreadsheets leave behind.
-trim_blanks <- function(x) trimws(x, whitespace = "[\\h\\v\ufeff\u200b]")
+# Also makes plain the no-break spaces that spreadsheets leave behind.
+trim_blanks <- function(x) {
+  gsub("\u00a0", " ", trimws(x, whitespace = "[\\h\\v\ufeff\u200b]"), fixed = TRUE)
+}
 
 # Bytes that are not UTF-8 are taken as Latin-1, which is what `read.csv()` leaves of such a file.
 as_utf8 <- function(x) {
@@ -100,16 +102,19 @@ settle_names <- function(columns, given, arg, place, call) {
   codes <- lapply(columns, function(column) {
     position <- match(meant, names)[match(column$names, seen)]
     if (anyNA(position)) {
-      stray <- which(is.na(position))[1]
-      raise_error("unknown_name", c(
-        "{.val {column$names[stray]}}, in {place(match(stray, column$codes))}, is not among the
-         {arg} listed.",
-        i = "Add it to the list of {arg}, or drop its rows."
-      ), call = call)
+      refuse_unlisted(column, which(is.na(position))[1], arg, place, call)
     }
     position[column$codes]
   })
   list(names = names, codes = codes)
+}
+
+refuse_unlisted <- function(column, stray, arg, place, call) {
+  raise_error("unknown_name", c(
+    "{.val {column$names[stray]}}, in {place(match(stray, column$codes))}, is not among the {arg}
+     listed.",
+    i = "Add it to the list of {arg}, or drop its rows."
+  ), call = call)
 }
 
 check_names <- function(x, arg, call) {
@@ -140,9 +145,9 @@ as_weights <- function(x, place, call) {
 check_weights <- function(weight, given, place, call) {
   if (length(weight) == 0 || isTRUE(min(weight) >= 0 && max(weight) < Inf)) return(weight)
   bad <- which(!is.finite(weight) | weight < 0)
-  value <- given[bad[1]]
   raise_error("weight", c(
-    "The weight in {place(bad[1])} is {weight_fault(value, weight[bad[1]])}: {.val {value}}.",
+    "The weight in {place(bad[1])} is {weight_fault(given[bad[1]], weight[bad[1]])}:
+     {.val {given[bad[1]]}}.",
     i = if (length(bad) > 1) "In all, {format_count(length(bad))} weights are unusable.",
     i = "Weights must be finite numbers, zero or more. Mend or drop such rows."
   ), call = call)

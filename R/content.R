@@ -1,10 +1,11 @@
 # From the content of a file or an object (see `read_content()`) to a multiplex. What the user has
 # `given` overrules what the content says.
 multiplex_from_content <- function(content, given, unit, reading) {
-  directed <- given$directed %||% any(content[["directed"]] %||% TRUE)
+  stated <- content[["directed"]] %||% TRUE
+  directed <- given$directed %||% any(stated)
   notes <- list(rows = as.double(length(content$rows$from) + sum(content$interlayer_links)),
                 interlayer_links = content$interlayer_links, measure = content$meta$measure)
-  if (directed && !all(content[["directed"]] %||% TRUE)) content <- mirror_undirected(content, reading)
+  if (directed && !all(stated)) content <- mirror_undirected(content, reading)
   meta <- content$meta
   x <- multiplex_from_rows(
     content$rows, directed, unit / (meta$unit %||% 1), given$nodes %||% content$nodes,
@@ -20,9 +21,8 @@ multiplex_from_content <- function(content, given, unit, reading) {
 mirror_undirected <- function(content, reading) {
   rows <- lapply(content$rows, function(column) if (is.factor(column)) as_names(column) else column)
   undirected <- content$layers[!content$directed]
-  key <- function(from, to) row_groups(list(rep(rows$layer, 2), c(from, to), c(to, from)))
   n <- length(rows$from)
-  keys <- key(rows$from, rows$to)
+  keys <- row_groups(list(rep(rows$layer, 2), c(rows$from, rows$to), c(rows$to, rows$from)))
   forward <- keys[seq_len(n)]
   backward <- keys[n + seq_len(n)]
   in_undirected <- rows$layer %in% undirected
@@ -31,7 +31,8 @@ mirror_undirected <- function(content, reading) {
   clash <- match(TRUE, in_undirected & pmin(totals[forward], totals[backward]) > 0 &
                    totals[forward] != totals[backward])
   if (!is.na(clash)) {
-    check_agreement(list(layer = 1, nodes = 1:2, weights = totals[c(forward[clash], backward[clash])]),
+    weights <- totals[c(forward[clash], backward[clash])]
+    check_agreement(list(layer = 1, nodes = 1:2, weights = weights),
                     c(rows$from[clash], rows$to[clash]), rows$layer[clash], reading$call)
   }
   added <- which(in_undirected & totals[backward] == 0 & weight > 0)

@@ -32,7 +32,8 @@ as.data.frame.multiplex <- function(x, row.names = NULL, optional = FALSE, ...) 
 as.array.multiplex <- function(x, ...) {
   check_multiplex(x)
   size <- c(length(x$nodes), length(x$nodes), length(x$layers))
-  check_memory(8 * prod(size), paste("A dense array of", paste(format_count(size), collapse = " x ")),
+  check_memory(8 * prod(size),
+               paste("A dense array of", paste(format_count(size), collapse = " x ")),
                "Use {.fn as_sparse_matrices} or {.fn as.data.frame}, or take a part with
                 {.code x[nodes, layers]}.")
   cells <- array(0, size, list(from = x$nodes, to = x$nodes, layer = x$layers))

@@ -1,10 +1,12 @@
 # Infomap's multilayer formats.
 
+infomap_sections <- c("*vertices", "*intra", "*inter", "*multilayer", "*multiplex")
+
 read_infomap <- function(text, reading) {
   records <- drop_comments(read_records(text, " ", reading))
   marks <- starts_with_mark(records, "^\\*")
   names <- tolower(as_utf8(raw_field(records, 1)[marks]))
-  unknown <- match(FALSE, names %in% c("*vertices", "*intra", "*inter", "*multilayer", "*multiplex"))
+  unknown <- match(FALSE, names %in% infomap_sections)
   if (!is.na(unknown)) {
     raise_error("format", c(
       "The section {.val {names[unknown]}} in {record_place(records)(which(marks)[unknown])} is no
@@ -35,8 +37,8 @@ claimed_nodes <- function(marks, text, reading) {
   bad <- match(TRUE, count < 0 | count > max(1e6, file.size(text$path)))
   if (!is.na(bad)) {
     raise_error("damaged_file", c(
-      "The header in {record_place(marks)(bad)} claims {format_count(count[bad])} nodes, which a file
-       of {format_bytes(file.size(text$path))} cannot describe.",
+      "The header in {record_place(marks)(bad)} claims {format_count(count[bad])} nodes, which a
+       file of {format_bytes(file.size(text$path))} cannot describe.",
       i = "Mend the number, or leave it out."
     ), call = reading$call)
   }

@@ -76,7 +76,8 @@ mpx_weights <- function(edges, layer, n_fixed, attributes, weight, reading) {
   chosen <- weight_attribute(attributes$name, weight, reading)
   if (is.null(chosen)) return(NULL)
   position <- n_fixed + vapply(names, match, 1L, x = chosen)[match(layer, layers)]
-  text <- ifelse(is.na(position), "1", record_field(edges, pmax(position, 1, na.rm = TRUE), reading))
+  text <- ifelse(is.na(position), "1",
+                 record_field(edges, pmax(position, 1, na.rm = TRUE), reading))
   as_weights(text, record_place(edges), reading$call)
 }
 

@@ -75,7 +75,7 @@ find_listed_file <- function(listed, config, place, reading) {
   parts <- strsplit(listed, "[/\\\\]")[[1]]
   found <- NULL
   if (is.null(config$member) && length(parts) > 0) {
-    endings <- vapply(seq_along(parts), function(k) paste(parts[k:length(parts)], collapse = "/"), "")
+    endings <- Reduce(file.path, parts, right = TRUE, accumulate = TRUE)
     folder <- dirname(config$path)
     tried <- c(file.path(folder, endings), file.path(folder, strrep("../", 1:4), endings[1]),
                endings[1])

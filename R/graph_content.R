@@ -87,7 +87,8 @@ multinet_content <- function(x, weight, reading) {
   }
   list(
     rows = rows, nodes = sort(unlist(multinet::actors_ml(x), use.names = FALSE), method = "radix"),
-    layers = layers, directed = layers %in% kinds$layer1[kinds$dir == 1 & kinds$layer1 == kinds$layer2],
+    layers = layers,
+    directed = layers %in% kinds$layer1[kinds$dir == 1 & kinds$layer1 == kinds$layer2],
     place = function(k) sprintf("the link from \"%s\" to \"%s\"", rows$from[k], rows$to[k]),
     interlayer_links = sum(!within)
   )

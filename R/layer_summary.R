@@ -18,7 +18,7 @@ layer_summary <- function(x) {
   links <- diff(x$offsets)
   weight <- layer_totals(x, "weighted")
   counts <- vapply(seq_along(x$layers), count_in_layer, double(3), x = x)
-  share <- function(part, whole) if (x$directed) ifelse(whole > 0, part / whole, NA_real_) else NA_real_
+  share <- function(part, whole) ifelse(x$directed & whole > 0, part / whole, NA_real_)
   data.frame(
     layer = x$layers, label = x$labels %||% x$layers, nodes = as.integer(counts[1, ]),
     links = links, density = links / (n * (n - 1) / if (x$directed) 1 else 2), weight = weight,

@@ -1,9 +1,9 @@
 # Tables of links under the usual column names.
 
 link_layout <- list(
-  from = c("from", "source", "src", "origin", "exporter", "sender", "tail", "ego", "node1", "actor1",
-           "fromnode", "nodefrom", "sourcenode", "fromactor", "fromid", "sourceid", "isoo", "iso3o",
-           "i", "u"),
+  from = c("from", "source", "src", "origin", "exporter", "sender", "tail", "ego", "node1",
+           "actor1", "fromnode", "nodefrom", "sourcenode", "fromactor", "fromid", "sourceid",
+           "isoo", "iso3o", "i", "u"),
   to = c("to", "target", "dst", "dest", "destination", "importer", "receiver", "recipient", "head",
          "alter", "node2", "actor2", "tonode", "nodeto", "targetnode", "toactor", "toid",
          "targetid", "isod", "iso3d", "j", "v"),
@@ -141,11 +141,12 @@ doubt_names <- function(links, reading) {
   distinct <- function(column) as_names(unique(column))
   nodes <- unique(c(distinct(links$from), distinct(links$to)))
   for (names in list(nodes, unique(distinct(links$layer)))) {
-    folded <- tolower(names)
+    folded <- fold_names(names)
     twins <- names[folded %in% folded[duplicated(folded)]]
     if (length(twins) > 0) {
-      remark(reading, sprintf("Kept apart names that differ only in letter case: %s.",
-                              list_some(twins[order(tolower(twins))])), "letter_case")
+      remark(reading, sprintf("Kept apart names that look alike: %s.",
+                              list_some(dQuote(twins[order(fold_names(twins))], FALSE))),
+             "similar_names")
     }
     totals <- names[folded %in% c("world", "wld", "w00", "total", "grand total")]
     if (length(totals) > 0 && length(names) > 1) {
@@ -153,4 +154,11 @@ doubt_names <- function(links, reading) {
                               list_some(dQuote(totals, FALSE))), "total")
     }
   }
+}
+
+# Without letter case, full-width letters, doubled blanks or a closing full stop.
+fold_names <- function(names) {
+  names <- chartr(intToUtf8(c(0xff10:0xff19, 0xff21:0xff5a)), intToUtf8(c(0x30:0x39, 0x41:0x7a)),
+                  names)
+  gsub("\\.$|(?<=\\s)\\s+", "", tolower(names), perl = TRUE)
 }

@@ -6,9 +6,8 @@ meta_header <- "multirecip field,value"
 meta_path <- function(path) paste0(path, ".meta")
 
 needs_meta <- function(x, format) {
-  in_no_format <- x$unit != 1 || x$simulated || !is.null(x$labels) ||
-    !is.null(x$notes[["measure"]]) || x$weighted != any(x$weight > 1)
-  in_no_format || (!x$directed && format != "mpx") || !holds_names(x, format)
+  any(x$unit != 1, x$simulated, !is.null(x$labels), !is.null(x$notes[["measure"]]),
+      x$weighted != any(x$weight > 1), !x$directed & format != "mpx", !holds_names(x, format))
 }
 
 # Whether the format by itself gives back the nodes and layers, in their order.

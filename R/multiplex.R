@@ -73,7 +73,8 @@ pick_columns <- function(edges, columns, call) {
   }, columns, names(columns))
   twice <- unlist(columns)[duplicated(unlist(columns))]
   if (length(twice) > 0) {
-    raise_error("column", "Column {.val {twice[[1]]}} cannot serve as {.arg {names(twice)[1]}} too.",
+    raise_error("column",
+                "Column {.val {twice[[1]]}} cannot serve as {.arg {names(twice)[1]}} too.",
                 call = call)
   }
   rows

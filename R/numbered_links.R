@@ -124,7 +124,8 @@ label_field <- function(records, position, width, reading) {
 id_table <- function(ids, names, records, reading) {
   bad <- match(TRUE, is.na(ids) | duplicated(ids))
   if (!is.na(bad)) {
-    raise_error("repeated_name", "The id in {record_place(records)(bad)} is missing or comes twice.",
+    raise_error("repeated_name",
+                "The id in {record_place(records)(bad)} is missing or comes twice.",
                 call = reading$call)
   }
   list(ids = ids, names = distinct_names(trim_blanks(names), ids, reading), file = records$name)
@@ -149,7 +150,7 @@ name_ids <- function(ids, table, noun, place, reading) {
   if (!is.na(stray)) {
     raise_error("unknown_name", c(
       "The {noun} {.val {values[stray]}} in {place(match(stray, found$codes))} is
-       {if (is.null(table$file)) 'not a number, as the others are' else paste('not in', table$file)}.",
+       not {if (is.null(table$file)) 'a number, as the others are' else paste('in', table$file)}.",
       i = "Mend the line, and check that {.arg format} is right."
     ), call = reading$call)
   }

@@ -13,7 +13,7 @@
 #' @param year A whole number: the year, if there are several. More than one are added up.
 #' @param digits 2, 4 or 6: layers are the chapters, the headings or the products of the Harmonized
 #'   System.
-#' @param unit A positive number, in the file's thousands of US dollars: the amount that counts as 1.
+#' @param unit A positive number, in the file's thousands of US dollars: what counts as 1.
 #' @param countries,products A path or a data frame: the table of country or product codes, if it
 #'   does not lie beside the data.
 #' @inheritParams read_multiplex
@@ -40,13 +40,16 @@ read_baci <- function(path, year = NULL, digits = 2, unit = 10, ..., countries =
   iso <- find_countries(countries, sources[[1]], reading) %||% character()
   names <- area_names(codes, unname(iso[codes]), reading)
   nodes <- sort(names, method = "radix")
-  node_of <- function(area) match(names, nodes)[match(drop_leading_zeros(area$names), codes)][area$codes]
+  node_of <- function(area) {
+    match(names, nodes)[match(drop_leading_zeros(area$names), codes)][area$codes]
+  }
 
   product <- encode_codes(rows$columns$product)
   groups <- substr(baci_products(product, rows$place, reading), 1, digits)
   layers <- sort(unique(groups), method = "radix")
   labels <- baci_labels(layers, products, sources[[1]], reading)
-  notes <- list(rows = as.double(n_rows), measure = "thousand US dollars", remarks = reading$remarks)
+  notes <- list(rows = as.double(n_rows), measure = "thousand US dollars",
+                remarks = reading$remarks)
   if (digits < 6) notes$repeated_rows <- 0
   build_multiplex(match(groups, layers)[product$codes], node_of(areas$exporter),
                   node_of(areas$importer), rows$columns$value, nodes, layers, TRUE, unit,
@@ -63,11 +66,9 @@ is_baci_header <- function(fields) !anyNA(find_roles(fields, baci_layout[-1]))
 # The names of BACI's files tell their years, so only those that are wanted get unpacked.
 baci_sources <- function(sources, year, reading) {
   keys <- source_keys(sources)
-  data <- !vapply(sources, function(source) isTRUE(source$found), NA) |
-    (grepl("\\.(csv|tsv|xlsx)$", keys) & !grepl("countr|product|readme|zero", keys))
-  if (any(data & grepl("^baci", keys))) {
-    data <- data & (grepl("^baci", keys) | vapply(sources, function(source) is.null(source$found), NA))
-  }
+  data <- grepl("\\.(csv|tsv|xlsx)$", keys) & !grepl("countr|product|readme|zero", keys)
+  if (any(data & startsWith(keys, "baci"))) data <- data & startsWith(keys, "baci")
+  data <- data | !were_found(sources)
   if (!any(data)) raise_error("file", "{.arg path} holds no BACI file.", call = reading$call)
   sources <- sources[data]
   if (length(sources) == 1) return(sources)
@@ -111,7 +112,8 @@ drop_baci_totals <- function(rows, reading) {
 
 baci_area_codes <- function(areas, place, reading) {
   for (area in areas) {
-    refuse_code(area, !grepl("^([0-9]{1,3}|[A-Z][A-Z0-9]{2})$", area$names), "a country code", place,
+    refuse_code(area, !grepl("^([0-9]{1,3}|[A-Z][A-Z0-9]{2})$", area$names), "a country code",
+                place,
                 reading)
   }
   unique(drop_leading_zeros(c(areas$exporter$names, areas$importer$names)))
@@ -129,7 +131,8 @@ baci_labels <- function(layers, given, source, reading) {
   if (nchar(layers[1]) == 2) return(chapter_labels(layers))
   revision <- sub("^baci_?(hs[0-9]{2})_.*|.*", "\\1", source$key)
   table <- find_code_table(given, "products", source,
-                           paste0("^product.*", revision, ".*\\.(csv|xlsx)$"), product_layout, reading)
+                           paste0("^product.*", revision, ".*\\.(csv|xlsx)$"), product_layout,
+                           reading)
   codes <- substr(pad_products(table$code), 1, nchar(layers[1]))
   labels <- as.character(table$label)[match(layers, codes)]
   if (nchar(layers[1]) == 4) labels <- sub("[:;].*", "", labels)

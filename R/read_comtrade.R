@@ -41,7 +41,7 @@ read_comtrade <- function(path, year = NULL, digits = 2, unit = 1e4, ..., mirror
   mirror <- check_choice(mirror, names(mirror_rules))
   reading <- start_reading(encoding, decimal)
   tables <- open_trade_tables(path, is_comtrade_header,
-                              "Comtrade's columns (reporter, partner, flow, commodity and value)",
+                              "Comtrade columns (reporter, partner, flow, commodity and value)",
                               reading)
   rows <- read_each_table(tables, function(table) read_comtrade_table(table, reading), reading)
   rows <- keep_years(rows, year, reading)
@@ -92,7 +92,7 @@ read_comtrade_table <- function(table, reading) {
 comtrade_flows <- function(rows, reading) {
   imports <- c("1", "m", "import", "imports")
   exports <- c("2", "x", "export", "exports")
-  part <- "^([34]|r[xm]|dx|fm|[mx](ip|op|if))$|^(re|domestic|foreign)(im|ex)port|^(im|ex)port.*goods"
+  part <- "^([34]|r[xm]|dx|fm|[mx](ip|op|if))$|^(re|domestic|foreign)(im|ex)port|port.*goods"
   check_codes(rows, "flow", function(flow) {
     header_key(flow) %in% c(imports, exports) | grepl(part, header_key(flow))
   }, "a known trade flow", reading)
@@ -109,6 +109,10 @@ comtrade_non_countries <- c(
 )
 
 comtrade_areas <- function(rows, table, reading) {
+  for (role in c("reporter_iso", "partner_iso")) {
+    check_codes(rows, role, function(iso) grepl("^([A-Z0-9_]{0,3}|N/A|NULL)$", toupper(iso)),
+                "an ISO code", reading)
+  }
   columns <- rows$columns
   code <- map_values(c(columns$reporter, columns$partner), drop_leading_zeros)
   iso <- map_values(c(columns$reporter_iso, columns$partner_iso), toupper)
@@ -130,13 +134,14 @@ comtrade_areas <- function(rows, table, reading) {
   rows$columns$reporter <- names[area$codes[seq_len(n)]]
   rows$columns$partner <- names[area$codes[n + seq_len(n)]]
   leave_out(rows, is.na(rows$columns$reporter) | is.na(rows$columns$partner),
-            "of the world, groups of countries or areas with no ISO code", reading)
+            sprintf("of the world, groups of countries or areas with no ISO code (%s)",
+                    list_some(self_named(codes[!kept])$ids, 20)), reading)
 }
 
 # An area of which nothing is known is kept.
 is_comtrade_country <- function(codes, iso) {
-  codes %in% c(names(special_areas), special_areas) |
-    (!codes %in% comtrade_non_countries & !iso %in% c("WLD", "EUR") & (is.na(iso) | is_iso_code(iso)))
+  group <- codes %in% comtrade_non_countries | iso %in% c("WLD", "EUR")
+  codes %in% c(names(special_areas), special_areas) | (!group & (is.na(iso) | is_iso_code(iso)))
 }
 
 comtrade_products <- function(rows, digits, reading) {

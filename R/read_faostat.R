@@ -37,7 +37,8 @@ read_faostat <- function(path, year = NULL, digits = NULL, unit = NULL, ..., ele
   mirror <- check_choice(mirror, names(mirror_rules))
   reading <- start_reading(encoding, decimal)
   tables <- open_trade_tables(
-    path, is_faostat_header, "FAOSTAT's columns (reporter, partner, item, element and year)", reading
+    path, is_faostat_header, "FAOSTAT columns (reporter, partner, item, element and year)",
+    reading
   )
   tables <- drop_flagless_copies(tables)
   check_years(year, reading$call)
@@ -50,12 +51,14 @@ read_faostat <- function(path, year = NULL, digits = NULL, unit = NULL, ..., ele
   rows <- faostat_layers(drop_faostat_totals(rows, reading), digits, reading)
   rows <- drop_repeated_reports(rows, c("year", "reporter", "partner", "import", "item"), reading)
   links <- reconcile_mirrors(rows, mirror, reading)
+  doubt_names(links$columns, reading)
 
   layers <- self_named(links$columns$layer)$ids
   labels <- if (is.null(digits)) rows$columns$item_name[match(layers, rows$columns$layer)]
   dollars <- grepl("^1000us", header_key(measure))
   trade_multiplex(links, layers, labels, unit %||% if (dollars) 10 else 1,
-                  if (dollars) "thousand US dollars" else if (measure != "") measure, n_rows, reading)
+                  if (dollars) "thousand US dollars" else if (measure != "") measure, n_rows,
+                  reading)
 }
 
 faostat_layout <- list(
@@ -96,7 +99,8 @@ read_faostat_table <- function(table, year, reading) {
   if (length(years) == 0) {
     flag <- code_column(rows$columns$flag %||% character(length(rows$columns$value)), reading$call)
     unknown <- flag %in% c("M", "O", "L") & is_blank(rows$columns$value)
-    return(faostat_reports(leave_out(rows, unknown, "flagged as missing", reading), "value", reading))
+    rows <- leave_out(rows, unknown, "flagged as missing", reading)
+    return(faostat_reports(rows, "value", reading))
   }
   bind_rows(lapply(names(years), function(year) {
     rows <- keep_rows(rows, !is_blank(rows$columns[[year]]))
@@ -122,8 +126,8 @@ faostat_reports <- function(rows, value_role, reading) {
 }
 
 faostat_element <- function(rows, element, measure, reading) {
-  check_codes(rows, "element", function(name) grepl("^(im|ex)port(value|quantity)$", header_key(name)),
-              "an import or export value or quantity", reading)
+  is_element <- function(name) grepl("^(im|ex)port(value|quantity)$", header_key(name))
+  check_codes(rows, "element", is_element, "an import or export value or quantity", reading)
   elements <- map_values(rows$columns$element, header_key)
   rows$columns$import <- startsWith(elements, "import")
   by_side <- grepl("port", element %||% "")
@@ -159,7 +163,8 @@ drop_faostat_totals <- function(rows, reading) {
   is_region <- function(code) map_values(code, function(code) grepl("^[5-9][0-9]{3,}$", code))
   grouped <- columns$reporter %in% groups | columns$partner %in% groups |
     is_region(columns$reporter_code) | is_region(columns$partner_code)
-  rows <- leave_out(rows, grouped, "of the world, groups of countries or unspecified areas", reading)
+  rows <- leave_out(rows, grouped, "of the world, groups of countries or unspecified areas",
+                    reading)
 
   # FAOSTAT numbers its groups of items from 1700 up, and gives them CPC codes such as F1882.
   columns <- rows$columns
@@ -176,7 +181,7 @@ faostat_layers <- function(rows, digits, reading) {
   for (role in c("reporter", "partner", "item")) {
     check_codes(rows, role, nzchar, paste("the name of the", role), reading)
   }
-  if (!is.null(digits)) check_codes(rows, "cpc", nzchar, "a CPC code, which `digits` needs", reading)
+  if (!is.null(digits)) check_codes(rows, "cpc", nzchar, "a CPC code, as `digits` needs", reading)
   rows$columns$layer <- if (is.null(digits)) rows$columns$item else
     substr(gsub(".", "", rows$columns$cpc, fixed = TRUE), 1, digits)
   rows

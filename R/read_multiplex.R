@@ -65,7 +65,7 @@ multiplex_formats <- c("table", "comune", "muxviz", "infomap", "mpx")
 
 # Leaves out what comes along in a folder or an archive: tables of names, and notes.
 main_sources <- function(sources, format, reading) {
-  found <- vapply(sources, function(source) isTRUE(source$found), NA)
+  found <- were_found(sources)
   keys <- source_keys(sources)
   configs <- grepl("config\\.txt$", keys)
   aside <- grepl("(nodes|layers|layout|color_size)\\.txt$|^(readme|licen[cs]e)|\\.(meta|pdf|md)$",

@@ -12,6 +12,8 @@ source_keys <- function(sources) vapply(sources, `[[`, "", "key")
 
 source_names <- function(sources) vapply(sources, `[[`, "", "name")
 
+were_found <- function(sources) vapply(sources, function(source) isTRUE(source$found), NA)
+
 # The files that `path` stands for: itself, or all in a folder or archive (marked as `found`).
 list_sources <- function(path, reading) {
   if (!is.character(path) || length(path) == 0 || anyNA(path)) {
@@ -104,7 +106,8 @@ extract_source <- function(source, reading) {
   path <- source$path
   if (!is.null(source$member)) path <- extract_member(path, source$member, reading)
   packing <- packing_of(path)
-  if (is.null(packing) || packing == "zip") path else decompress(path, packing, source$name, reading)
+  if (is.null(packing) || packing == "zip") return(path)
+  decompress(path, packing, source$name, reading)
 }
 
 # Copies all that a connection gives to `path`, and returns its checksum if asked.

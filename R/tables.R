@@ -67,10 +67,9 @@ pick_header <- function(rows, is_header) {
 }
 
 refuse_header <- function(table, wanted, remedy, reading) {
-  header <- strtrim(table$header[!is.na(table$header)], 30)
   raise_error("column", c(
     "Found no {wanted} in {table$name}.",
-    i = "Its columns seem to be {.val {header}}.",
+    i = "Its columns seem to be {.val {substr(table$header, 1, 30)}}.",
     i = remedy
   ), call = reading$call)
 }
@@ -131,14 +130,19 @@ fread_columns <- function(table, positions, types) {
     select = unname(positions), colClasses = split(unname(positions), types), na.strings = NULL,
     showProgress = FALSE, verbose = FALSE, data.table = FALSE
   ))
-  if (!identical(dim(columns), as.integer(c(n_rows, length(positions)))) ||
-        !identical(as_utf8(names(columns)), table$header[positions]) ||
-        !all(mapply(is_plainly_read, columns, types))) {
-    return(NULL)
-  }
-  columns <- rlang::set_names(as.list(columns), names(positions))
-  if (all(types == "character") && !all(Reduce(`|`, lapply(columns, nzchar)))) return(NULL)
-  list(columns = columns, lines = seq.int(table$line + 1L, length.out = n_rows))
+  if (!is_sure_reading(columns, n_rows, table$header[positions], types)) return(NULL)
+  list(columns = rlang::set_names(as.list(columns), names(positions)),
+       lines = seq.int(table$line + 1L, length.out = n_rows))
+}
+
+is_sure_reading <- function(columns, n_rows, header, types) {
+  identical(dim(columns), as.integer(c(n_rows, length(header)))) &&
+    identical(as_utf8(names(columns)), header) &&
+    all(mapply(is_plainly_read, columns, types)) && !has_empty_row(columns)
+}
+
+has_empty_row <- function(columns) {
+  all(vapply(columns, is.character, NA)) && !all(Reduce(`|`, lapply(columns, nzchar)))
 }
 
 # `fread()` leaves doubled quotation marks as they are.

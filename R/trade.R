@@ -147,7 +147,8 @@ leave_out <- function(rows, dropped, reason, reading) {
   if (all(dropped)) {
     raise_error("no_links", "No row is left after leaving out those {reason}.", call = reading$call)
   }
-  if (any(dropped)) remark(reading, paste0("Left out ", count_of(sum(dropped), "row"), " ", reason, "."))
+  if (!any(dropped)) return(rows)
+  remark(reading, sprintf("Left out %s %s.", count_of(sum(dropped), "row"), reason))
   keep_rows(rows, !dropped)
 }
 

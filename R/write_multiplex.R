@@ -146,6 +146,6 @@ plain_size <- function(path) {
 put_in_place <- function(draft, target, call) {
   if (file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
   if (!isTRUE(null_on_trouble(file.rename(draft, resolve_links(target))))) {
-    refuse_target(target, "it could not be replaced, perhaps because another program has it open", call)
+    refuse_target(target, "it could not be replaced; another program may have it open", call)
   }
 }

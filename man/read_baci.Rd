@@ -24,7 +24,7 @@ read_baci(
 \item{digits}{2, 4 or 6: layers are the chapters, the headings or the products of the Harmonized
 System.}
 
-\item{unit}{A positive number, in the file's thousands of US dollars: the amount that counts as 1.}
+\item{unit}{A positive number, in the file's thousands of US dollars: what counts as 1.}
 
 \item{...}{Not used, so that the arguments after it are given by name.}
 

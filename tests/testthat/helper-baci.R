@@ -1,6 +1,7 @@
 # Simulated rows in BACI's layout and order: a few big traders and products, and skewed values.
 # bench/read_baci.R uses these too.
-simulate_baci_rows <- function(n_rows, year = 2011, n_countries = 226, n_products = 5000, seed = 1) {
+simulate_baci_rows <- function(n_rows, year = 2011, n_countries = 226, n_products = 5000,
+                               seed = 1) {
   withr::local_seed(seed)
   countries <- sort(sample(setdiff(4:894, c(10, 490)), n_countries))
   chapters <- sample(setdiff(1:97, 77), n_products, replace = TRUE)
@@ -28,7 +29,8 @@ write_simulated_baci <- function(folder, n_rows, year = 2011, ...) {
   path <- file.path(folder, sprintf("BACI_HS96_Y%d_V000000.csv", year))
   data.table::fwrite(rows, path, na = "NA", quote = FALSE)
   codes <- sort(unique(c(rows$i, rows$j)))
-  iso <- paste0(LETTERS[codes %/% 676 + 24], LETTERS[codes %/% 26 %% 26 + 1], LETTERS[codes %% 26 + 1])
+  iso <- paste0(LETTERS[codes %/% 676 + 24], LETTERS[codes %/% 26 %% 26 + 1],
+                LETTERS[codes %% 26 + 1])
   data.table::fwrite(
     data.frame(country_code = codes, country_name = paste("Simulated country", codes),
                country_iso2 = substring(iso, 2), country_iso3 = iso),

@@ -93,7 +93,8 @@ test_that("network objects are read, after links were deleted too", {
 test_that("a multinet object is what its file is, and multinet reads our files", {
   skip_if_not_installed("multinet")
   withr::local_seed(9)
-  directed <- multiplex(random_link_rows(40), nodes = paste0("n", 1:9), layers = sprintf("%02d", 1:4))
+  directed <- multiplex(random_link_rows(40), nodes = paste0("n", 1:9),
+                        layers = sprintf("%02d", 1:4))
   path <- withr::local_tempfile(fileext = ".mpx")
   for (x in list(directed, symmetrize(directed), binarize(directed))) {
     write_multiplex(x, path)

@@ -41,7 +41,8 @@ test_that("damaged files of links give a result or a classed error", {
     if (name != "x.tsv") unlink(paste0(path, ".meta"))
     expect_survives_damage(path, read_multiplex, checked = grepl("z2?$", name))
   }
-  path <- local_file(iconv("Title\nlayer;from;to;weight\na;\"A\";B;1,5\nb;B;C;2\n", "UTF-8", "UTF-16",
+  path <- local_file(iconv("Title\nlayer;from;to;weight\na;\"A\";B;1,5\nb;B;C;2\n", "UTF-8",
+                           "UTF-16",
                            toRaw = TRUE)[[1]])
   expect_survives_damage(path, read_multiplex)
 })
@@ -58,7 +59,8 @@ test_that("damaged trade files give a result or a classed error", {
   )), read_comtrade)
   expect_survives_damage(local_file(c(
     "Reporter Countries,Partner Countries,Item Code,Item,Element,Unit,Y2019,Y2020",
-    "Chile,Peru,560,Grapes,Export value,1000 USD,,900", "Peru,Chile,15,Wheat,Import value,1000 USD,4,70"
+    "Chile,Peru,560,Grapes,Export value,1000 USD,,900",
+    "Peru,Chile,15,Wheat,Import value,1000 USD,4,70"
   )), function(path) read_faostat(path, 2020))
   expect_survives_damage(zip_folder(folder), read_baci)
 })

@@ -19,7 +19,8 @@ test_that("ids that share a label stay apart, and unknown ids are errors", {
   expect_links(x, "work A_1 A_2 1")
   expect_refusal(read_multiplex(local_comune(c("1 1 2 1", "1 1 9 1"))), "unknown_name",
                  "\"9\" in line 2 .* toy_nodes.txt")
-  expect_refusal(read_multiplex(local_comune("1 1 2 1", c("1 A", "1 B"))), "repeated_name", "line 3")
+  expect_refusal(read_multiplex(local_comune("1 1 2 1", c("1 A", "1 B"))), "repeated_name",
+                 "line 3")
   expect_refusal(read_multiplex(local_comune(c("1 1 2 1", "1 2 3 1", "1 1 3"))), "ragged_line",
                  "line 3")
   expect_refusal(read_multiplex(local_comune("1 1 2 1"), from = "i"), "argument", "tables")

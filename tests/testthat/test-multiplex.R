@@ -7,7 +7,8 @@ two_links <- function(...) {
 }
 
 test_that("links are stored sorted, with offsets for the layers", {
-  x <- multiplex(data.frame(layer = c("z", "a", "z"), from = c("b", "B", "a"), to = c("a", "a", "b"),
+  x <- multiplex(data.frame(layer = c("z", "a", "z"), from = c("b", "B", "a"),
+                            to = c("a", "a", "b"),
                             weight = 1:3))
   expect_identical(
     unclass(x)[c("nodes", "layers", "offsets", "from", "to", "weight")],
@@ -35,7 +36,8 @@ test_that("sums and rounding agree with plain R, in any order of rows", {
 test_that("a sum on the edge of rounding is the same in every order", {
   orders <- list(c(0.1, 0.2, 2.2), c(2.2, 0.2, 0.1), c(0.2, 2.2, 0.1))
   total <- function(weight, unit) {
-    suppressMessages(multiplex(data.frame(layer = "a", from = 1, to = 2, weight), unit = unit))$weight
+    edges <- data.frame(layer = "a", from = 1, to = 2, weight)
+    suppressMessages(multiplex(edges, unit = unit))$weight
   }
   expect_length(unique(vapply(orders, total, 0, unit = 1)), 1)
   expect_identical(total(c(2^52, rep(0.25, 400)), 1), 2^52 + 100)
@@ -153,7 +155,8 @@ test_that("bad tables and arguments are refused", {
 test_that("an object damaged by hand gets a classed error", {
   x <- multiplex(two_links())
   for (change in list(list(offsets = c(0L, 9L)), list(offsets = c(0L, NA)), list(from = 1L),
-                      list(to = c(2, 3)), list(layers = c("a", "b")), list(format_version = NULL))) {
+                      list(to = c(2, 3)), list(layers = c("a", "b")),
+                      list(format_version = NULL))) {
     expect_refusal(check_multiplex(update_multiplex(x, change)), "damaged_object")
   }
   for (from in list(c(1L, 400L), c(NA, 1L), c(0L, -5L))) {

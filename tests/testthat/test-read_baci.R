@@ -33,7 +33,8 @@ test_that("each release's country table is understood, and codes never merge", {
   tables <- list(
     country_codes_V1.csv = c("country_code,country_name,country_iso2,country_iso3", "4,A,NA,AFG",
                              "8,B,AL,ALB", "490,\"Other Asia, nes\",,S19"),
-    country_codes_V2.csv = c("country_code,iso_2digit_alpha,iso_3digit_alpha", "4,AF,AFG", "8,AL,ALB",
+    country_codes_V2.csv = c("country_code,iso_2digit_alpha,iso_3digit_alpha", "4,AF,AFG",
+                             "8,AL,ALB",
                              "490,N/A,N/A"),
     country_code_baci96.csv = c("iso3,iso2,name_english,i", "AFG,AF,A,4", "ALB,AL,B,8")
   )

@@ -34,7 +34,8 @@ test_that("totals beside their parts are not counted twice", {
     report(900, product = "TOTAL"), report(c(60, 40), product = c("0806", "080510")),
     report(c(60, 40), mot_code = c(1000, 2100)), report(60, customs_code = "C01"),
     report(60, partner2code = 76), report(60, customs_code = "C01", mot_code = 1000),
-    report(7, flow = "RM"), report(7, flow = "RX"), report(c(60, 40), period = c("202001", "202002")),
+    report(7, flow = "RM"), report(7, flow = "RX"),
+    report(c(60, 40), period = c("202001", "202002")),
     report(100), report(99, classification_code = "H4")
   )
   for (extra in extras) {
@@ -64,12 +65,15 @@ test_that("the old and the current download read alike, alone or together", {
   ), "old.csv", folder)
   expect_message(x <- read_comtrade(old), class = "multirecip_message_no_countries")
   expect_identical(x$nodes, c("10", "152", "490", "530", "604"))
-  local_file(c("Country Code,ISO3-digit Alpha", "604,PER", "152,CHL", "0,WLD", "490,NULL", "899,NULL",
+  local_file(c("Country Code,ISO3-digit Alpha", "604,PER", "152,CHL", "0,WLD", "490,NULL",
+               "899,NULL",
                "10,ANT", "530,ANT"), "countries.csv", folder)
   x <- read_comtrade(old)
   expect_links(x, "08 CHL PER 500000", "08 PER S19 2", "08 PER ATA 3", "08 PER ANT 4")
-  new <- local_file(c("refYear,reporterCode,reporterISO,flowCode,partnerCode,partnerISO,cmdCode,primaryValue",
-                      "2020,604,PER,M,152,CHL,08,5000000000,"), "new.csv", folder)
+  new <- local_file(c(
+    "refYear,reporterCode,reporterISO,flowCode,partnerCode,partnerISO,cmdCode,primaryValue",
+    "2020,604,PER,M,152,CHL,08,5000000000,"
+  ), "new.csv", folder)
   expect_links(read_comtrade(new), "08 CHL PER 500000")
   expect_same_multiplex(read_comtrade(folder), x)
   expect_same_multiplex(read_comtrade(zip_folder(folder)), x)
@@ -87,6 +91,7 @@ test_that("what is in doubt is an error", {
   expect_refusal(read_reports(report(1:2)), "conflict", "row 1.*row 2")
   expect_refusal(read_reports(report(1), digits = 4), "not_in_data", "digits = 2")
   expect_refusal(read_reports(report(1, classification_code = "S4")), "code", "Harmonized")
+  expect_refusal(read_reports(report(1:2, partner = c("CHL", "BRA."))), "code", "row 2")
   expect_refusal(read_reports(report(1, flow = "Balance")), "code", "row 1")
   expect_refusal(read_reports(report(c(1, NA))), "weight", "row 2")
   expect_refusal(read_reports(report(1:2, partner = c("CHL", NA))), "missing_name", "row 2")

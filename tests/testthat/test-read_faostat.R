@@ -1,5 +1,5 @@
-fao_start <- paste0("Reporter Country Code,Reporter Countries,Partner Country Code,Partner Countries,",
-                    "Item Code,Item Code (CPC),Item,Element,Unit,")
+fao_start <- paste0("Reporter Country Code,Reporter Countries,Partner Country Code,",
+                    "Partner Countries,Item Code,Item Code (CPC),Item,Element,Unit,")
 fao_flows <- c("40,Chile,170,Peru,560,'01330,Grapes,Export value,1000 USD,",
                "170,Peru,40,Chile,560,'01330,Grapes,Import Value,1000 USD,",
                "170,Peru,41,\"China, mainland\",15,'0111,Wheat,Export value,1000 USD,")
@@ -34,7 +34,8 @@ test_that("several elements or units must be chosen from", {
   lines <- c(fao_long, "40,Chile,170,Peru,560,'01330,Grapes,Export quantity,t,2020,33,A",
              "40,Chile,170,Peru,866,'02111,Cattle,Export quantity,An,2020,8,A")
   expect_refusal(read_fao_lines(lines), "several", "\"quantity\" and \"value\".*element")
-  expect_refusal(read_fao_lines(lines, element = "quantity"), "several", "\"An\" and \"t\".*measure")
+  expect_refusal(read_fao_lines(lines, element = "quantity"), "several",
+                 "\"An\" and \"t\".*measure")
   expect_links(read_fao_lines(lines, element = "quantity", measure = "t"), "560 Chile Peru 33")
   expect_links(read_fao_lines(lines, element = "Import value"), "560 Chile Peru 100")
   expect_refusal(read_fao_lines(lines, element = "price"), "not_in_data")

@@ -23,7 +23,8 @@ test_that("every way of saving a table gives the same multiplex", {
   x <- read_halves(clean)
   semicolons <- chartr(",.", ";,", clean)
   ways <- list(
-    blanks = gsub(",", " , ", clean), tabs = chartr(",", "\t", clean), bars = chartr(",", "|", clean),
+    blanks = gsub(",", " , ", clean), tabs = chartr(",", "\t", clean),
+    bars = chartr(",", "|", clean),
     spaces = gsub(",", "  ", clean), semicolons = semicolons,
     commented = c("# layer from to weight", gsub(",", " ", clean[-1])),
     thousands = sub("1200,5", "1.200,5", semicolons), hint = c("sep=;", semicolons),
@@ -84,7 +85,7 @@ test_that("faults are reported with their file and line", {
   expect_refusal(read_lines_as(c(header, "a,A,B,1", "a,B,C,")), "weight", "line 3 .* missing")
   expect_refusal(read_lines_as(c(header, "a,A,B,1", "a,B,C,Inf")), "weight", "line 3 .* infinite")
   expect_refusal(read_lines_as(c(header, "a,A,B,1", "a,B,C,some")), "weight", "line 3 .*\"some\"")
-  expect_refusal(read_lines_as(c(start, "Total,,,1")), "missing_name", "line 6")
+  expect_refusal(read_lines_as(c(start, "Sum,,,1")), "missing_name", "line 6")
   expect_refusal(read_lines_as(c(start, "a,\"B,C,1")), "damaged_file", "line 6")
   good <- sprintf("a,%d,0,1", 1:300)
   for (at in c(1, 2, 150, 300)) {
@@ -121,7 +122,11 @@ test_that("years are never added up unasked, and likely slips are pointed out", 
   expect_links(read_lines_as(lines, year = 2002), "a A B 2")
   expect_links(read_lines_as(lines, year = 2001:2002), "a A B 3")
   expect_links(read_lines_as(lines[1:2], layer = "year"), "2001 A B 1")
-  expect_message(read_lines_as(c(header, "a,USA,usa,1")), class = "multirecip_message_letter_case")
+  for (twin in c("usa", "USA.", "\uff35\uff33\uff21")) {
+    expect_message(read_lines_as(c(header, paste0("a,USA,", twin, ",1"))),
+                   class = "multirecip_message_similar_names")
+  }
+  expect_links(read_lines_as(c(header, "a,A\u00a0B,C,1", "a,A B,C,1")), "a A B C 2")
   expect_message(read_lines_as(c(header, "a,USA,World,1")), class = "multirecip_message_total")
   x <- read_lines_as(c("from_actor,from_layer,to_actor,to_layer", "A,p,B,p", "A,p,A,q"))
   expect_links(x, "p A B 1")

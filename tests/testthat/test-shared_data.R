@@ -31,7 +31,8 @@ test_that("the BACI rows read at every level", {
     layer <- as.integer(rows$k) %/% 10^(6 - digits)
     sums <- round(rowsum(as.double(rows$v), paste(layer, rows$i, rows$j)) / 10)
     x <- read_shared(read_baci, "baci", digits = digits)
-    expect_identical(size_of(x), c(length(union(rows$i, rows$j)), length(unique(layer)), sum(sums > 0)))
+    expect_identical(size_of(x),
+                     c(length(union(rows$i, rows$j)), length(unique(layer)), sum(sums > 0)))
     expect_match(x$nodes, "^[A-Z]{3}$|^S19$")
   }
 })
@@ -73,8 +74,8 @@ test_that("the muxViz and Infomap examples read", {
     expect_same_multiplex(read_shared(read_multiplex, paste0(stem, ".edges")), x)
   }
   florence <- function(kind) {
-    read_shared(read_multiplex, sprintf("muxviz/data/Florentine/Florentine-Families_%s_config.txt", kind),
-                directed = FALSE)
+    config <- sprintf("muxviz/data/Florentine/Florentine-Families_%s_config.txt", kind)
+    read_shared(read_multiplex, config, directed = FALSE)
   }
   expect_identical(size_of(florence("multiplex")), c(16L, 2L, 35L))
   expect_identical(link_text(aggregate_layers(florence("multiplex"))),

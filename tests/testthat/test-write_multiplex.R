@@ -1,4 +1,5 @@
-file_names <- c("x.csv", "x.tsv", "x.csv.gz", "x_multiplex.edges", "x.edges", "x_config.txt", "x.net",
+file_names <- c("x.csv", "x.tsv", "x.csv.gz", "x_multiplex.edges", "x.edges", "x_config.txt",
+                "x.net",
                 "x.mpx.xz")
 
 round_trip <- function(x, name, ...) {
@@ -26,7 +27,8 @@ test_that("every format gives back exactly what was written", {
 })
 
 test_that("awkward names read back the same, or are refused by name", {
-  names <- c("=1+1", "'=1", "-x", "@a", "-1", "a,b", "a;b", "a b", "a  b", "a\tb", "#a", "--a", "*a",
+  names <- c("=1+1", "'=1", "-x", "@a", "-1", "a,b", "a;b", "a b", "a  b", "a\tb", "#a", "--a",
+             "*a",
              "a\"b", "\"a\"", "a\nb", "a\r\nb", "it's", "from", "*Intra", "#EDGES")
   refused <- list(x.csv = "^$", x.tsv = "^$", x_multiplex.edges = "[\"\n]", x.edges = "[\"\n]",
                   x.net = "[\"\n]", x.mpx = "[,\"\n]|^#|^--")
@@ -65,7 +67,8 @@ test_that("a failed write leaves the old files as they were", {
   folder <- withr::local_tempdir()
   path <- file.path(folder, "x_multiplex.edges")
   write_multiplex(named_pair("A"), path)
-  state <- function() tools::md5sum(list.files(folder, "[st]$", all.files = TRUE, full.names = TRUE))
+  state <- function() tools::md5sum(list.files(folder, "[st]$", all.files = TRUE,
+                                               full.names = TRUE))
   before <- state()
   expect_refusal(write_multiplex(named_pair("a\nb"), path), "unwritable_name")
   dir.create(paste0(path, ".meta"))
