@@ -1,6 +1,7 @@
-# From integer codes into `nodes` and `layers`. `weight` is NULL or finite and not negative.
+# From integer codes into `nodes` and `layers`. `weight` is NULL or finite and not negative. `maps` may
+# hold a vector for each of `layer`, `from` and `to`, in which their values are first looked up.
 build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = TRUE, unit = 1,
-                            labels = NULL, simulated = FALSE, notes = list(),
+                            labels = NULL, simulated = FALSE, notes = list(), maps = list(),
                             call = caller_env()) {
   if (length(nodes) < 2) {
     raise_error("too_few_nodes", c(
@@ -9,7 +10,7 @@ build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = T
     ), call = call)
   }
   built <- cpp_build_edge_list(layer, from, to, weight %||% double(), length(nodes), length(layers),
-                               if (directed) "keep" else "agree", unit)
+                               if (directed) "keep" else "agree", unit, maps)
   links <- built$links
   check_agreement(built$disagreement, nodes, layers, call)
   check_some_links(length(links$from), built$tally, unit, call)

@@ -40,9 +40,9 @@ read_baci <- function(path, year = NULL, digits = 2, unit = 10, ..., countries =
   iso <- find_countries(countries, sources[[1]], reading) %||% character()
   names <- area_names(codes, unname(iso[codes]), reading)
   nodes <- sort(names, method = "radix")
-  node_of <- function(area) {
-    match(names, nodes)[match(drop_leading_zeros(area$names), codes)][area$codes]
-  }
+  node_maps <- lapply(areas, function(area) {
+    code_map(area, match(names, nodes)[match(drop_leading_zeros(area$names), codes)])
+  })
 
   product <- encode_codes(rows$columns$product)
   groups <- substr(baci_products(product, rows$place, reading), 1, digits)
@@ -51,9 +51,10 @@ read_baci <- function(path, year = NULL, digits = 2, unit = 10, ..., countries =
   notes <- list(rows = as.double(n_rows), measure = "thousand US dollars",
                 remarks = reading$remarks)
   if (digits < 6) notes$repeated_rows <- 0
-  build_multiplex(match(groups, layers)[product$codes], node_of(areas$exporter),
-                  node_of(areas$importer), rows$columns$value, nodes, layers, TRUE, unit,
-                  match_labels(labels, layers, reading$call), notes = notes)
+  build_multiplex(product$codes, areas$exporter$codes, areas$importer$codes, rows$columns$value,
+                  nodes, layers, TRUE, unit, match_labels(labels, layers, reading$call),
+                  notes = notes,
+                  maps = c(list(code_map(product, match(groups, layers))), node_maps))
 }
 
 baci_layout <- list(
@@ -101,7 +102,7 @@ read_baci_file <- function(source, reading) {
 drop_baci_totals <- function(rows, reading) {
   for (role in c("exporter", "importer")) {
     area <- rows$columns[[role]]
-    if (is.character(area) || min(area) == 0) {
+    if (length(small_codes(area)) == 0) {
       rows <- leave_out(rows, area == 0, "of trade with the world as a whole", reading)
     }
   }

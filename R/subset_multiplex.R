@@ -49,7 +49,7 @@ keep_nodes <- function(x, nodes, call = caller_env()) {
   kept <- which(!is.na(from) & !is.na(to))
   links <- guard_links(cpp_build_edge_list(
     link_layers(x)[kept], from[kept], to[kept], x$weight[kept], length(nodes), length(x$layers),
-    if (x$directed) "keep" else "max", 1
+    if (x$directed) "keep" else "max", 1, list()
   ), call)$links
   update_multiplex(x, links, list(
     nodes = x$nodes[nodes], notes = note_kept(x, length(nodes), length(x$nodes), "node")

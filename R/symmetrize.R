@@ -16,7 +16,7 @@ symmetrize <- function(x, rule = NULL) {
   rule <- check_choice(rule, c("sum", "max", "min"))
   if (!x$directed) return(x)
   links <- guard_links(cpp_build_edge_list(
-    link_layers(x), x$from, x$to, x$weight, length(x$nodes), length(x$layers), rule, 1
+    link_layers(x), x$from, x$to, x$weight, length(x$nodes), length(x$layers), rule, 1, list()
   ), current_env())$links
   update_multiplex(x, links, list(
     directed = FALSE, weighted = x$weighted || any(links$weight > 1),

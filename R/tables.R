@@ -132,7 +132,7 @@ fread_columns <- function(table, positions, types) {
   ))
   if (!is_sure_reading(columns, n_rows, table$header[positions], types)) return(NULL)
   list(columns = rlang::set_names(as.list(columns), names(positions)),
-       lines = seq.int(table$line + 1L, length.out = n_rows))
+       lines = (table$line + 1):table$text$lines)
 }
 
 is_sure_reading <- function(columns, n_rows, header, types) {

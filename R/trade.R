@@ -34,7 +34,7 @@ keep_years <- function(rows, year, reading) {
     raise_error("column", "{.arg year} was given, but the data has no column for the year.",
                 call = reading$call)
   }
-  if (is.integer(years) && isTRUE(min(years) == max(years))) {
+  if (length(small_codes(years)) == 1) {
     choose_years(as_names(years[1]), year, reading)
     return(rows)
   }
@@ -71,22 +71,25 @@ text_roles <- function(rows, roles, n_rows, reading) {
   })
 }
 
-# As `encode_names()`, in any order, and quicker for millions of small whole numbers.
+# The distinct values of a column of small positive whole numbers, or else none.
+small_codes <- function(column) if (is.integer(column)) cpp_distinct_codes(column, 999999L)
+
+# A column's distinct `names`, and `codes` in which `keys[k]` stands for name k. Millions of small
+# whole numbers serve as their own codes, without a copy.
 encode_codes <- function(column) {
-  if (is.integer(column) && min(column) > 0 && max(column) < 1e6) {
-    values <- which(tabulate(column) > 0)
-    position <- integer(max(values))
-    position[values] <- seq_along(values)
-    return(list(names = as.character(values), codes = position[column]))
-  }
+  keys <- small_codes(column)
+  if (length(keys) > 0) return(list(names = as.character(keys), keys = keys, codes = column))
   found <- distinct_values(column)
-  list(names = code_column(found$values, NULL), codes = found$codes)
+  list(names = code_column(found$values, NULL), keys = seq_along(found$values), codes = found$codes)
 }
+
+# A vector that gives, at each of a column's codes, the `position` of its name.
+code_map <- function(column, position) replace(integer(max(column$keys)), column$keys, position)
 
 refuse_code <- function(column, bad, wanted, place, reading) {
   if (!any(bad)) return(invisible())
-  row <- match(TRUE, bad[column$codes])
-  code <- column$names[column$codes[row]]
+  row <- match(TRUE, column$codes %in% column$keys[bad])
+  code <- column$names[match(column$codes[row], column$keys)]
   raise_error(if (code == "") "missing_name" else "code",
               "{.val {code}}, in {place(row)}, is not {wanted}.", call = reading$call)
 }

@@ -12,8 +12,8 @@ Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
 // cpp_build_edge_list
-Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight, int n_nodes, int n_layers, const std::string& directions, double unit);
-RcppExport SEXP _multirecip_cpp_build_edge_list(SEXP layerSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP weightSEXP, SEXP n_nodesSEXP, SEXP n_layersSEXP, SEXP directionsSEXP, SEXP unitSEXP) {
+Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight, int n_nodes, int n_layers, const std::string& directions, double unit, const Rcpp::List& maps);
+RcppExport SEXP _multirecip_cpp_build_edge_list(SEXP layerSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP weightSEXP, SEXP n_nodesSEXP, SEXP n_layersSEXP, SEXP directionsSEXP, SEXP unitSEXP, SEXP mapsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type layer(layerSEXP);
@@ -24,7 +24,19 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< int >::type n_layers(n_layersSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type directions(directionsSEXP);
     Rcpp::traits::input_parameter< double >::type unit(unitSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_build_edge_list(layer, from, to, weight, n_nodes, n_layers, directions, unit));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type maps(mapsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_build_edge_list(layer, from, to, weight, n_nodes, n_layers, directions, unit, maps));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_distinct_codes
+std::vector<int> cpp_distinct_codes(const Rcpp::IntegerVector& values, int limit);
+RcppExport SEXP _multirecip_cpp_distinct_codes(SEXP valuesSEXP, SEXP limitSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< int >::type limit(limitSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distinct_codes(values, limit));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -213,7 +225,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 8},
+    {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 9},
+    {"_multirecip_cpp_distinct_codes", (DL_FUNC) &_multirecip_cpp_distinct_codes, 2},
     {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 6},
     {"_multirecip_cpp_fit", (DL_FUNC) &_multirecip_cpp_fit, 3},
     {"_multirecip_cpp_means", (DL_FUNC) &_multirecip_cpp_means, 2},

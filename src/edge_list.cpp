@@ -35,20 +35,27 @@ Rcpp::List pack_tally(const multirecip::EdgeTally& tally) {
 
 }  // namespace
 
-// An empty `weight` stands for a weight of 1 in each row.
+// An empty `weight` stands for a weight of 1 in each row. `maps` is empty, or has a map for each of
+// `layer`, `from` and `to`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from,
                                const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight,
                                int n_nodes, int n_layers, const std::string& directions,
-                               double unit) {
+                               double unit, const Rcpp::List& maps) {
   const bool weighted = weight.size() > 0;
   if (from.size() != layer.size() || to.size() != layer.size() ||
       (weighted && weight.size() != layer.size())) {
     Rcpp::stop("the columns differ in length");
   }
-  const multirecip::EdgeRows rows{layer.begin(),
-                                  from.begin(),
-                                  to.begin(),
+  const auto tables = Rcpp::as<std::vector<std::vector<int>>>(maps);
+  const auto column = [&](const Rcpp::IntegerVector& values, std::size_t k) {
+    if (tables.empty()) return multirecip::CodeColumn{values.begin(), nullptr, 0};
+    return multirecip::CodeColumn{values.begin(), tables.at(k).data(),
+                                  static_cast<int>(tables[k].size())};
+  };
+  const multirecip::EdgeRows rows{column(layer, 0),
+                                  column(from, 1),
+                                  column(to, 2),
                                   weighted ? weight.begin() : nullptr,
                                   static_cast<std::size_t>(layer.size()),
                                   n_nodes,
@@ -61,6 +68,11 @@ Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::Int
       _["disagreement"] = Rcpp::List::create(
           _["layer"] = clash.layer, _["nodes"] = Rcpp::IntegerVector::create(clash.from, clash.to),
           _["weights"] = Rcpp::NumericVector::create(clash.forward, clash.backward)));
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_distinct_codes(const Rcpp::IntegerVector& values, int limit) {
+  return multirecip::distinct_codes(values.begin(), values.size(), limit);
 }
 
 // Each of `groups` lists layers, counted from 0.

@@ -6,11 +6,18 @@
 
 namespace multirecip {
 
-// Rows in any order. Codes start at 1; weights are finite and not negative.
+// A column of codes, which start at 1. With a map, a value v stands for the code map[v - 1].
+struct CodeColumn {
+  const int* values;
+  const int* map;  // may be null
+  int map_size;
+};
+
+// Rows in any order. Weights are finite and not negative.
 struct EdgeRows {
-  const int* layer;
-  const int* from;
-  const int* to;
+  CodeColumn layer;
+  CodeColumn from;
+  CodeColumn to;
   const double* weight;  // null for a weight of 1 in each row
   std::size_t size;
   int n_nodes;
@@ -56,6 +63,9 @@ struct EdgeTally {
 // Throws std::invalid_argument for a code or weight out of range.
 EdgeList build_edge_list(const EdgeRows& rows, Directions directions, double unit,
                          EdgeTally& tally);
+
+// The distinct values, ascending; or nothing if one is below 1 or above `limit`.
+std::vector<int> distinct_codes(const int* values, std::size_t size, int limit);
 
 // The arrays of an EdgeList that someone else owns. They are checked before use.
 struct EdgeListView {

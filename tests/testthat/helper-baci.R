@@ -9,17 +9,21 @@ simulate_baci_rows <- function(n_rows, year = 2011, n_countries = 226, n_product
                             sample(10:99, n_products, replace = TRUE)))
   size <- stats::rlnorm(n_countries, sdlog = 1.2)
   n_drawn <- ceiling(1.5 * n_rows)
-  draw <- function(codes, prob) codes[sample.int(length(codes), n_drawn, TRUE, prob)]
-  rows <- data.table::data.table(
-    t = as.integer(year), i = draw(countries, size), j = draw(countries, size),
-    k = draw(products, stats::rlnorm(length(products), sdlog = 0.7))
-  )
-  usable <- which(rows$i != rows$j & !duplicated(rows))
-  stopifnot(length(usable) >= n_rows)
-  rows <- data.table::setDF(lapply(rows, `[`, usable[seq_len(n_rows)]))
-  data.table::setorderv(rows, c("i", "j", "k"))
-  rows$v <- round(stats::rlnorm(n_rows, 2.5, 3), 3) + 0.001
-  rows$q <- replace(round(rows$v * stats::rlnorm(n_rows, -2), 3), stats::runif(n_rows) < 0.02, NA)
+  draw <- function(prob) sample.int(length(prob), n_drawn, TRUE, prob) - 1
+  # One number for each exporter, importer and product sorts much faster than three columns.
+  cell <- (draw(size) * n_countries + draw(size)) * n_products +
+    draw(stats::rlnorm(length(products), sdlog = 0.7))
+  cell <- sort(cell, method = "radix")
+  pair <- as.integer(floor(cell / n_products))
+  usable <- which(c(TRUE, diff(cell) > 0) & pair %% as.integer(n_countries + 1) != 0)
+  kept <- usable[sort(sample.int(length(usable), n_rows))]
+  pair <- pair[kept]
+  rows <- data.frame(t = as.integer(year), i = countries[pair %/% as.integer(n_countries) + 1L],
+                     j = countries[pair %% as.integer(n_countries) + 1L],
+                     k = products[cell[kept] - pair * n_products + 1])
+  rows$v <- ceiling(stats::rlnorm(n_rows, 2.5, 3) * 1000) / 1000
+  rows$q <- ceiling(rows$v * stats::rlnorm(n_rows, -2) * 1000) / 1000
+  rows$q[stats::runif(n_rows) < 0.02] <- NA
   rows
 }
 

@@ -30,6 +30,8 @@ test_that("sums and rounding agree with plain R, in any order of rows", {
     expect_equal(x$notes$links_lost, sum(sums$weight == 0))
     shuffled <- suppressMessages(multiplex(edges[sample(600), ], unit = 0.7, layers = x$layers))
     expect_identical(shuffled, x)
+    sorted <- edges[order(edges$from, edges$to, edges$layer), ]
+    expect_identical(suppressMessages(multiplex(sorted, unit = 0.7, layers = x$layers)), x)
   }
 })
 
