@@ -41,6 +41,7 @@ class InterpolatedSystem : public IterativeSystem {
 }  // namespace
 
 std::unique_ptr<NewtonSystem> interpolated_system(const BlockProblem& problem) {
+  // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): it loses a unique_ptr in a `?:`.
   return with_model(problem.family, [&](auto model) -> std::unique_ptr<NewtonSystem> {
     return std::make_unique<InterpolatedSystem<decltype(model)>>(problem);
   });

@@ -1,0 +1,38 @@
+# Interrupts long jobs in a child R. Each must stop within two seconds and leave that R usable.
+
+child <- callr::r_session$new(wait_timeout = 60000)
+small_job <- function() {
+  as.data.frame(multirecip::layer_coupling(multirecip::simulate_trade(30, 5, seed = 1)))
+}
+before <- child$run(small_job)
+invisible(child$run(function(code) eval(code, globalenv()), list(quote({
+  trade <- multirecip::simulate_trade(207, 400, seed = 1)
+  fit <- multirecip::fit_null(trade, "weighted")
+  NULL
+}))))
+
+jobs <- list(
+  fit = quote(multirecip::fit_null(trade, "weighted")),
+  calibration = quote(multirecip::layer_coupling(fit, calibrate = TRUE)),
+  bootstrap = quote(multirecip::coupling_test(fit, method = "bootstrap", samples = 1e5, seed = 1))
+)
+
+seconds_to_stop <- function(job) {
+  child$call(function(job) {
+    tryCatch(repeat eval(job, globalenv()), interrupt = function(condition) "interrupted")
+  }, list(job))
+  Sys.sleep(3)
+  child$interrupt()
+  waited <- system.time(state <- child$poll_process(60000))[["elapsed"]]
+  stopifnot(
+    "the job did not stop" = state == "ready",
+    "the job ended in another way" = identical(child$read()$result, "interrupted"),
+    "results differ after an interrupt" = identical(child$run(small_job), before)
+  )
+  waited
+}
+
+waits <- vapply(jobs, seconds_to_stop, 0)
+child$close()
+cat(sprintf("%s: stopped after %.2f s\n", names(waits), waits), sep = "")
+quit(status = as.integer(any(waits > 2)))
