@@ -56,6 +56,12 @@ check_as_cran() {
   echo 'if ("@CRAN@" %in% getOption("repos"))
     options(repos = c(CRAN = utils::getCRANmirrors(local.only = TRUE)$URL[1]))' >"$scratch/Rprofile"
   export R_PROFILE_USER="${R_PROFILE_USER:-$scratch/Rprofile}"
+  # R looks up whether an absent suggested package is orphaned, and R 4.2 halts if CRAN's
+  # table cannot be had. An empty table skips that one look-up.
+  mkdir -p "$scratch/web/packages"
+  Rscript -e 'saveRDS(data.frame(Package = character(), Maintainer = character()),
+    file.path(commandArgs(TRUE), "packages.rds"))' "$scratch/web/packages"
+  [ -n "${_R_CHECK_CRAN_INCOMING_REMOTE_:-}" ] || export R_CRAN_WEB="file://$scratch"
   # The checks that ask servers are off unless the caller turns them on.
   _R_CHECK_CRAN_INCOMING_REMOTE_=${_R_CHECK_CRAN_INCOMING_REMOTE_:-false} \
     _R_CHECK_SYSTEM_CLOCK_=${_R_CHECK_SYSTEM_CLOCK_:-false} _R_CHECK_FORCE_SUGGESTS_=false \

@@ -22,8 +22,10 @@ seconds_to_stop <- function(job) {
     tryCatch(repeat eval(job, globalenv()), interrupt = function(condition) "interrupted")
   }, list(job))
   Sys.sleep(3)
-  child$interrupt()
-  waited <- system.time(state <- child$poll_process(60000))[["elapsed"]]
+  waited <- system.time({
+    child$interrupt()
+    state <- child$poll_process(60000)
+  })[["elapsed"]]
   stopifnot(
     "the job did not stop" = state == "ready",
     "the job ended in another way" = identical(child$read()$result, "interrupted"),
