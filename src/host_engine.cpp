@@ -28,24 +28,33 @@ bool is_forked() { return getpid() != kLoadedBy; }
 
 struct Stopped : std::exception {};
 
+constexpr std::chrono::milliseconds kAttendEvery{100};
+
+Route route_named(const std::string& name) {
+  if (name == "direct") return Route::kDirect;
+  return name == "interpolated" ? Route::kInterpolated : Route::kAuto;
+}
+
+}  // namespace
+
 // RcppParallel only starts the drains. They take tasks from one counter and keep the first
 // exception, because its tinythread back end splits ranges badly and swallows exceptions.
-class Queue : public RcppParallel::Worker {
+class HostEngine::Queue : public RcppParallel::Worker {
  public:
-  Queue(std::size_t count, const std::function<void(std::size_t)>& task,
-        std::atomic<bool>& stopping)
-      : count_(count), task_(task), stopping_(stopping) {}
+  Queue(std::size_t count, const std::function<void(std::size_t)>& task, const HostEngine& engine)
+      : count_(count), task_(task), engine_(engine) {}
 
   void operator()(std::size_t /*begin*/, std::size_t /*end*/) override {
     try {
-      for (std::size_t k = next_++; k < count_ && !stopping_; k = next_++) {
+      for (std::size_t k = next_++; k < count_; k = next_++) {
+        engine_.stop_if_asked();
         task_(k);
         ++done_;
       }
     } catch (...) {
       const std::lock_guard<std::mutex> lock(mutex_);
       if (!failure_) failure_ = std::current_exception();
-      stopping_ = true;
+      engine_.stopping_ = true;
     }
   }
 
@@ -57,19 +66,12 @@ class Queue : public RcppParallel::Worker {
  private:
   std::size_t count_;
   const std::function<void(std::size_t)>& task_;
-  std::atomic<bool>& stopping_;
+  const HostEngine& engine_;
   std::atomic<std::size_t> next_{0};
   std::atomic<std::size_t> done_{0};
   std::mutex mutex_;
   std::exception_ptr failure_;
 };
-
-Route route_named(const std::string& name) {
-  if (name == "direct") return Route::kDirect;
-  return name == "interpolated" ? Route::kInterpolated : Route::kAuto;
-}
-
-}  // namespace
 
 HostEngine::HostEngine(const Rcpp::List& settings)
     : Engine(is_forked() ? 1 : std::max(1, Rcpp::as<int>(settings["threads"])),
@@ -78,32 +80,44 @@ HostEngine::HostEngine(const Rcpp::List& settings)
       cores_(Rcpp::as<int>(settings["cores"])),
       tick_(Rcpp::as<Rcpp::RObject>(settings["tick"])) {}
 
+void HostEngine::attend_to_r(const Queue& queue) const {
+  Rcpp::checkUserInterrupt();
+  if (!tick_.isNULL()) Rcpp::Function(tick_).operator()(queue.share_done());
+  last_attended_ = std::chrono::steady_clock::now();
+}
+
 void HostEngine::stop_if_asked() const {
   if (stopping_.load(std::memory_order_relaxed)) throw Stopped();
+  if (own_queue_ != nullptr && std::chrono::steady_clock::now() - last_attended_ > kAttendEvery) {
+    attend_to_r(*own_queue_);
+  }
 }
 
 void HostEngine::run(std::size_t count, const std::function<void(std::size_t)>& task) const {
-  Queue queue(count, task, stopping_);
+  Queue queue(count, task, *this);
   const std::size_t drains = std::min(count, static_cast<std::size_t>(threads()));
+  if (drains > 1) {
+    run_on_threads(queue, drains);
+  } else {
+    own_queue_ = &queue;
+    queue(0, 1);
+    own_queue_ = nullptr;
+  }
+  queue.rethrow();
+}
+
+void HostEngine::run_on_threads(Queue& queue, std::size_t drains) const {
   std::future<void> work = std::async(std::launch::async, [&] {
-    if (drains > 1) {
-      RcppParallel::parallelFor(0, drains, queue, 1, std::min(threads(), cores_));
-    } else {
-      queue(0, 1);
-    }
+    RcppParallel::parallelFor(0, drains, queue, 1, std::min(threads(), cores_));
   });
   try {
-    while (work.wait_for(std::chrono::milliseconds(100)) != std::future_status::ready) {
-      Rcpp::checkUserInterrupt();
-      if (!tick_.isNULL()) Rcpp::Function(tick_).operator()(queue.share_done());
-    }
+    while (work.wait_for(kAttendEvery) != std::future_status::ready) attend_to_r(queue);
   } catch (...) {
     stopping_ = true;
     work.wait();
     throw;
   }
   work.get();
-  queue.rethrow();
 }
 
 }  // namespace multirecip

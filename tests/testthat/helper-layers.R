@@ -50,11 +50,13 @@ layer_matrix <- function(x, layer, type = "weighted") {
 }
 
 # The worst relative error in a margin, from the means themselves and not from the solver's word.
-margin_error <- function(fit, layer) {
-  w <- layer_matrix(fit$multiplex[, layer], 1, fit$type)
-  means <- fitted(fit, layer)
+margin_gap <- function(means, w) {
   margins <- c(rowSums(w), colSums(w))
   max(abs(c(rowSums(means), colSums(means)) - margins) / pmax(margins, 1))
+}
+
+margin_error <- function(fit, layer) {
+  margin_gap(fitted(fit, layer), layer_matrix(fit$multiplex[, layer], 1, fit$type))
 }
 
 plain_minimum <- function(a, b, type) {

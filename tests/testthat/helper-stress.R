@@ -5,9 +5,13 @@ stress_case <- function(top) {
                                classes = "multirecip_warning_fit_failed")
   table <- as.data.frame(coupling)
   values <- as.matrix(table[names(value_tolerances)])
+  w <- as.array(x)
   wrong <- vapply(coupling$fits, function(model) {
-    fit <- new_null_fit(x, model)
-    sum(vapply(which(model$converged), margin_error, 0, fit = fit) > 1e-10)
+    errors <- vapply(which(model$converged), function(layer) {
+      means <- cpp_means(parameters_of(model, layer), model$type == "binary")
+      margin_gap(means, if (model$type == "binary") w[, , layer] > 0 else w[, , layer])
+    }, 0)
+    sum(errors > 1e-10)
   }, 0)
   c(
     layers = 2, failed = sum(!coupling$fits$binary$converged | !coupling$fits$weighted$converged),
