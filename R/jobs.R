@@ -1,4 +1,36 @@
-# Runs numbered jobs here or on the workers of a future plan, and keeps them in a checkpoint.
+#' Large jobs
+#'
+#' The calls are the same at any size, and the package picks the algorithm.
+#'
+#' @section Many layers:
+#' Time and memory grow with the number of pairs: 5,000 layers have 12.5 million, and their coupling
+#' takes 1.4 GB. Read such a result with [multiplexity()], `summary()` and `plot()`, since its table
+#' would have 50 million rows. To pay less, give [layer_coupling()] one `type` or `measure`, chosen
+#' `pairs`, some `layers` against all, or `top`, which saves memory but not time. Test with
+#' `coupling_test(method = "analytic", compact = TRUE)`.
+#'
+#' @section Many nodes:
+#' A fit with more than 700 by 700 free cells, and the expected overlaps of more than 3,000 nodes,
+#' never visit each cell. They interpolate between a few hundred stand-ins for the nodes, with a
+#' relative error below 1e-11 for each cell, and sum hubs exactly. Calibration and the exact test do
+#' need tables of all nodes by all nodes, so beyond a few thousand nodes use the bootstrap.
+#'
+#' @section Several machines:
+#' With the \pkg{future} and \pkg{future.apply} packages, blocks of pairs and batches of samples run
+#' on the workers of whatever plan is set, and give the same result. Each worker needs this package
+#' installed, gets only the layers of its block, and uses the cores that the plan grants it.
+#'
+#' ```r
+#' future::plan(future.batchtools::batchtools_slurm)
+#' pairs <- layer_coupling(trade, checkpoint = "trade-blocks")
+#' ```
+#'
+#' @section Checkpoints:
+#' With `checkpoint`, each finished block is saved whole in that folder, and the same call picks up
+#' what is there. Workers that can see the folder save their own blocks. A folder made from other
+#' data or settings is refused. The folder is yours to delete afterwards.
+#' @name multirecip-scale
+NULL
 
 uses_futures <- function() {
   if (!isNamespaceLoaded("future")) return(FALSE)
