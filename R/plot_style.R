@@ -32,12 +32,14 @@ theme_multirecip <- function(base_size = 10) {
   )
 }
 
-# For values with a sign: zero is white, and the two arms have the same reach.
+# For values with a sign: zero is white, and the two arms have the same reach. The colour jumps just
+# below zero, since negative values tend to be tiny beside the positive ones and must still show.
 scale_signed <- function(values, name = ggplot2::waiver(), aesthetics = "fill", ...) {
   reach <- max(abs(values), 0, na.rm = TRUE)
   ggplot2::scale_fill_gradientn(
     name = name, limits = c(-1, 1) * if (reach > 0) reach else 1, aesthetics = aesthetics,
-    colours = c(plot_colours[["negative"]], "#F4A261", "white", "#7DB5DA", plot_colours[["positive"]]),
+    colours = c(plot_colours[["negative"]], "#F8B57C", "white", "#7DB5DA", plot_colours[["positive"]]),
+    values = c(0, 0.5 - 1e-9, 0.5, 0.72, 1),
     na.value = plot_colours[["missing"]], ...
   )
 }

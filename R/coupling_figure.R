@@ -1,0 +1,83 @@
+#' The paper's figures, for any multiplex
+#'
+#' Composes the plots of [plot.layer_coupling()] as in Gemmetto and others (2016), whose eight
+#' figures are these four for each type.
+#'
+#' | `figure` | panels |
+#' | --- | --- |
+#' | `"multiplexity"` | a heat map and a histogram, observed above and rescaled below |
+#' | `"multireciprocity"` | the same, with the monoplex reciprocity as dashed lines |
+#' | `"measures"` | multireciprocity against multiplexity, observed and rescaled |
+#' | `"significance"` | each rescaled measure against its statistic, and the five classes |
+#'
+#' They are laid out for a width of 7 to 8 inches, and about the same height, or half of it for
+#' `"measures"`. An undirected multiplex has `"multiplexity"`, and one panel of `"significance"`.
+#'
+#' @param x A multiplex, a fit, a coupling, or the result of [coupling_test()].
+#' @param figure One string, from the table below.
+#' @param type One string, `"binary"` or `"weighted"`. `NULL` is the first that `x` holds.
+#' @param ... Must be empty.
+#' @inheritParams plot.layer_coupling
+#' @return A ggplot2 object, composed by patchwork. Save it with [ggplot2::ggsave()], and change all
+#'   its panels at once with `&`.
+#' @examples
+#' pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 12, seed = 1))
+#' coupling_figure(pairs, "multireciprocity", "weighted")
+#' @export
+coupling_figure <- function(x, figure = c("multiplexity", "multireciprocity", "measures", "significance"),
+                            type = NULL, ..., statistic = NULL, threshold = NULL, order = "given",
+                            label = 3) {
+  check_no_dots(...)
+  call <- current_env()
+  figure <- check_choice(figure, c(coupling_measures, "measures", "significance"))
+  given <- unpack_source(x)
+  type <- choose_types(given, type, several = FALSE)
+  statistic <- choose_statistic(given$coupling, statistic)
+  threshold <- choose_threshold(statistic, threshold)
+  view <- if (figure == "significance") new_view(x, type, NULL, statistic, threshold) else
+    new_view(x, type, if (figure == "measures") coupling_measures else figure, "z")
+  label <- choose_labels(view$coupling, label, call)
+  switch(
+    figure,
+    measures = compose_panels(
+      lapply(c("observed", "rescaled"), plot_measures, view = view, label = label),
+      paste(type, "multireciprocity against multiplexity")
+    ),
+    significance = significance_figure(view, label),
+    matrix_figure(view, order_layers(view, order, call))
+  )
+}
+
+matrix_figure <- function(view, layers) {
+  panels <- lapply(c("observed", "rescaled"), function(value) {
+    list(plot_heatmap(view, value, layers, small = TRUE) + ggplot2::theme(aspect.ratio = NULL),
+         plot_histogram(view, value))
+  })
+  compose_panels(do.call(c, panels), paste(view$types, view$measures), widths = c(1.6, 1))
+}
+
+significance_figure <- function(view, label) {
+  panels <- lapply(view$measures, function(measure) {
+    view$measures <- measure
+    plot_significance(view, label)
+  })
+  title <- paste("significance of", view$types, "coupling")
+  if (length(panels) == 1) return(compose_panels(panels, title))
+  compose_panels(c(panels, list(plot_classes(view, label))), title, legend_cell = TRUE)
+}
+
+# Two panels to a row, lettered, under one title and over one caption.
+compose_panels <- function(panels, title, legend_cell = FALSE, ...) {
+  captions <- unlist(lapply(panels, function(panel) chartr("\n", " ", panel$labels$caption %||% "")))
+  sentences <- unique(unlist(strsplit(captions, "(?<=[.]) ", perl = TRUE)))
+  panels <- Map(function(panel, tag) {
+    panel + ggplot2::labs(caption = NULL, tag = tag) +
+      ggplot2::theme(strip.text = ggplot2::element_blank(),
+                     plot.tag = ggplot2::element_text(size = 10, face = "bold"))
+  }, panels, letters[seq_along(panels)])
+  if (legend_cell) panels <- c(panels, list(patchwork::guide_area()))
+  patchwork::wrap_plots(panels, ncol = min(2, length(panels)),
+                        guides = if (legend_cell) "collect" else "keep", ...) +
+    patchwork::plot_annotation(capitalise(title), caption = wrap_caption(sentences),
+                               theme = theme_multirecip())
+}

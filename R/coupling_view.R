@@ -1,0 +1,101 @@
+# A view is what a plot or a classification looks at: a `coupling`, some of its `types` and
+# `measures`, and the `statistic` and `threshold` by which pairs are judged.
+
+judging_statistics <- c("z", "z_calibrated", "p_adjusted")
+
+new_view <- function(x, type = NULL, measure = NULL, statistic = NULL, threshold = NULL,
+                     call = caller_env()) {
+  given <- unpack_source(x, "x", call)
+  held <- given$coupling
+  statistic <- choose_statistic(held, statistic, call)
+  if (!is.null(held)) measure <- measure %||% measures_of(held)
+  view <- list(
+    types = choose_types(given, type, call = call),
+    measures = choose_measures(given$multiplex, measure, call),
+    statistic = statistic, threshold = choose_threshold(statistic, threshold, call)
+  )
+  by_p <- statistic == "p_adjusted"
+  if (by_p && (is.null(held) || !holds_sums(held, view$types, view$measures, "p_adjusted"))) {
+    raise_error("not_tested", c(
+      "{.arg x} holds no {view$types} p-values for {view$measures}.",
+      i = "Pass the result of {.fn coupling_test}, or judge by {.code \"z\"}."
+    ), call = call)
+  }
+  view$coupling <- as_coupling(x, view$types, view$measures, statistic == "z_calibrated", call = call)
+  if (by_p) {
+    view$sides <- lapply(rlang::set_names(view$types), test_sides, view = view, call = call)
+  }
+  view
+}
+
+choose_statistic <- function(coupling, statistic, call = caller_env()) {
+  statistic <- statistic %||% if (is.null(coupling[["test"]])) "z" else "p_adjusted"
+  check_choice(statistic, judging_statistics, call = call)
+}
+
+choose_threshold <- function(statistic, threshold, call = caller_env()) {
+  if (statistic != "p_adjusted") return(check_positive(threshold %||% 2, "threshold", call))
+  threshold <- threshold %||% 0.05
+  if (!is_number(threshold) || threshold <= 0 || threshold >= 1) {
+    refuse_argument(threshold, "a level between 0 and 1 when pairs are judged by p-values",
+                    "threshold", call)
+  }
+  threshold
+}
+
+# For each measure, 1 where a pair's p-value speaks for more overlap than chance and -1 for less.
+# With weights the plain excess is biased upward, so it is the calibrated one that tells.
+test_sides <- function(type, view, call) {
+  coupling <- view$coupling
+  side <- c(greater = 1, less = -1)[coupling$test$alternative]
+  if (!is.na(side)) return(lapply(coupling$sums[[type]], function(sums) unname(side)))
+  if (type == "weighted") coupling <- as_coupling(coupling, type, view$measures, TRUE, call = call)
+  lapply(coupling$sums[[type]], function(sums) {
+    sign(if (is.null(sums$bias)) sums$overlap - sums$expected else calibrated_excess(sums))
+  })
+}
+
+# As `pair_values()`, but p-values become scores that read like a z: their -log10, with a sign.
+view_values <- function(view, type, measure, value) {
+  values <- pair_values(view$coupling, type, measure, value)
+  if (value != "p_adjusted") return(values)
+  -log10(pmax(values, 1e-300)) * view$sides[[type]][[measure]]
+}
+
+# The same, with NA for a layer with itself.
+off_diagonal_values <- function(view, type, measure, value) {
+  values <- view_values(view, type, measure, value)
+  values[diagonal_places(view$coupling)] <- NA
+  values
+}
+
+# The threshold, on the scale of `view_values()`.
+score_cut <- function(view) {
+  if (view$statistic == "p_adjusted") -log10(view$threshold) else view$threshold
+}
+
+# Calls `f(type, measure)` for each of the view's kinds, and stacks the data frames that it gives.
+stack_kinds <- function(view, f, measures = view$measures) {
+  types <- rep(view$types, each = length(measures))
+  parts <- Map(function(type, measure) {
+    part <- f(type, measure)
+    list2DF(c(list(type = rep(type, nrow(part)), measure = rep(measure, nrow(part))), part))
+  }, types, rep(measures, length(view$types)))
+  data.table::setDF(data.table::rbindlist(parts))
+}
+
+# The places of the `n` highest values, the highest first. The `n` highest of a thin sample set a
+# bar that few others pass, which spares sorting millions.
+highest_places <- function(values, n) {
+  if (n == 0 || length(values) == 0) return(integer())
+  sample <- sort(values[seq.int(1, length(values), length.out = min(length(values), 2e4))], TRUE)
+  passed <- which(values >= if (length(sample) >= n) sample[n] else -Inf)
+  utils::head(passed[order(-values[passed])], n)
+}
+
+# The coupling of just the pairs at some places.
+keep_places <- function(coupling, places) {
+  coupling$sums <- map_leaves(function(sums) sums[places], coupling$sums)
+  coupling$pairs <- layers_at(coupling, places)
+  coupling
+}

@@ -1,0 +1,49 @@
+#' Plot a fit
+#'
+#' Draws each node's expected degree or strength against the observed one, in every layer. A good fit
+#' puts all points on the diagonal. Points of layers whose fit failed are orange crosses.
+#'
+#' @param x,object A fit from [fit_null()].
+#' @param ... Must be empty.
+#' @return A ggplot2 object.
+#' @examples
+#' plot(fit_null(simulate_trade(nodes = 40, layers = 6, seed = 1), "weighted"))
+#' @export
+plot.null_fit <- function(x, ...) autoplot(x, ...)
+
+#' @rdname plot.null_fit
+#' @export
+autoplot.null_fit <- function(object, ...) {
+  check_fit(object)
+  check_no_dots(...)
+  plot_margins(object$multiplex, list(object[model_fields]))
+}
+
+plot_margins <- function(x, models) {
+  points <- do.call(rbind, lapply(unname(models), margin_points, x = x))
+  points$panel <- factor(points$panel, unique(points$panel))
+  failed <- points[!points$converged, ]
+  ggplot2::ggplot(points, ggplot2::aes(.data$observed, .data$expected)) +
+    ggplot2::geom_abline(colour = "grey70", linewidth = 0.4) +
+    point_marks(max(tabulate(points$panel))) +
+    ggplot2::geom_point(data = failed, colour = plot_colours[["negative"]], shape = 4) +
+    do.call(ggplot2::scale_x_continuous, squeeze_arguments()) +
+    do.call(ggplot2::scale_y_continuous, squeeze_arguments()) +
+    ggplot2::facet_wrap("panel", ncol = 2, scales = "free") +
+    ggplot2::labs(x = "Observed", y = "Expected under the null model", caption = wrap_caption(c(
+      "A point for each node in each layer.", vapply(models, describe_fits, "", x = x),
+      source_caption(x)
+    ))) +
+    theme_multirecip()
+}
+
+margin_points <- function(model, x) {
+  margins <- stats::residuals(new_null_fit(x, model))
+  margins$converged <- model$converged[match(margins$layer, x$layers)]
+  sides <- c(out = "out-", `in` = "in-", both = "")
+  kept <- thin_points(squeeze(margins$observed), squeeze(margins$expected),
+                      match(margins$side, names(sides)) + 3L * margins$converged)
+  margins <- margins[sort(kept$place), ]
+  margins$panel <- capitalise(paste0(sides[margins$side], if (model$type == "binary") "degree" else "strength"))
+  margins
+}

@@ -1,0 +1,52 @@
+#' Plot the sizes of a multiplex's layers
+#'
+#' Shows each layer's links, and its total weight if there are weights. Up to 40 layers get a named
+#' bar each. More are drawn against their rank, on a logarithmic axis, with the largest and the
+#' smallest named.
+#'
+#' @param x,object A [multiplex()].
+#' @param ... Must be empty.
+#' @return A ggplot2 object.
+#' @examples
+#' plot(simulate_trade(nodes = 40, layers = 12, seed = 1))
+#' @export
+plot.multiplex <- function(x, ...) autoplot(x, ...)
+
+#' @rdname plot.multiplex
+#' @export
+autoplot.multiplex <- function(object, ...) {
+  check_multiplex(object)
+  check_no_dots(...)
+  types <- model_types[c(TRUE, object$weighted)]
+  sizes <- do.call(rbind, lapply(types, function(type) {
+    size <- layer_totals(object, type)
+    data.frame(layer = object$layers, label = short_names(object, 30), size = size,
+               rank = rank(-size, ties.method = "first"),
+               panel = if (type == "binary") "Links" else "Total weight")
+  }))
+  n <- length(object$layers)
+  (if (n <= 40) size_bars(sizes, n) else size_ranks(sizes, n)) +
+    ggplot2::labs(caption = wrap_caption(c(
+      paste0(describe_multiplex(object), "."), if (object$weighted) describe_weights(object)
+    ))) +
+    theme_multirecip()
+}
+
+size_bars <- function(sizes, n) {
+  by_links <- sizes$label[order(sizes$rank[seq_len(n)], decreasing = TRUE)]
+  ggplot2::ggplot(sizes, ggplot2::aes(.data$size, factor(.data$label, by_links, exclude = NULL))) +
+    ggplot2::geom_col(fill = plot_colours[["mark"]], width = 0.7, orientation = "y") +
+    ggplot2::scale_x_continuous(breaks = whole_breaks, labels = short_numbers,
+                                expand = ggplot2::expansion(c(0, 0.08))) +
+    ggplot2::facet_wrap("panel", scales = "free_x") +
+    ggplot2::labs(x = NULL, y = NULL)
+}
+
+size_ranks <- function(sizes, n) {
+  ggplot2::ggplot(sizes, ggplot2::aes(.data$rank, .data$size)) +
+    point_marks(n) + point_labels(sizes[sizes$rank %in% c(1, 2, 3, n), ]) +
+    do.call(ggplot2::scale_y_continuous, c(squeeze_arguments(), list(expand = ggplot2::expansion(0.1)))) +
+    ggplot2::expand_limits(y = 1) +
+    ggplot2::facet_wrap("panel", scales = "free_y") +
+    ggplot2::labs(x = "Layers, from the largest", y = NULL)
+}

@@ -1,0 +1,52 @@
+# Points and their labels, for any number of them.
+
+most_points <- 20000
+
+to_unit_range <- function(x) {
+  if (all(is.na(x))) return(x)
+  least <- min(x, na.rm = TRUE)
+  (x - least) / max(max(x, na.rm = TRUE) - least, .Machine$double.xmin)
+}
+
+# The `place` of each point to draw, and how many `pairs` of values it stands for. Of too many
+# points, one is kept for each group in each cell of a fine grid, so every outlier stays.
+thin_points <- function(x, y, group = NULL, keep = integer()) {
+  places <- which(is.finite(x) & is.finite(y))
+  if (length(places) <= most_points) return(data.frame(place = places, pairs = rep(1L, length(places))))
+  keep <- keep[is.finite(x[keep] + y[keep])]
+  side <- 300L
+  step <- function(values) as.integer(to_unit_range(values[places]) * (side - 1) + 0.5)
+  cell <- 1L + step(x) + side * (step(y) + side * (group[places] %||% 0L))
+  cell[findInterval(keep, places)] <- max(cell) + seq_along(keep)
+  pairs <- tabulate(cell)
+  chosen <- integer(length(pairs))
+  chosen[cell] <- places
+  data.frame(place = chosen[pairs > 0], pairs = pairs[pairs > 0])
+}
+
+# The more points, the smaller and fainter. With a `mapping`, the legend shows even unused keys.
+point_marks <- function(n, mapping = NULL) {
+  crowd <- findInterval(n, c(300, 3000)) + 1
+  look <- list(size = c(1.6, 1, 0.6)[crowd], alpha = c(0.85, 0.6, 0.45)[crowd], stroke = 0.35)
+  rest <- if (is.null(mapping)) list(colour = plot_colours[["mark"]], shape = 16) else
+    list(mapping = mapping, show.legend = TRUE)
+  do.call(ggplot2::geom_point, c(look, rest))
+}
+
+# Without ggrepel, a label that would run into another is left out.
+point_labels <- function(table, repel = requireNamespace("ggrepel", quietly = TRUE)) {
+  if (nrow(table) == 0) return(NULL)
+  common <- list(mapping = ggplot2::aes(label = .data$label), data = table, size = 2.4,
+                 lineheight = 0.9, colour = plot_colours[["text"]])
+  list(
+    ggplot2::geom_point(data = table, shape = 1, size = 2.2, stroke = 0.4, colour = plot_colours[["text"]]),
+    if (repel) {
+      do.call(ggrepel::geom_text_repel, c(common, list(
+        bg.color = "white", bg.r = 0.15, box.padding = 0.45, point.padding = 0.3, force = 3,
+        min.segment.length = 0, segment.size = 0.25, max.overlaps = Inf, seed = 1
+      )))
+    } else {
+      do.call(ggplot2::geom_text, c(common, list(hjust = "inward", vjust = "inward", check_overlap = TRUE)))
+    }
+  )
+}

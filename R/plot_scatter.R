@@ -1,0 +1,104 @@
+# Scatter plots with a point for each pair of different layers.
+
+plot_measures <- function(view, value, label) {
+  judged <- value %in% judging_statistics
+  points <- pair_points(view, c(value, value), label, by_measure = FALSE)
+  if (is.null(points)) return(empty_plot(view))
+  cut <- if (judged) c(-1, 1) * score_cut(view)
+  pair_scatter(view, points, list(
+    ggplot2::geom_abline(colour = "grey70", linewidth = 0.4), rule_lines(cut, cut)
+  ), c("Grey line: the two measures are equal.", if (judged) describe_cut(view))) +
+    ggplot2::labs(x = value_title(value, "multiplexity"), y = value_title(value, "multireciprocity"))
+}
+
+plot_significance <- function(view, label) {
+  points <- pair_points(view, c(view$statistic, "rescaled"), label, by_measure = TRUE)
+  if (is.null(points)) return(empty_plot(view))
+  pair_scatter(view, points, rule_lines(x = c(-1, 1) * score_cut(view)), describe_cut(view)) +
+    ggplot2::labs(x = value_title(view$statistic), y = value_title("rescaled", view$measures))
+}
+
+plot_classes <- function(view, label) {
+  cut <- score_cut(view)
+  points <- pair_points(view, rep(view$statistic, 2), label, by_measure = FALSE, group = function(x, y) {
+    class_number(verdict_of(x, cut), verdict_of(y, cut))
+  })
+  if (is.null(points)) return(empty_plot(view))
+  points$table$class <- coded_factor(points$table$group, pair_classes)
+  counts <- tapply(points$table$pairs, points$table[c("class", "panel")], sum, default = 0)
+  keys <- sprintf("%d %s (%s)", seq_along(pair_classes), pair_classes,
+                  apply(counts, 1, function(n) paste(format_count(n), collapse = " | ")))
+  name <- sprintf("Class (%s pairs)", paste(view$types, collapse = " | "))
+  style <- function(scale, values) scale(name, values = values, limits = pair_classes, labels = keys)
+  pair_scatter(view, points, rule_lines(c(-cut, cut), c(-cut, cut)), describe_cut(view),
+               ggplot2::aes(colour = .data$class, shape = .data$class)) +
+    style(ggplot2::scale_colour_manual, group_colours[c(3, 4, 2, 8, 1)]) +
+    style(ggplot2::scale_shape_manual, c(17, 18, 15, 1, 16)) +
+    ggplot2::guides(colour = ggplot2::guide_legend(override.aes = list(alpha = 1, size = 2))) +
+    ggplot2::labs(x = value_title(view$statistic, "multiplexity"),
+                  y = value_title(view$statistic, "multireciprocity"))
+}
+
+# `values` names what goes on the two axes: both of one measure, with a panel for each measure, or
+# else of multiplexity and of multireciprocity. Gives NULL if no pair has both.
+pair_points <- function(view, values, label, by_measure, group = NULL) {
+  names <- short_names(view$coupling$multiplex, 18)
+  squeezed <- values %in% judging_statistics
+  table <- stack_kinds(view, function(type, measure) {
+    x <- off_diagonal_values(view, type, measure, values[1])
+    y <- off_diagonal_values(view, type, if (by_measure) measure else "multireciprocity", values[2])
+    along <- list(x = squeeze(x, squeezed[1]), y = squeeze(y, squeezed[2]))
+    named <- label$places %||% notable_places(along$x, along$y, label$count)
+    groups <- if (!is.null(group)) group(x, y)
+    part <- thin_points(along$x, along$y, groups, keep = named)
+    ends <- layers_at(view$coupling, part$place)
+    part$layer1 <- view$coupling$multiplex$layers[ends$first]
+    part$layer2 <- view$coupling$multiplex$layers[ends$second]
+    part$label <- ifelse(part$place %in% named, paste0(names[ends$first], "\n", names[ends$second]), "")
+    part$group <- groups[part$place]
+    data.frame(x = x[part$place], y = y[part$place], part)
+  }, if (by_measure) view$measures else "multiplexity")
+  if (nrow(table) == 0) return(NULL)
+  wide <- c(needs_squeeze(table$x, values[1]), needs_squeeze(table$y, values[2]))
+  list(table = with_panels(table, view, by_measure), squeezed = if (by_measure) wide else rep(any(wide), 2))
+}
+
+pair_scatter <- function(view, points, behind, notes, mapping = NULL) {
+  table <- points$table
+  drawn <- tapply(table$pairs, table$panel, sum, default = 0)
+  axis <- function(scale, squeezed) {
+    do.call(scale, c(list(expand = ggplot2::expansion(0.08)), squeeze_arguments(squeezed)))
+  }
+  ggplot2::ggplot(table, ggplot2::aes(.data$x, .data$y)) + behind +
+    point_marks(max(tabulate(table$panel)), mapping) +
+    point_labels(table[table$label != "", ]) +
+    axis(ggplot2::scale_x_continuous, points$squeezed[1]) +
+    axis(ggplot2::scale_y_continuous, points$squeezed[2]) +
+    ggplot2::facet_wrap("panel", ncol = if (is.null(mapping)) 2 else 1, scales = "free") +
+    ggplot2::labs(caption = view_caption(
+      view, notes, if (any(table$pairs > 1)) "Points that would coincide are drawn once.",
+      describe_missing(view$coupling$overview$pairs[1] - drawn)
+    )) +
+    theme_multirecip()
+}
+
+# `label` is how many pairs to name, or which. Gives their `count` or their `places`.
+choose_labels <- function(coupling, label, call) {
+  if (is.null(dim(label)) && length(label) != 2) return(list(count = check_count(label, 0, call = call)))
+  wanted <- select_pairs(coupling$multiplex, label, NULL, call)
+  places <- triangle_place(wanted$first, wanted$second)
+  if (is.null(coupling$pairs)) return(list(places = places))
+  list(places = which(triangle_place(coupling$pairs$first, coupling$pairs$second) %in% places))
+}
+
+# The points furthest towards each corner in turn: high on both axes, low on both, high on one.
+notable_places <- function(x, y, n) {
+  if (n == 0) return(integer())
+  x <- to_unit_range(x)
+  y <- to_unit_range(y)
+  both <- x + y
+  apart <- y - x
+  corners <- list(highest_places(both, n), highest_places(-both, n), highest_places(apart, n),
+                  highest_places(-apart, n))
+  utils::head(unique(as.vector(do.call(rbind, corners))), n)
+}

@@ -1,0 +1,109 @@
+#' The strongest and the most negative pairs
+#'
+#' Ranks the pairs of different layers by their rescaled value, for each type and measure. It builds
+#' no table of all pairs, so it serves for thousands of layers.
+#'
+#' @param object A coupling from [layer_coupling()], or the result of [coupling_test()].
+#' @param n One whole number: how many pairs to list at each end.
+#' @param x The summary.
+#' @param ... Must be empty for `summary()`; ignored by `print()`.
+#' @return A list of class `summary.layer_coupling`:
+#'   * `strongest`, `most_negative`: rows of the [coupling's table][as.data.frame.layer_coupling],
+#'     with the layers' readable names in `label1` and `label2`. The first holds only pairs above
+#'     zero, and the second only pairs below;
+#'   * `overview`: a row for each `type` and `measure`, with the number of `pairs`, the medians
+#'     `observed` and `rescaled`, and how many z are above 2, below -2 and missing (`z_above`,
+#'     `z_below`, `z_missing`). For a test, `significant` counts adjusted p-values below 0.05;
+#'   * `fits`: a row for each `type`, with its `layers`, how many of them `converged`, the most
+#'     `iterations` and the worst margin's relative `error`;
+#'   * `description`, `remarks`: sentences on the data and on the analysis.
+#' @examples
+#' pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 8, seed = 1))
+#' summary(pairs, n = 3)
+#' summary(pairs)$strongest[1:2, ]
+#' @export
+summary.layer_coupling <- function(object, n = 5, ...) {
+  check_no_dots(...)
+  check_count(n, min = 0)
+  coupling <- unpack_source(object)$coupling
+  kinds <- coupling_kinds(coupling)
+  ends <- Map(extreme_places, kinds$type, kinds$measure, MoreArgs = list(coupling = coupling, n = n))
+  overview <- coupling$overview[c("type", "measure", "pairs", "observed", "rescaled", "z_above",
+                                  "z_below", "z_missing")]
+  overview$significant <- coupling$test$significant
+  places <- sort(unique(unlist(ends)))
+  table <- labelled_table(keep_places(coupling, places))
+  rows_at <- function(end) {
+    rows <- Map(function(at, k) match(at[[end]], places) + (k - 1) * length(places), ends, seq_along(ends))
+    data.frame(table[unlist(rows), ], row.names = NULL)
+  }
+  structure(list(
+    format_version = current_format_version, description = describe_multiplex(coupling$multiplex),
+    overview = overview, strongest = rows_at("high"), most_negative = rows_at("low"),
+    fits = fits_table(coupling$fits), remarks = unname(coupling_remarks(coupling, coupling$overview))
+  ), class = "summary.layer_coupling")
+}
+
+#' @rdname summary.layer_coupling
+#' @export
+summary.coupling_test <- summary.layer_coupling
+
+extreme_places <- function(type, measure, coupling, n) {
+  values <- pair_values(coupling, type, measure, "rescaled")
+  values[diagonal_places(coupling)] <- NA
+  high <- highest_places(values, n)
+  low <- highest_places(-values, n)
+  list(high = high[values[high] > 0], low = low[values[low] < 0])
+}
+
+labelled_table <- function(coupling) {
+  table <- coupling_table(coupling)
+  names <- display_layers(coupling$multiplex)
+  table$label1 <- names[match(table$layer1, coupling$multiplex$layers)]
+  table$label2 <- names[match(table$layer2, coupling$multiplex$layers)]
+  table
+}
+
+fits_table <- function(models) {
+  do.call(rbind, lapply(unname(models), function(model) {
+    data.frame(type = model$type, layers = length(model$converged), converged = sum(model$converged),
+               iterations = max(model$iterations), error = max(model$error))
+  }))
+}
+
+#' @rdname summary.layer_coupling
+#' @export
+print.summary.layer_coupling <- function(x, ...) {
+  check_version(x)
+  cat_wrapped(sprintf("Coupling of %s of layers, in a multiplex of %s.",
+                      count_of(x$overview$pairs[1], "pair"), x$description))
+  for (k in which(x$overview$pairs > 0)) {
+    kind <- x$overview[k, ]
+    cat_wrapped(c("", sprintf(
+      "%s %s: median %.3f, rescaled %.3f; %s z above 2 and %s below -2.", capitalise(kind$type),
+      kind$measure, kind$observed, kind$rescaled, format_count(kind$z_above), format_count(kind$z_below)
+    )))
+    of_kind <- function(table) table[table$type == kind$type & table$measure == kind$measure, ]
+    print_pairs(of_kind(x$strongest), "Strongest")
+    print_pairs(of_kind(x$most_negative), "Most negative")
+  }
+  cat_wrapped(c("", x$remarks))
+  invisible(x)
+}
+
+print_pairs <- function(table, title) {
+  if (nrow(table) == 0) return(invisible())
+  decimals <- function(values, digits) formatC(values, digits = digits, format = "f")
+  figures <- list(observed = decimals(table$observed, 3), rescaled = decimals(table$rescaled, 3),
+                  z = decimals(table$z, 1))
+  if (!is.null(table$p_adjusted)) {
+    figures$p_adjusted <- formatC(table$p_adjusted, digits = 2, format = "g")
+  } else if (!is.null(table$z_calibrated)) {
+    figures$calibrated <- decimals(table$z_calibrated, 1)
+  }
+  room <- max(8, (getOption("width") - 10 * length(figures) - 6) %/% 2)
+  names <- unique(c(table$label1, table$label2))
+  short <- function(labels) short_names(list(layers = names), room)[match(labels, names)]
+  pairs <- rlang::set_names(list(paste(short(table$label1), "&", short(table$label2))), title)
+  cat_columns(c(pairs, figures), left = 1)
+}

@@ -1,0 +1,82 @@
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' Tidy tables of couplings, tests and fits
+#'
+#' The verbs of broom: `tidy()` gives a row for each estimate, and `glance()` one row for the whole
+#' object, with the same columns for any object of a class, so that the rows of many can be stacked.
+#'
+#' @param x A coupling, the result of [coupling_test()], or a fit from [fit_null()].
+#' @param ... Ignored.
+#' @return A plain data frame.
+#'
+#'   `tidy()` gives the [table of pairs][as.data.frame.layer_coupling] of a coupling or a test, and
+#'   the [parameters][null_fit-methods] of a fit.
+#'
+#'   `glance()` gives `nodes`, `layers`, `links`, `directed`, `unit`, whether all fits `converged`,
+#'   and the worst margin's relative `error`. Then:
+#'   * for a fit, `type`, `logLik`, `df`, `nobs`, `AIC` and `BIC`;
+#'   * for a coupling or a test, the number of `pairs` of different layers; the median rescaled
+#'     values `binary_multiplexity`, `binary_multireciprocity`, `weighted_multiplexity` and
+#'     `weighted_multireciprocity`; and `significant`, how many adjusted p-values of those pairs are
+#'     below 0.05, over all types and measures. What was not computed is `NA`.
+#' @examples
+#' trade <- simulate_trade(nodes = 30, layers = 4, seed = 1)
+#' pairs <- layer_coupling(trade)
+#' head(tidy(pairs))
+#' glance(pairs)
+#' glance(fit_null(trade, "binary"))
+#' @name tidy.layer_coupling
+NULL
+
+#' @rdname tidy.layer_coupling
+#' @export
+tidy.layer_coupling <- function(x, ...) as.data.frame(x)
+
+#' @rdname tidy.layer_coupling
+#' @export
+tidy.coupling_test <- tidy.layer_coupling
+
+#' @rdname tidy.layer_coupling
+#' @export
+tidy.null_fit <- function(x, ...) stats::coef(x)
+
+#' @rdname tidy.layer_coupling
+#' @export
+glance.layer_coupling <- function(x, ...) {
+  coupling <- unpack_source(x)$coupling
+  overview <- coupling$overview
+  kinds <- paste(rep(model_types, each = 2), coupling_measures, sep = "_")
+  medians <- overview$rescaled[match(kinds, paste(overview$type, overview$measure, sep = "_"))]
+  data.frame(
+    glance_fits(coupling$multiplex, coupling$fits), pairs = overview$pairs[1],
+    as.list(rlang::set_names(medians, kinds)), significant = sum(coupling$test$significant %||% NA)
+  )
+}
+
+#' @rdname tidy.layer_coupling
+#' @export
+glance.coupling_test <- glance.layer_coupling
+
+#' @rdname tidy.layer_coupling
+#' @export
+glance.null_fit <- function(x, ...) {
+  likelihood <- stats::logLik(x)
+  data.frame(
+    glance_fits(x$multiplex, list(x)), type = x$type, logLik = as.numeric(likelihood),
+    df = attr(likelihood, "df"), nobs = attr(likelihood, "nobs"), AIC = stats::AIC(likelihood),
+    BIC = stats::BIC(likelihood)
+  )
+}
+
+glance_fits <- function(x, models) {
+  fits <- fits_table(models)
+  data.frame(nodes = length(x$nodes), layers = length(x$layers), links = length(x$from),
+             directed = x$directed, unit = x$unit, converged = all(fits$converged == fits$layers),
+             error = max(fits$error))
+}
