@@ -8,10 +8,13 @@ needs_squeeze <- function(values, value) {
 # Where values lie along such an axis.
 squeeze <- function(values, squeezed = TRUE) if (squeezed) asinh(values / 2) else values
 
+unsqueeze <- function(places, squeezed = TRUE) if (squeezed) 2 * sinh(places) else places
+
 # The arguments that make a ggplot2 scale such an axis. Version 3.5.0 renamed one of them.
 squeeze_arguments <- function(squeezed = TRUE, most = 7) {
   if (!squeezed) return(list())
   breaks <- function(limits) {
+    if (max(abs(limits)) < 12) return(pretty(limits, 4))
     sizes <- if (max(abs(limits)) > 300) 10^(1:16) else c(3, 10, 30, 100, 300)
     for (step in seq_along(sizes)) {
       kept <- sizes[seq_along(sizes) %% step == 0]

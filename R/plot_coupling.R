@@ -18,9 +18,8 @@
 #' is linear near zero and logarithmic beyond.
 #'
 #' Above 250 layers a cell of the heat map is the mean of a block of neighbouring layers, and above
-#' 20,000 pairs points that would coincide are drawn once. The caption says so. Labels keep clear of
-#' each other if the ggrepel package is installed. Names in other scripts than Latin need a device
-#' that has their letters, such as `png()` or `cairo_pdf()`.
+#' 20,000 pairs points that would coincide are drawn once. The caption says so. Names in other scripts
+#' than Latin need a device that has their letters, such as `png()` or `cairo_pdf()`.
 #'
 #' @param x,object A coupling from [layer_coupling()], or the result of [coupling_test()].
 #' @param kind One string, from the table below.
@@ -44,6 +43,7 @@
 plot.layer_coupling <- function(x, ...) autoplot(x, ...)
 
 #' @rdname plot.layer_coupling
+#' @method autoplot layer_coupling
 #' @export
 autoplot.layer_coupling <- function(object, kind = "heatmap", ..., type = NULL, measure = NULL,
                                     value = NULL, statistic = NULL, threshold = NULL,
@@ -78,5 +78,6 @@ autoplot.layer_coupling <- function(object, kind = "heatmap", ..., type = NULL, 
 plot.coupling_test <- plot.layer_coupling
 
 #' @rdname plot.layer_coupling
+#' @method autoplot coupling_test
 #' @export
 autoplot.coupling_test <- autoplot.layer_coupling

@@ -12,6 +12,7 @@
 plot.null_fit <- function(x, ...) autoplot(x, ...)
 
 #' @rdname plot.null_fit
+#' @method autoplot null_fit
 #' @export
 autoplot.null_fit <- function(object, ...) {
   check_fit(object)
@@ -25,7 +26,7 @@ plot_margins <- function(x, models) {
   failed <- points[!points$converged, ]
   ggplot2::ggplot(points, ggplot2::aes(.data$observed, .data$expected)) +
     ggplot2::geom_abline(colour = "grey70", linewidth = 0.4) +
-    point_marks(max(tabulate(points$panel))) +
+    point_marks(min(nrow(points), 1000)) +
     ggplot2::geom_point(data = failed, colour = plot_colours[["negative"]], shape = 4) +
     do.call(ggplot2::scale_x_continuous, squeeze_arguments()) +
     do.call(ggplot2::scale_y_continuous, squeeze_arguments()) +

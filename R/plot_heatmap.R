@@ -8,15 +8,18 @@ plot_heatmap <- function(view, value, layers, small = length(view$types) * lengt
     values <- if (measure == "multiplexity") off_diagonal_values else view_values
     average_cells(values(view, type, measure, value), grid)
   }), view)
+  # Every so many layers get their name on an axis.
+  step <- ceiling(lengths(grid[c("columns", "rows")]) / if (small) 20 else 40)
   ggplot2::ggplot(cells, ggplot2::aes(.data$column, .data$row, fill = .data$value)) +
     heatmap_marks(cells, grid, value) +
     heatmap_fill(cells$value, value) +
     ggplot2::facet_wrap("panel", ncol = 2) +
     theme_multirecip() +
-    heatmap_axes(view$coupling$multiplex, grid, most = if (small) 20 else 48) +
+    heatmap_axes(view$coupling$multiplex, grid, step) +
     ggplot2::labs(x = NULL, y = NULL, caption = view_caption(
       view,
       if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.", grid$block),
+      if (step[1] > 1) sprintf("One layer in %d is named.", step[1]),
       if (anyNA(cells$value)) "Grey: no value, or a layer's multiplexity with itself."
     ))
 }
@@ -103,7 +106,8 @@ heatmap_marks <- function(cells, grid, value) {
   if (max(grid$size) > 6) return(tiles)
   cells <- cells[!is.na(cells$value), ]
   depth <- abs(squeeze(cells$value, needs_squeeze(cells$value, value)))
-  dark <- depth > (if (is_signed(value)) 0.7 else 0.45) * max(depth, 0)
+  ends <- if (is_signed(value)) c(0, max(depth, 0)) else amount_limits(depth)
+  dark <- depth > ends[1] + (if (is_signed(value)) 0.72 else 0.5) * diff(ends)
   cells$text <- formatC(cells$value, format = "f", digits = if (value %in% judging_statistics) 1 else 2)
   list(tiles, lapply(unique(dark), function(on_dark) {
     ggplot2::geom_text(ggplot2::aes(label = .data$text), cells[dark == on_dark, ], size = 2.6,
@@ -111,28 +115,32 @@ heatmap_marks <- function(cells, grid, value) {
   }))
 }
 
+amount_limits <- function(values) {
+  ends <- if (!all(is.na(values))) range(values, na.rm = TRUE)
+  if (isTRUE(ends[1] < ends[2])) ends else c(0, max(1, ends))
+}
+
 heatmap_fill <- function(values, value) {
   name <- paste(strwrap(value_title(value), 14), collapse = "\n")
   if (!is_signed(value)) {
-    top <- max(values, 0, na.rm = TRUE)
-    return(scale_amount(name, limits = c(0, if (top > 0) top else 1)))
+    return(scale_amount(name, limits = amount_limits(values)))
   }
   do.call(scale_signed, c(list(values, name), squeeze_arguments(needs_squeeze(values, value), 5)))
 }
 
-# `most` is how many layers an axis has room to name.
-heatmap_axes <- function(x, grid, most) {
-  axis <- function(scale, layers, block, names) {
-    shown <- seq.int(1, length(layers), by = ceiling(length(layers) / most))
+heatmap_axes <- function(x, grid, step) {
+  axis <- function(scale, layers, block, step, names) {
+    shown <- seq.int(1, length(layers), by = step)
     scale(breaks = (shown - 0.5) / block + 0.5, labels = names[layers[shown]], expand = c(0, 0),
           guide = ggplot2::guide_axis(check.overlap = TRUE))
   }
   codes <- short_names(list(layers = x$layers), 16)
-  upright <- length(grid$columns) * (max(nchar(codes[grid$columns], "width")) + 1) <= 28
+  upright <- length(grid$columns) * (max(nchar(codes[grid$columns], "width")) + 1) <=
+    if (length(grid$columns) > 12) 42 else 30
   text <- function(...) ggplot2::element_text(size = if (length(grid$columns) > 12) 6.5 else 8, ...)
   list(
-    axis(ggplot2::scale_x_continuous, grid$columns, grid$block, codes),
-    axis(ggplot2::scale_y_reverse, grid$rows, grid$row_block, short_names(x, 24)),
+    axis(ggplot2::scale_x_continuous, grid$columns, grid$block, step[1], codes),
+    axis(ggplot2::scale_y_reverse, grid$rows, grid$row_block, step[2], short_names(x, 24)),
     ggplot2::theme(
       aspect.ratio = max(length(grid$rows) / length(grid$columns), min(1, 0.08 * length(grid$rows))),
       axis.text.x = if (upright) text() else text(angle = 90, hjust = 1, vjust = 0.5),

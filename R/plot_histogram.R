@@ -39,7 +39,7 @@ count_in_bins <- function(values, squeezed) {
   bins <- floor(values / width)
   first <- min(bins)
   pairs <- tabulate(bins - first + 1)
-  edge <- function(k) if (squeezed) 2 * sinh(k * width) else k * width
+  edge <- function(k) unsqueeze(k * width, squeezed)
   used <- which(pairs > 0)
   data.frame(from = edge(first + used - 1), to = edge(first + used), pairs = pairs[used])
 }

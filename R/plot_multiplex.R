@@ -13,6 +13,7 @@
 plot.multiplex <- function(x, ...) autoplot(x, ...)
 
 #' @rdname plot.multiplex
+#' @method autoplot multiplex
 #' @export
 autoplot.multiplex <- function(object, ...) {
   check_multiplex(object)
@@ -43,10 +44,12 @@ size_bars <- function(sizes, n) {
 }
 
 size_ranks <- function(sizes, n) {
-  ggplot2::ggplot(sizes, ggplot2::aes(.data$rank, .data$size)) +
-    point_marks(n) + point_labels(sizes[sizes$rank %in% c(1, 2, 3, n), ]) +
+  sizes$label[!sizes$rank %in% c(1, 2, 3, n)] <- ""
+  sizes <- data.frame(sizes, x = sizes$rank, y = sizes$size)[order(sizes$rank), ]
+  ggplot2::ggplot(sizes, ggplot2::aes(.data$x, .data$y)) +
+    point_marks(n) + point_labels(sizes, c(FALSE, TRUE)) +
     do.call(ggplot2::scale_y_continuous, c(squeeze_arguments(), list(expand = ggplot2::expansion(0.1)))) +
-    ggplot2::expand_limits(y = 1) +
+    ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.08)) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     ggplot2::labs(x = "Layers, from the largest", y = NULL)
 }

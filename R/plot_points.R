@@ -1,4 +1,4 @@
-# Points and their labels, for any number of them.
+# Points, for any number of them.
 
 most_points <- 20000
 
@@ -25,28 +25,10 @@ thin_points <- function(x, y, group = NULL, keep = integer()) {
 }
 
 # The more points, the smaller and fainter. With a `mapping`, the legend shows even unused keys.
-point_marks <- function(n, mapping = NULL) {
+point_marks <- function(n, mapping = NULL, data = NULL) {
   crowd <- findInterval(n, c(300, 3000)) + 1
   look <- list(size = c(1.6, 1, 0.6)[crowd], alpha = c(0.85, 0.6, 0.45)[crowd], stroke = 0.35)
   rest <- if (is.null(mapping)) list(colour = plot_colours[["mark"]], shape = 16) else
-    list(mapping = mapping, show.legend = TRUE)
+    list(mapping = mapping, data = data, show.legend = is.null(data))
   do.call(ggplot2::geom_point, c(look, rest))
-}
-
-# Without ggrepel, a label that would run into another is left out.
-point_labels <- function(table, repel = requireNamespace("ggrepel", quietly = TRUE)) {
-  if (nrow(table) == 0) return(NULL)
-  common <- list(mapping = ggplot2::aes(label = .data$label), data = table, size = 2.4,
-                 lineheight = 0.9, colour = plot_colours[["text"]])
-  list(
-    ggplot2::geom_point(data = table, shape = 1, size = 2.2, stroke = 0.4, colour = plot_colours[["text"]]),
-    if (repel) {
-      do.call(ggrepel::geom_text_repel, c(common, list(
-        bg.color = "white", bg.r = 0.15, box.padding = 0.45, point.padding = 0.3, force = 3,
-        min.segment.length = 0, segment.size = 0.25, max.overlaps = Inf, seed = 1
-      )))
-    } else {
-      do.call(ggplot2::geom_text, c(common, list(hjust = "inward", vjust = "inward", check_overlap = TRUE)))
-    }
-  )
 }

@@ -5,16 +5,15 @@ plot_measures <- function(view, value, label) {
   points <- pair_points(view, c(value, value), label, by_measure = FALSE)
   if (is.null(points)) return(empty_plot(view))
   cut <- if (judged) c(-1, 1) * score_cut(view)
-  pair_scatter(view, points, list(
-    ggplot2::geom_abline(colour = "grey70", linewidth = 0.4), rule_lines(cut, cut)
-  ), c("Grey line: the two measures are equal.", if (judged) describe_cut(view))) +
+  notes <- c("Grey line: the two measures are equal.", if (judged) describe_cut(view))
+  pair_scatter(view, points, list(x = cut, y = cut, diagonal = TRUE), notes) +
     ggplot2::labs(x = value_title(value, "multiplexity"), y = value_title(value, "multireciprocity"))
 }
 
 plot_significance <- function(view, label) {
   points <- pair_points(view, c(view$statistic, "rescaled"), label, by_measure = TRUE)
   if (is.null(points)) return(empty_plot(view))
-  pair_scatter(view, points, rule_lines(x = c(-1, 1) * score_cut(view)), describe_cut(view)) +
+  pair_scatter(view, points, list(x = c(-1, 1) * score_cut(view)), describe_cut(view)) +
     ggplot2::labs(x = value_title(view$statistic), y = value_title("rescaled", view$measures))
 }
 
@@ -30,8 +29,12 @@ plot_classes <- function(view, label) {
                   apply(counts, 1, function(n) paste(format_count(n), collapse = " | ")))
   name <- sprintf("Class (%s pairs)", paste(view$types, collapse = " | "))
   style <- function(scale, values) scale(name, values = values, limits = pair_classes, labels = keys)
-  pair_scatter(view, points, rule_lines(c(-cut, cut), c(-cut, cut)), describe_cut(view),
-               ggplot2::aes(colour = .data$class, shape = .data$class)) +
+  by_class <- ggplot2::aes(colour = .data$class, shape = .data$class)
+  # The first three classes tend to be rare, and would be lost among the others.
+  rare <- points$table[points$table$group <= 3, ]
+  pair_scatter(view, points, list(x = c(-cut, cut), y = c(-cut, cut)), describe_cut(view), list(
+    point_marks(max(tabulate(points$table$panel)), by_class), point_marks(nrow(rare), by_class, rare)
+  )) +
     style(ggplot2::scale_colour_manual, group_colours[c(3, 4, 2, 8, 1)]) +
     style(ggplot2::scale_shape_manual, c(17, 18, 15, 1, 16)) +
     ggplot2::guides(colour = ggplot2::guide_legend(override.aes = list(alpha = 1, size = 2))) +
@@ -42,7 +45,7 @@ plot_classes <- function(view, label) {
 # `values` names what goes on the two axes: both of one measure, with a panel for each measure, or
 # else of multiplexity and of multireciprocity. Gives NULL if no pair has both.
 pair_points <- function(view, values, label, by_measure, group = NULL) {
-  names <- short_names(view$coupling$multiplex, 18)
+  names <- short_names(view$coupling$multiplex, 22)
   squeezed <- values %in% judging_statistics
   table <- stack_kinds(view, function(type, measure) {
     x <- off_diagonal_values(view, type, measure, values[1])
@@ -63,18 +66,20 @@ pair_points <- function(view, values, label, by_measure, group = NULL) {
   list(table = with_panels(table, view, by_measure), squeezed = if (by_measure) wide else rep(any(wide), 2))
 }
 
-pair_scatter <- function(view, points, behind, notes, mapping = NULL) {
+# `rules` holds where dotted lines cross `x` and `y`, and whether to draw the `diagonal`.
+pair_scatter <- function(view, points, rules, notes, marks = NULL) {
   table <- points$table
   drawn <- tapply(table$pairs, table$panel, sum, default = 0)
   axis <- function(scale, squeezed) {
     do.call(scale, c(list(expand = ggplot2::expansion(0.08)), squeeze_arguments(squeezed)))
   }
-  ggplot2::ggplot(table, ggplot2::aes(.data$x, .data$y)) + behind +
-    point_marks(max(tabulate(table$panel)), mapping) +
-    point_labels(table[table$label != "", ]) +
+  ggplot2::ggplot(table, ggplot2::aes(.data$x, .data$y)) + rule_lines(rules$x, rules$y) +
+    (if (isTRUE(rules$diagonal)) ggplot2::geom_abline(colour = "grey70", linewidth = 0.4)) +
+    (marks %||% point_marks(max(tabulate(table$panel)))) +
+    point_labels(table, points$squeezed, rules) +
     axis(ggplot2::scale_x_continuous, points$squeezed[1]) +
     axis(ggplot2::scale_y_continuous, points$squeezed[2]) +
-    ggplot2::facet_wrap("panel", ncol = if (is.null(mapping)) 2 else 1, scales = "free") +
+    ggplot2::facet_wrap("panel", ncol = if (is.null(marks)) 2 else 1, scales = "free") +
     ggplot2::labs(caption = view_caption(
       view, notes, if (any(table$pairs > 1)) "Points that would coincide are drawn once.",
       describe_missing(view$coupling$overview$pairs[1] - drawn)

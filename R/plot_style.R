@@ -44,9 +44,9 @@ scale_signed <- function(values, name = ggplot2::waiver(), aesthetics = "fill", 
   )
 }
 
-# For values from zero up.
+# For values with no sign.
 scale_amount <- function(name = ggplot2::waiver(), aesthetics = "fill", ...) {
-  ggplot2::scale_fill_viridis_c(name = name, direction = -1, aesthetics = aesthetics,
+  ggplot2::scale_fill_viridis_c(name = name, option = "mako", begin = 0.2, direction = -1, aesthetics = aesthetics,
                                 na.value = plot_colours[["missing"]], ...)
 }
 

@@ -94,10 +94,10 @@ print.summary.layer_coupling <- function(x, ...) {
 print_pairs <- function(table, title) {
   if (nrow(table) == 0) return(invisible())
   decimals <- function(values, digits) formatC(values, digits = digits, format = "f")
-  figures <- list(observed = decimals(table$observed, 3), rescaled = decimals(table$rescaled, 3),
+  figures <- list(observed = decimals(table$observed, 3), rescaled = decimals(table$rescaled, 4),
                   z = decimals(table$z, 1))
   if (!is.null(table$p_adjusted)) {
-    figures$p_adjusted <- formatC(table$p_adjusted, digits = 2, format = "g")
+    figures$p_adjusted <- format_p_values(table$p_adjusted)
   } else if (!is.null(table$z_calibrated)) {
     figures$calibrated <- decimals(table$z_calibrated, 1)
   }
@@ -106,4 +106,8 @@ print_pairs <- function(table, title) {
   short <- function(labels) short_names(list(layers = names), room)[match(labels, names)]
   pairs <- rlang::set_names(list(paste(short(table$label1), "&", short(table$label2))), title)
   cat_columns(c(pairs, figures), left = 1)
+}
+
+format_p_values <- function(p) {
+  replace(trimws(formatC(p, digits = 2, format = "g")), which(p < 1e-300), "<1e-300")
 }

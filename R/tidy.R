@@ -35,18 +35,22 @@ generics::glance
 NULL
 
 #' @rdname tidy.layer_coupling
+#' @method tidy layer_coupling
 #' @export
 tidy.layer_coupling <- function(x, ...) as.data.frame(x)
 
 #' @rdname tidy.layer_coupling
+#' @method tidy coupling_test
 #' @export
 tidy.coupling_test <- tidy.layer_coupling
 
 #' @rdname tidy.layer_coupling
+#' @method tidy null_fit
 #' @export
 tidy.null_fit <- function(x, ...) stats::coef(x)
 
 #' @rdname tidy.layer_coupling
+#' @method glance layer_coupling
 #' @export
 glance.layer_coupling <- function(x, ...) {
   coupling <- unpack_source(x)$coupling
@@ -60,10 +64,12 @@ glance.layer_coupling <- function(x, ...) {
 }
 
 #' @rdname tidy.layer_coupling
+#' @method glance coupling_test
 #' @export
 glance.coupling_test <- glance.layer_coupling
 
 #' @rdname tidy.layer_coupling
+#' @method glance null_fit
 #' @export
 glance.null_fit <- function(x, ...) {
   likelihood <- stats::logLik(x)

@@ -7,7 +7,7 @@
 \usage{
 \method{plot}{multiplex}(x, ...)
 
-autoplot.multiplex(object, ...)
+\method{autoplot}{multiplex}(object, ...)
 }
 \arguments{
 \item{x, object}{A \code{\link[=multiplex]{multiplex()}}.}

@@ -7,7 +7,7 @@
 \usage{
 \method{plot}{null_fit}(x, ...)
 
-autoplot.null_fit(object, ...)
+\method{autoplot}{null_fit}(object, ...)
 }
 \arguments{
 \item{x, object}{A fit from \code{\link[=fit_null]{fit_null()}}.}

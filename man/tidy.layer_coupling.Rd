@@ -9,17 +9,17 @@
 \alias{glance.null_fit}
 \title{Tidy tables of couplings, tests and fits}
 \usage{
-tidy.layer_coupling(x, ...)
+\method{tidy}{layer_coupling}(x, ...)
 
-tidy.coupling_test(x, ...)
+\method{tidy}{coupling_test}(x, ...)
 
-tidy.null_fit(x, ...)
+\method{tidy}{null_fit}(x, ...)
 
-glance.layer_coupling(x, ...)
+\method{glance}{layer_coupling}(x, ...)
 
-glance.coupling_test(x, ...)
+\method{glance}{coupling_test}(x, ...)
 
-glance.null_fit(x, ...)
+\method{glance}{null_fit}(x, ...)
 }
 \arguments{
 \item{x}{A coupling, the result of \code{\link[=coupling_test]{coupling_test()}}, or a fit from \code{\link[=fit_null]{fit_null()}}.}

@@ -1,0 +1,77 @@
+#' Write a report of the whole analysis
+#'
+#' Makes one HTML file that needs nothing else: what was read, how the null models fitted, the
+#' figures of [coupling_figure()], and the strongest and the most negative pairs. To change what it
+#' holds, start from the same source: in RStudio, File > New File > R Markdown > From Template >
+#' Layer coupling report, or `rmarkdown::draft("report.Rmd", "coupling_report", "multirecip")`.
+#'
+#' It needs the rmarkdown package and pandoc, which comes with RStudio. With
+#' `statistic = "p_adjusted"`, an `x` that has no p-values is given to [coupling_test()] with
+#' `seed = 1`, which can take minutes.
+#'
+#' @param x A multiplex, a fit, a coupling, or the result of [coupling_test()].
+#' @param file One string: the path to write, ending in `.html`. A file already there is replaced
+#'   once the report is complete.
+#' @param ... Must be empty.
+#' @param title One string, shown as typed.
+#' @param order One string, `"given"` or `"cluster"`: the order of the layers in heat maps.
+#' @param n One whole number: how many pairs each table lists.
+#' @inheritParams classify_pairs
+#' @return `file`, invisibly.
+#' @examplesIf requireNamespace("rmarkdown", quietly = TRUE) && rmarkdown::pandoc_available("2.0")
+#' \donttest{
+#' trade <- simulate_trade(nodes = 30, layers = 5, seed = 1)
+#' coupling_report(trade, tempfile(fileext = ".html"), type = "binary")
+#' }
+#' @export
+coupling_report <- function(x, file, ..., type = NULL, statistic = NULL, threshold = NULL,
+                            title = "How the layers are coupled", order = c("given", "cluster"),
+                            n = 10) {
+  check_no_dots(...)
+  given <- unpack_source(x)
+  check_report_file(file)
+  settings <- list(
+    type = choose_types(given, type), statistic = choose_statistic(given$coupling, statistic),
+    title = as_entities(check_string(title)), order = check_choice(order, c("given", "cluster")),
+    n = check_count(n)
+  )
+  settings$threshold <- choose_threshold(settings$statistic, threshold)
+  check_report_tools()
+  if (settings$statistic == "p_adjusted" && is.null(given$coupling[["test"]])) {
+    x <- coupling_test(x, settings$type, seed = 1, compact = TRUE)
+  }
+  settings$pairs <- new_view(x, settings$type, NULL, settings$statistic)$coupling
+  folder <- tempfile("report")
+  dir.create(folder)
+  on.exit(unlink(folder, recursive = TRUE))
+  if (!suppressWarnings(file.copy(render_report(settings, folder), file, overwrite = TRUE))) {
+    raise_error("file", c("Cannot write {.file {file}}.", i = "Check its permissions, or close it."))
+  }
+  invisible(file)
+}
+
+check_report_file <- function(file, call = caller_env()) {
+  if (missing(file) || !rlang::is_string(file) || !grepl("[.]html?$", file, ignore.case = TRUE)) {
+    refuse_argument(if (!missing(file)) file, "a path that ends in \".html\"", "file", call)
+  }
+  if (!dir.exists(dirname(file)) || dir.exists(file)) {
+    raise_error("file", c("Cannot write {.file {file}}.",
+                          i = "Name a file in a folder that exists."), call = call)
+  }
+}
+
+check_report_tools <- function(call = caller_env()) {
+  check_suggested("rmarkdown", "write a report", call)
+  if (rmarkdown::pandoc_available("2.0")) return(invisible())
+  raise_error("missing_package", c("A report needs pandoc 2.0 or newer.",
+                                   i = "It comes with RStudio, or from {.url https://pandoc.org}."),
+              call = call)
+}
+
+# The source is copied, since the package's own folder may be read-only.
+render_report <- function(settings, folder) {
+  file.copy(system.file("rmarkdown", "templates", "coupling_report", "skeleton", "skeleton.Rmd",
+                        package = "multirecip", mustWork = TRUE), folder, copy.mode = FALSE)
+  rmarkdown::render(file.path(folder, "skeleton.Rmd"), params = settings, quiet = TRUE,
+                    envir = new.env(parent = asNamespace("stats")))
+}

@@ -1,0 +1,18 @@
+# The README's picture. data-raw/precompute.R runs it.
+draw_readme_picture <- function(file) {
+  world <- new.env()
+  sys.source(file.path("data-raw", "world_trade.R"), world)
+  trade <- world$read_world_trade(Sys.getenv("MULTIRECIP_DATA"))[1]
+  picture <- plot(multirecip::layer_coupling(trade[[1]], "weighted"), order = "cluster") +
+    ggplot2::labs(
+      title = "Which products travel together, and which flow against each other",
+      subtitle = sprintf("World trade, %s: overlap of two products beyond what the sizes of %d countries and territories explain",
+                         names(trade), length(trade[[1]]$nodes)),
+      caption = paste("Blue: more than chance. Orange: less. Grey: a product with itself. Data:",
+                      if (names(trade) == "2003") "UN Comtrade." else "BACI, CEPII.")
+    )
+  dir.create(dirname(file), showWarnings = FALSE)
+  grDevices::png(file, width = 8.4, height = 4.3, units = "in", res = 170)
+  on.exit(grDevices::dev.off())
+  print(picture + ggplot2::theme(axis.text.y = ggplot2::element_text(size = 8)))
+}
