@@ -20,7 +20,7 @@
 #' @param statistic One string, what pairs are judged by: `"z"` (the paper's), `"z_calibrated"` or
 #'   `"p_adjusted"`. `NULL` is `"p_adjusted"` for the result of [coupling_test()], and else `"z"`.
 #' @param threshold One number: the size that a z must exceed, or the level that an adjusted p-value
-#'   must be below. `NULL` is 2 for a z and 0.05 for a p-value.
+#'   must not. `NULL` is 2 for a z and 0.05 for a p-value.
 #' @return A data frame with a row for each type and pair of different layers:
 #'   * `layer1`, `layer2`, `type`;
 #'   * `class`, a factor with the five levels above, and `class_number`. Both are `NA` where a
@@ -49,7 +49,7 @@ classify_pairs <- function(x, type = NULL, statistic = NULL, threshold = NULL) {
     by_measure <- function(f, from) {
       lapply(coupling_measures, function(measure) f(from, type, measure, view$statistic)[distinct])
     }
-    verdicts <- lapply(by_measure(view_values, view), verdict_of, cut = score_cut(view))
+    verdicts <- lapply(by_measure(view_values, view), verdict_of, view = view)
     values <- by_measure(pair_values, coupling)
     number <- class_number(verdicts[[1]], verdicts[[2]])
     list(
@@ -69,7 +69,11 @@ verdict_names <- c("below", "chance", "above")
 
 coded_factor <- function(codes, levels) structure(codes, levels = levels, class = "factor")
 
-verdict_of <- function(scores, cut) 2L + (scores > cut) - (scores < -cut)
+# A z must pass its threshold, while a p-value may equal its level.
+verdict_of <- function(scores, view) {
+  beyond <- if (view$statistic == "p_adjusted") `>=` else `>`
+  2L + beyond(scores, score_cut(view)) - beyond(-scores, score_cut(view))
+}
 
 class_number <- function(same_way, opposite_way) {
   # Rows are the verdicts on multiplexity, columns those on multireciprocity.

@@ -15,7 +15,7 @@ plot_heatmap <- function(view, value, layers, small = length(view$types) * lengt
     heatmap_fill(cells$value, value) +
     ggplot2::facet_wrap("panel", ncol = 2) +
     theme_multirecip() +
-    heatmap_axes(view$coupling$multiplex, grid, step) +
+    heatmap_axes(view$coupling$multiplex, grid, step, small) +
     ggplot2::labs(x = NULL, y = NULL, caption = view_caption(
       view,
       if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.", grid$block),
@@ -128,19 +128,25 @@ heatmap_fill <- function(values, value) {
   do.call(scale_signed, c(list(values, name), squeeze_arguments(needs_squeeze(values, value), 5)))
 }
 
-heatmap_axes <- function(x, grid, step) {
+heatmap_axes <- function(x, grid, step, small) {
   axis <- function(scale, layers, block, step, names) {
     shown <- seq.int(1, length(layers), by = step)
     scale(breaks = (shown - 0.5) / block + 0.5, labels = names[layers[shown]], expand = c(0, 0),
           guide = ggplot2::guide_axis(check.overlap = TRUE))
   }
   codes <- short_names(list(layers = x$layers), 16)
+  names <- short_names(x, 24)
+  # Long names would crowd out a small panel, so its columns go by number.
+  if (small && grid$square && max(nchar(codes[grid$columns], "width")) > 8) {
+    codes <- as.character(match(seq_along(codes), grid$columns))
+    names <- sprintf("%s (%s)", names, codes)
+  }
   upright <- length(grid$columns) * (max(nchar(codes[grid$columns], "width")) + 1) <=
     if (length(grid$columns) > 12) 42 else 30
   text <- function(...) ggplot2::element_text(size = if (length(grid$columns) > 12) 6.5 else 8, ...)
   list(
     axis(ggplot2::scale_x_continuous, grid$columns, grid$block, step[1], codes),
-    axis(ggplot2::scale_y_reverse, grid$rows, grid$row_block, step[2], short_names(x, 24)),
+    axis(ggplot2::scale_y_reverse, grid$rows, grid$row_block, step[2], names),
     ggplot2::theme(
       aspect.ratio = max(length(grid$rows) / length(grid$columns), min(1, 0.08 * length(grid$rows))),
       axis.text.x = if (upright) text() else text(angle = 90, hjust = 1, vjust = 0.5),

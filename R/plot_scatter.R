@@ -20,7 +20,7 @@ plot_significance <- function(view, label) {
 plot_classes <- function(view, label) {
   cut <- score_cut(view)
   points <- pair_points(view, rep(view$statistic, 2), label, by_measure = FALSE, group = function(x, y) {
-    class_number(verdict_of(x, cut), verdict_of(y, cut))
+    class_number(verdict_of(x, view), verdict_of(y, view))
   })
   if (is.null(points)) return(empty_plot(view))
   points$table$class <- coded_factor(points$table$group, pair_classes)

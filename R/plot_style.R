@@ -21,6 +21,7 @@ theme_multirecip <- function(base_size = 10) {
     panel.border = ggplot2::element_rect(colour = "grey60", fill = NA, linewidth = 0.4),
     axis.ticks = ggplot2::element_line(colour = "grey60", linewidth = 0.3),
     axis.text = text(colour = "grey25"),
+    panel.spacing.x = ggplot2::unit(0.8, "lines"),
     strip.background = ggplot2::element_blank(),
     strip.text = text(size = base_size),
     plot.title = text(size = 1.1 * base_size, face = "bold"),
@@ -38,7 +39,7 @@ scale_signed <- function(values, name = ggplot2::waiver(), aesthetics = "fill", 
   reach <- max(abs(values), 0, na.rm = TRUE)
   ggplot2::scale_fill_gradientn(
     name = name, limits = c(-1, 1) * if (reach > 0) reach else 1, aesthetics = aesthetics,
-    colours = c(plot_colours[["negative"]], "#F8B57C", "white", "#7DB5DA", plot_colours[["positive"]]),
+    colours = c(plot_colours[["negative"]], "#FAC596", "white", "#7DB5DA", plot_colours[["positive"]]),
     values = c(0, 0.5 - 1e-9, 0.5, 0.72, 1),
     na.value = plot_colours[["missing"]], ...
   )

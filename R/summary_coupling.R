@@ -13,7 +13,7 @@
 #'     zero, and the second only pairs below;
 #'   * `overview`: a row for each `type` and `measure`, with the number of `pairs`, the medians
 #'     `observed` and `rescaled`, and how many z are above 2, below -2 and missing (`z_above`,
-#'     `z_below`, `z_missing`). For a test, `significant` counts adjusted p-values below 0.05;
+#'     `z_below`, `z_missing`). For a test, `significant` counts adjusted p-values of 0.05 or less;
 #'   * `fits`: a row for each `type`, with its `layers`, how many of them `converged`, the most
 #'     `iterations` and the worst margin's relative `error`;
 #'   * `description`, `remarks`: sentences on the data and on the analysis.

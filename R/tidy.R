@@ -24,7 +24,7 @@ generics::glance
 #'   * for a coupling or a test, the number of `pairs` of different layers; the median rescaled
 #'     values `binary_multiplexity`, `binary_multireciprocity`, `weighted_multiplexity` and
 #'     `weighted_multireciprocity`; and `significant`, how many adjusted p-values of those pairs are
-#'     below 0.05, over all types and measures. What was not computed is `NA`.
+#'     0.05 or less, over all types and measures. What was not computed is `NA`.
 #' @examples
 #' trade <- simulate_trade(nodes = 30, layers = 4, seed = 1)
 #' pairs <- layer_coupling(trade)

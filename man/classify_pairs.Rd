@@ -15,7 +15,7 @@ classify_pairs(x, type = NULL, statistic = NULL, threshold = NULL)
 \code{"p_adjusted"}. \code{NULL} is \code{"p_adjusted"} for the result of \code{\link[=coupling_test]{coupling_test()}}, and else \code{"z"}.}
 
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
-must be below. \code{NULL} is 2 for a z and 0.05 for a p-value.}
+must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 }
 \value{
 A data frame with a row for each type and pair of different layers:

@@ -28,7 +28,7 @@ coupling_figure(
 \code{"p_adjusted"}. \code{NULL} is \code{"p_adjusted"} for the result of \code{\link[=coupling_test]{coupling_test()}}, and else \code{"z"}.}
 
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
-must be below. \code{NULL} is 2 for a z and 0.05 for a p-value.}
+must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 
 \item{order}{The order of the layers: \code{"given"}; \code{"cluster"}, by average linkage on the rescaled
 values of the first panel; or the names or positions of two or more layers, to show just those.}

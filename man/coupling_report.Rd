@@ -30,7 +30,7 @@ once the report is complete.}
 \code{"p_adjusted"}. \code{NULL} is \code{"p_adjusted"} for the result of \code{\link[=coupling_test]{coupling_test()}}, and else \code{"z"}.}
 
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
-must be below. \code{NULL} is 2 for a z and 0.05 for a p-value.}
+must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 
 \item{title}{One string, shown as typed.}
 

@@ -39,7 +39,7 @@ and the worst margin's relative \code{error}. Then:
 \item for a coupling or a test, the number of \code{pairs} of different layers; the median rescaled
 values \code{binary_multiplexity}, \code{binary_multireciprocity}, \code{weighted_multiplexity} and
 \code{weighted_multireciprocity}; and \code{significant}, how many adjusted p-values of those pairs are
-below 0.05, over all types and measures. What was not computed is \code{NA}.
+0.05 or less, over all types and measures. What was not computed is \code{NA}.
 }
 }
 \description{

@@ -1,0 +1,47 @@
+skip_without_pandoc <- function() {
+  skip_on_cran()
+  skip_if_not_installed("rmarkdown")
+  skip_if_not(rmarkdown::pandoc_available("2.0"))
+}
+
+report_of <- function(x, ...) {
+  skip_without_pandoc()
+  folder <- withr::local_tempdir()
+  file <- coupling_report(x, file.path(folder, "my report.html"), ...)
+  expect_identical(list.files(folder), "my report.html")
+  paste(readLines(file, encoding = "UTF-8"), collapse = "\n")
+}
+
+count_matches <- function(html, pattern) sum(gregexpr(pattern, html)[[1]] > 0)
+
+test_that("a report is self-contained, and names stay text", {
+  x <- renamed_trade(c("<script>alert(1)</script>", "`r stop()`\n```\n**b**", "<img src=x.png>"), "empty")
+  html <- report_of(x, type = "binary", title = "<u>\"Title\"</u> `r stop()`")
+  expect_identical(count_matches(html, "<img src=\"data:image/png"), 6L)
+  expect_identical(count_matches(html, "<img"), 6L)
+  expect_no_match(html, "<script>alert|<strong>b<|<u>|(src|href)=\"http")
+  expect_match(html, "(&lt;|&#60;)script(&gt;|&#62;)alert")
+  expect_match(html, "&lt;u&gt;")
+})
+
+test_that("an undirected report runs the test that it is asked to judge by", {
+  x <- binarize(symmetrize(simulate_trade(40, 3, seed = 1)))
+  html <- suppressWarnings(report_of(x, statistic = "p_adjusted"))
+  expect_match(html, "Adjusted p")
+  expect_no_match(html, "Multireciprocity")
+  expect_identical(count_matches(html, "<img"), 4L)
+})
+
+test_that("one layer has a report", {
+  pairs <- layer_coupling(renamed_trade("only"), "weighted", measure = "multireciprocity")
+  expect_no_match(report_of(pairs), "strongest pairs")
+})
+
+test_that("a path that is no report's is refused, and its file kept", {
+  x <- simulate_trade(20, 2, seed = 1)
+  data <- withr::local_tempfile(fileext = ".csv", lines = "precious")
+  expect_error(coupling_report(x, data), class = "multirecip_error_argument")
+  expect_identical(readLines(data), "precious")
+  expect_error(coupling_report(x), class = "multirecip_error_argument")
+  expect_error(coupling_report(x, file.path(tempfile(), "a.html")), class = "multirecip_error_file")
+})

@@ -1,0 +1,44 @@
+plot_kinds <- c("heatmap", "histogram", "measures", "significance", "classes")
+
+test_that("every kind draws for one layer, two, an empty one and chosen pairs", {
+  couplings <- list(
+    layer_coupling(renamed_trade("only"), "binary"),
+    layer_coupling(renamed_trade(c("a", "b"), "empty"), "weighted"),
+    layer_coupling(renamed_trade(letters[1:5]), "binary", pairs = c(1, 3))
+  )
+  for (pairs in couplings) for (kind in plot_kinds) expect_draws(plot(pairs, kind))
+  expect_match(plot(couplings[[2]], "classes")$labels$caption, "2 pairs with no value")
+  expect_draws(plot(couplings[[1]], measure = "multiplexity", value = "observed"))
+})
+
+test_that("long names that differ only at the end or in the middle stay distinct", {
+  long <- strrep("\u6a5f\u68b0", 15)
+  x <- renamed_trade(c(paste0(long, 1:2), paste0(long, c("a", "b"), long)))
+  names <- short_names(x, 20)
+  expect_identical(anyDuplicated(names), 0L)
+  expect_true(all(nchar(names, "width") <= 23))
+  skip_if_not(l10n_info()$`UTF-8`)
+  expect_draws(plot(layer_coupling(x, "binary"), order = "cluster"))
+})
+
+test_that("an undirected coupling has multiplexity alone", {
+  pairs <- layer_coupling(symmetrize(simulate_trade(25, 4, seed = 1)))
+  expect_identical(levels(plot(pairs)$data$panel), c("Binary multiplexity", "Weighted multiplexity"))
+  expect_identical(levels(plot(pairs, "fit")$data$panel), c("Degree", "Strength"))
+  expect_error(plot(pairs, "classes"), class = "multirecip_error_undirected")
+  expect_error(plot(pairs, measure = "multireciprocity"), class = "multirecip_error_undirected")
+})
+
+test_that("simulated data is labelled on every plot", {
+  pairs <- layer_coupling(simulate_trade(25, 3, seed = 1), "binary")
+  for (kind in c(plot_kinds, "fit")) expect_match(autoplot(pairs, kind)$labels$caption, "Simulated")
+})
+
+test_that("bad arguments are refused", {
+  pairs <- layer_coupling(simulate_trade(25, 3, seed = 1), "binary")
+  for (bad in list(list(kind = "pie"), list(value = "mu"), list(order = "size"), list(label = -1),
+                   list(statistic = "t"), list(colour = "red"))) {
+    expect_error(do.call(plot, c(list(pairs), bad)), names(bad), class = "multirecip_error_argument")
+  }
+  expect_error(plot(pairs, value = "p_adjusted"), class = "multirecip_error_not_tested")
+})

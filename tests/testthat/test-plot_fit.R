@@ -1,0 +1,13 @@
+test_that("a fit's plot has each node's margins", {
+  x <- simulate_trade(20, 2, seed = 1)
+  plot <- plot(fit_null(x, "weighted"))
+  expect_equal(plot$data$observed[plot$data$panel == "Out-strength"],
+               as.vector(apply(as.array(x), c(1, 3), sum)))
+  expect_draws(plot)
+})
+
+test_that("a failed fit says so", {
+  fit <- suppressWarnings(fit_null(simulate_trade(20, 2, seed = 1), "weighted", tolerance = 1e-30))
+  expect_match(plot(fit)$labels$caption, "FAILED")
+  expect_draws(plot(fit))
+})

@@ -1,0 +1,54 @@
+test_that("points are the pairs' values", {
+  pairs <- layer_coupling(simulate_trade(25, 6, seed = 1), "weighted")
+  points <- plot(pairs, "measures", value = "observed")$data
+  at <- cbind(points$layer1, points$layer2)
+  expect_identical(nrow(points), 15L)
+  expect_equal(points$x, multiplexity(pairs)[at])
+  expect_equal(points$y, multireciprocity(pairs)[at])
+  points <- plot(pairs, "significance", measure = "multireciprocity", statistic = "z_calibrated")$data
+  expect_equal(points$x, multireciprocity(pairs, value = "z_calibrated")[at])
+  expect_equal(points$y, multireciprocity(pairs, value = "rescaled")[at])
+})
+
+test_that("the classes drawn are those of classify_pairs(), by p-values too", {
+  tests <- suppressWarnings(coupling_test(five_class_multiplex()))
+  points <- plot(tests, "classes")$data
+  classes <- classify_pairs(tests)
+  expect_identical(points$class, classes$class)
+  expect_equal(abs(points$x), -log10(classes$statistic_m))
+  expect_draws(plot(tests, "classes"))
+})
+
+test_that("thinning loses no count, no group and no outlier", {
+  withr::local_seed(1)
+  x <- c(stats::rnorm(1e5), 50, NA)
+  y <- c(stats::rnorm(1e5), -50, 0)
+  group <- 1L + (x > 0)
+  kept <- thin_points(x, y, group, keep = c(7L, 100002L))
+  expect_lt(nrow(kept), 5000)
+  expect_equal(as.vector(tapply(kept$pairs, group[kept$place], sum)), tabulate(group))
+  expect_true(all(c(7, 100001) %in% kept$place))
+})
+
+test_that("labels name the outermost pairs, or those asked for", {
+  x <- renamed_trade(letters[1:6])
+  labels <- function(pairs, label) drawn(plot(pairs, "measures", label = label), "GeomText")$label
+  pairs <- layer_coupling(x, "binary")
+  expect_length(labels(pairs, 3), 3)
+  expect_null(labels(pairs, 0))
+  expect_identical(labels(pairs, c("e", "b")), "b\ne")
+  expect_identical(labels(layer_coupling(x, "binary", layers = "e"), c("e", "b")), "b\ne")
+  expect_identical(notable_places(c(0, 9, -9, -8, 8), c(0, 9, -9, 8, -8), 4), 2:5)
+})
+
+test_that("labels of points that nearly coincide stay apart and inside the panel", {
+  table <- data.frame(x = c(0, 1, 0.99, 0.98, 1), y = c(0, 1, 1, 0.99, 0.98),
+                      label = c("", rep("a name of some length\nand another", 4)))
+  placed <- place_labels(table, c(FALSE, FALSE), list())
+  width <- 21 * label_letter_width
+  height <- 2 * label_line_height
+  left <- placed$label_x - placed$hjust * width
+  bottom <- placed$label_y - placed$vjust * height
+  expect_true(all(stats::dist(left) >= width | stats::dist(bottom) >= height))
+  expect_true(all(c(left, bottom) > -0.08 & c(left + width, bottom + height) < 1.08))
+})

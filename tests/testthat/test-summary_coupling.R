@@ -1,0 +1,34 @@
+test_that("the listed pairs are the ends of the sorted table", {
+  pairs <- layer_coupling(simulate_trade(30, 9, seed = 3, shared = 0, grouped = 0))
+  table <- as.data.frame(pairs)
+  table <- table[table$layer1 != table$layer2, ]
+  ends <- function(sign) {
+    kept <- table[sign * table$rescaled > 0, ]
+    kept <- kept[order(kept$type, kept$measure, -sign * kept$rescaled), ]
+    data.frame(kept[stats::ave(kept$z, kept$type, kept$measure, FUN = seq_along) <= 3, ], row.names = NULL)
+  }
+  result <- summary(pairs, n = 3)
+  expect_identical(result$strongest[names(table)], ends(1))
+  expect_identical(result$most_negative[names(table)], ends(-1))
+  expect_output(print(result), "Strongest.*Most negative")
+})
+
+test_that("the highest places are those of a full sort", {
+  withr::local_seed(1)
+  for (size in c(3, 50000)) {
+    values <- replace(round(stats::rnorm(size), 1), 2, NA)
+    expect_identical(highest_places(values, 7), utils::head(order(-values, na.last = NA), 7))
+  }
+})
+
+test_that("tests, chosen pairs and a single layer are summarised", {
+  x <- simulate_trade(30, 6, seed = 1)
+  tests <- suppressWarnings(coupling_test(x, "binary"))
+  expect_output(print(summary(tests)), "Strongest +observed +rescaled +z +p_adjusted")
+  expect_identical(summary(layer_coupling(x, top = 1), n = 1)$strongest,
+                   summary(layer_coupling(x), n = 1)$strongest)
+  one <- summary(layer_coupling(x[, 1]))
+  expect_identical(nrow(one$strongest), 0L)
+  expect_output(print(one), "0 pairs")
+  expect_error(summary(tests, top = 3), class = "multirecip_error_argument")
+})
