@@ -1,8 +1,8 @@
 #' Sort pairs of layers into the five classes
 #'
 #' Judges each pair of different layers twice, by its multiplexity and by its multireciprocity: is
-#' the overlap above chance, below it, or neither? The two verdicts give the five classes of Gemmetto
-#' and others (2016).
+#' the overlap above chance, below it, or neither? The two verdicts give the five classes of
+#' Gemmetto and others (2016).
 #'
 #' | number | class | multiplexity | multireciprocity |
 #' | --- | --- | --- | --- |
@@ -12,8 +12,8 @@
 #' | 4 | `"inconclusive"` | one or both at chance | |
 #' | 5 | `"both ways"` | above | above |
 #'
-#' The paper's z is no standard normal, so its threshold of 2 is no 5% test. To publish a class, pass
-#' the result of [coupling_test()].
+#' The paper's z is no standard normal, so its threshold of 2 is no 5% test. To publish a class,
+#' pass the result of [coupling_test()].
 #'
 #' @param x A directed multiplex, a fit, a coupling, or the result of [coupling_test()].
 #' @param type `"binary"`, `"weighted"` or both. `NULL` is all that `x` holds.
@@ -40,8 +40,8 @@ classify_pairs <- function(x, type = NULL, statistic = NULL, threshold = NULL) {
   check_both_measures(x, "The five classes")
   view <- new_view(x, type, coupling_measures, statistic, threshold)
   coupling <- view$coupling
-  check_memory(100 * length(view$types) * count_pairs(coupling$pairs, length(coupling$multiplex$layers)),
-               "The table of classes", "{.code plot(x, \"classes\")} counts them with no table.")
+  check_memory(100 * length(view$types) * coupling$overview$pairs[1], "The table of classes",
+               "{.code plot(x, \"classes\")} counts them with no table.")
   pairs <- pair_layers(coupling)
   distinct <- pairs$first != pairs$second
   layers <- lapply(pairs, function(index) coupling$multiplex$layers[index[distinct]])

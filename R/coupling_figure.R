@@ -24,9 +24,8 @@
 #' pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 12, seed = 1))
 #' coupling_figure(pairs, "multireciprocity", "weighted")
 #' @export
-coupling_figure <- function(x, figure = c("multiplexity", "multireciprocity", "measures", "significance"),
-                            type = NULL, ..., statistic = NULL, threshold = NULL, order = "given",
-                            label = 3) {
+coupling_figure <- function(x, figure = "multiplexity", type = NULL, ..., statistic = NULL,
+                            threshold = NULL, order = "given", label = 3) {
   check_no_dots(...)
   call <- current_env()
   figure <- check_choice(figure, c(coupling_measures, "measures", "significance"))
@@ -68,8 +67,10 @@ significance_figure <- function(view, label) {
 
 # Two panels to a row, lettered, under one title and over one caption.
 compose_panels <- function(panels, title, legend_cell = FALSE, ...) {
-  captions <- unlist(lapply(panels, function(panel) chartr("\n", " ", panel$labels$caption %||% "")))
+  captions <- vapply(panels, function(panel) chartr("\n", " ", panel$labels$caption %||% ""), "")
   sentences <- unique(unlist(strsplit(captions, "(?<=[.]) ", perl = TRUE)))
+  # What all panels say, such as where the data is from, comes last.
+  everywhere <- vapply(sentences, function(text) all(grepl(text, captions, fixed = TRUE)), NA)
   panels <- Map(function(panel, tag) {
     panel + ggplot2::labs(caption = NULL, tag = tag) +
       ggplot2::theme(strip.text = ggplot2::element_blank(),
@@ -78,6 +79,6 @@ compose_panels <- function(panels, title, legend_cell = FALSE, ...) {
   if (legend_cell) panels <- c(panels, list(patchwork::guide_area()))
   patchwork::wrap_plots(panels, ncol = min(2, length(panels)),
                         guides = if (legend_cell) "collect" else "keep", ...) +
-    patchwork::plot_annotation(capitalise(title), caption = wrap_caption(sentences),
-                               theme = theme_multirecip())
+    patchwork::plot_annotation(capitalise(title), theme = theme_multirecip(),
+                               caption = wrap_caption(sentences[order(everywhere)]))
 }

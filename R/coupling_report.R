@@ -45,7 +45,8 @@ coupling_report <- function(x, file, ..., type = NULL, statistic = NULL, thresho
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
   if (!suppressWarnings(file.copy(render_report(settings, folder), file, overwrite = TRUE))) {
-    raise_error("file", c("Cannot write {.file {file}}.", i = "Check its permissions, or close it."))
+    raise_error("file",
+                c("Cannot write {.file {file}}.", i = "Check its permissions, or close it."))
   }
   invisible(file)
 }

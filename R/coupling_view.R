@@ -21,7 +21,8 @@ new_view <- function(x, type = NULL, measure = NULL, statistic = NULL, threshold
       i = "Pass the result of {.fn coupling_test}, or judge by {.code \"z\"}."
     ), call = call)
   }
-  view$coupling <- as_coupling(x, view$types, view$measures, statistic == "z_calibrated", call = call)
+  view$coupling <- as_coupling(x, view$types, view$measures, statistic == "z_calibrated",
+                               call = call)
   if (by_p) {
     view$sides <- lapply(rlang::set_names(view$types), test_sides, view = view, call = call)
   }

@@ -37,10 +37,10 @@ short_numbers <- function(x) {
 
 whole_breaks <- function(limits) Filter(function(at) at == round(at), pretty(limits, 4))
 
-rule_lines <- function(x = NULL, y = NULL, linetype = "dotted") {
-  colour <- plot_colours[["rule"]]
-  list(
-    if (!is.null(x)) ggplot2::geom_vline(xintercept = x, linetype = linetype, colour = colour, linewidth = 0.4),
-    if (!is.null(y)) ggplot2::geom_hline(yintercept = y, linetype = linetype, colour = colour, linewidth = 0.4)
-  )
+rule_lines <- function(x = NULL, y = NULL) {
+  rule <- function(geom, ...) {
+    geom(..., linetype = "dotted", colour = plot_colours[["rule"]], linewidth = 0.4)
+  }
+  list(if (!is.null(x)) rule(ggplot2::geom_vline, xintercept = x),
+       if (!is.null(y)) rule(ggplot2::geom_hline, yintercept = y))
 }

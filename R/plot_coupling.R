@@ -18,8 +18,8 @@
 #' is linear near zero and logarithmic beyond.
 #'
 #' Above 250 layers a cell of the heat map is the mean of a block of neighbouring layers, and above
-#' 20,000 pairs points that would coincide are drawn once. The caption says so. Names in other scripts
-#' than Latin need a device that has their letters, such as `png()` or `cairo_pdf()`.
+#' 20,000 pairs points that would coincide are drawn once. The caption says so. Names in other
+#' scripts than Latin need a device that has their letters, such as `png()` or `cairo_pdf()`.
 #'
 #' @param x,object A coupling from [layer_coupling()], or the result of [coupling_test()].
 #' @param kind One string, from the table below.
@@ -50,7 +50,8 @@ autoplot.layer_coupling <- function(object, kind = "heatmap", ..., type = NULL, 
                                     order = "given", label = 4) {
   check_no_dots(...)
   call <- current_env()
-  kind <- check_choice(kind, c("heatmap", "histogram", "measures", "significance", "classes", "fit"))
+  kind <- check_choice(kind,
+                       c("heatmap", "histogram", "measures", "significance", "classes", "fit"))
   if (!is.null(statistic)) check_choice(statistic, judging_statistics)
   value <- check_choice(value %||% statistic %||% "rescaled", setdiff(coupling_values, "p_value"),
                         arg = "value")
@@ -59,7 +60,9 @@ autoplot.layer_coupling <- function(object, kind = "heatmap", ..., type = NULL, 
     measure <- coupling_measures
   }
   # Only the statistic that is drawn is computed.
-  if (!kind %in% c("significance", "classes")) statistic <- if (value %in% judging_statistics) value else "z"
+  if (!kind %in% c("significance", "classes")) {
+    statistic <- if (value %in% judging_statistics) value else "z"
+  }
   view <- new_view(object, type, measure, statistic, threshold)
   label <- choose_labels(view$coupling, label, call)
   switch(

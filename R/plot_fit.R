@@ -1,7 +1,7 @@
 #' Plot a fit
 #'
-#' Draws each node's expected degree or strength against the observed one, in every layer. A good fit
-#' puts all points on the diagonal. Points of layers whose fit failed are orange crosses.
+#' Draws each node's expected degree or strength against the observed one, in every layer. A good
+#' fit puts all points on the diagonal. Points of layers whose fit failed are orange crosses.
 #'
 #' @param x,object A fit from [fit_null()].
 #' @param ... Must be empty.
@@ -45,6 +45,7 @@ margin_points <- function(model, x) {
   kept <- thin_points(squeeze(margins$observed), squeeze(margins$expected),
                       match(margins$side, names(sides)) + 3L * margins$converged)
   margins <- margins[sort(kept$place), ]
-  margins$panel <- capitalise(paste0(sides[margins$side], if (model$type == "binary") "degree" else "strength"))
+  margins$panel <- capitalise(paste0(sides[margins$side],
+                                     if (model$type == "binary") "degree" else "strength"))
   margins
 }

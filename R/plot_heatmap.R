@@ -1,7 +1,8 @@
 # Past this many layers, neighbours share a cell, so that ggplot2 never sees millions of rows.
 most_cells_a_side <- 250
 
-plot_heatmap <- function(view, value, layers, small = length(view$types) * length(view$measures) > 1) {
+plot_heatmap <- function(view, value, layers,
+                         small = length(view$types) * length(view$measures) > 1) {
   grid <- heatmap_grid(view$coupling, layers)
   cells <- with_panels(stack_kinds(view, function(type, measure) {
     # A layer's multiplexity with itself is 1 by definition, and would take up the whole scale.
@@ -18,7 +19,8 @@ plot_heatmap <- function(view, value, layers, small = length(view$types) * lengt
     heatmap_axes(view$coupling$multiplex, grid, step, small) +
     ggplot2::labs(x = NULL, y = NULL, caption = view_caption(
       view,
-      if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.", grid$block),
+      if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.",
+                                  grid$block),
       if (step[1] > 1) sprintf("One layer in %d is named.", step[1]),
       if (anyNA(cells$value)) "Grey: no value, or a layer's multiplexity with itself."
     ))
@@ -29,7 +31,9 @@ order_layers <- function(view, order, call) {
   x <- view$coupling$multiplex
   pairs <- view$coupling$pairs
   layers <- if (is.null(pairs)) seq_along(x$layers) else sort(unique(c(pairs$first, pairs$second)))
-  if (length(order) > 1) return(check_once(layer_index(x, order, "order", call), x$layers, "layer", call))
+  if (length(order) > 1) {
+    return(check_once(layer_index(x, order, "order", call), x$layers, "layer", call))
+  }
   order <- check_choice(order, c("given", "cluster"), call = call)
   if (order == "given" || length(layers) < 3) layers else cluster_layers(view, layers, call)
 }
@@ -57,12 +61,15 @@ heatmap_grid <- function(coupling, layers) {
   square <- length(rows) == 0
   if (square) rows <- layers
   row_block <- if (square) block else ceiling(length(rows) / most_cells_a_side)
-  bin <- function(shown, block) as.integer(ceiling(match(seq_along(coupling$multiplex$layers), shown) / block))
+  bin <- function(shown, block) {
+    as.integer(ceiling(match(seq_along(coupling$multiplex$layers), shown) / block))
+  }
   row <- bin(rows, row_block)
   size <- c(max(row, na.rm = TRUE), ceiling(length(layers) / block))
   shift <- size[1] * (bin(layers, block) - 1L)
   list(rows = rows, columns = layers, block = block, row_block = row_block, size = size,
-       square = square, same = diagonal_places(coupling), cell = row[pairs$first] + shift[pairs$second],
+       square = square, same = diagonal_places(coupling),
+       cell = row[pairs$first] + shift[pairs$second],
        mirror = if (!square) row[pairs$second] + shift[pairs$first])
 }
 
@@ -89,8 +96,8 @@ average_cells <- function(values, grid) {
           count(cell) - count(cell[is.na(values)]))
   }
   totals <- total(values, grid$cell)
-  mirrored <- if (grid$square) totals[t(matrix(seq_len(nrow(totals)), grid$size[1])), , drop = FALSE] else
-    total(values, grid$mirror)
+  transposed <- t(matrix(seq_len(nrow(totals)), grid$size[1]))
+  mirrored <- if (grid$square) totals[transposed, , drop = FALSE] else total(values, grid$mirror)
   totals <- totals + mirrored - total(values[grid$same], grid$cell[grid$same])
   data.frame(row = rep(seq_len(grid$size[1]), grid$size[2]),
              column = rep(seq_len(grid$size[2]), each = grid$size[1]),
@@ -108,7 +115,8 @@ heatmap_marks <- function(cells, grid, value) {
   depth <- abs(squeeze(cells$value, needs_squeeze(cells$value, value)))
   ends <- if (is_signed(value)) c(0, max(depth, 0)) else amount_limits(depth)
   dark <- depth > ends[1] + (if (is_signed(value)) 0.72 else 0.5) * diff(ends)
-  cells$text <- formatC(cells$value, format = "f", digits = if (value %in% judging_statistics) 1 else 2)
+  cells$text <- formatC(cells$value, format = "f",
+                        digits = if (value %in% judging_statistics) 1 else 2)
   list(tiles, lapply(unique(dark), function(on_dark) {
     ggplot2::geom_text(ggplot2::aes(label = .data$text), cells[dark == on_dark, ], size = 2.6,
                        colour = if (on_dark) "white" else "black")
@@ -148,7 +156,8 @@ heatmap_axes <- function(x, grid, step, small) {
     axis(ggplot2::scale_x_continuous, grid$columns, grid$block, step[1], codes),
     axis(ggplot2::scale_y_reverse, grid$rows, grid$row_block, step[2], names),
     ggplot2::theme(
-      aspect.ratio = max(length(grid$rows) / length(grid$columns), min(1, 0.08 * length(grid$rows))),
+      aspect.ratio = max(length(grid$rows) / length(grid$columns),
+                         min(1, 0.08 * length(grid$rows))),
       axis.text.x = if (upright) text() else text(angle = 90, hjust = 1, vjust = 0.5),
       axis.text.y = text(), panel.grid.major = ggplot2::element_blank(),
       legend.key.width = ggplot2::unit(0.8, "lines")

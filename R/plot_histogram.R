@@ -10,9 +10,11 @@ plot_histogram <- function(view, value) {
   judged <- value %in% judging_statistics
   monoplex <- monoplex_lines(view, value)
   missing <- view$coupling$overview$pairs[1] - tapply(bars$pairs, bars$panel, sum, default = 0)
+  caption <- view_caption(view, if (!is.null(monoplex)) monoplex_caption,
+                          if (judged) describe_cut(view), describe_missing(missing))
   ggplot2::ggplot(bars) +
-    ggplot2::geom_rect(ggplot2::aes(xmin = .data$from, xmax = .data$to, ymin = 0, ymax = .data$pairs,
-                                    fill = .data$from < 0),
+    ggplot2::geom_rect(ggplot2::aes(xmin = .data$from, xmax = .data$to, ymin = 0,
+                                    ymax = .data$pairs, fill = .data$from < 0),
                        colour = "white", linewidth = 0.1, show.legend = FALSE) +
     ggplot2::scale_fill_manual(values = c(`FALSE` = plot_colours[["mark"]],
                                           `TRUE` = plot_colours[["negative"]])) +
@@ -21,10 +23,7 @@ plot_histogram <- function(view, value) {
     ggplot2::scale_y_continuous(breaks = whole_breaks, labels = short_numbers,
                                 expand = ggplot2::expansion(c(0, 0.06))) +
     ggplot2::facet_wrap("panel", ncol = 2, scales = "free") +
-    ggplot2::labs(x = value_title(value, view$measures), y = "Pairs of layers", caption = view_caption(
-      view, if (!is.null(monoplex)) monoplex_caption, if (judged) describe_cut(view),
-      describe_missing(missing)
-    )) +
+    ggplot2::labs(x = value_title(value, view$measures), y = "Pairs of layers", caption = caption) +
     theme_multirecip()
 }
 

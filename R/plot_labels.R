@@ -9,7 +9,8 @@ label_line_height <- 0.056
 # of the two axes are. `rules` are the lines on the plot, as for `pair_scatter()`.
 point_labels <- function(table, squeezed, rules = list()) {
   if (all(table$label == "")) return(NULL)
-  named <- do.call(rbind, lapply(split(table, table$panel, drop = TRUE), place_labels, squeezed, rules))
+  named <- do.call(rbind,
+                   lapply(split(table, table$panel, drop = TRUE), place_labels, squeezed, rules))
   colour <- plot_colours[["text"]]
   list(
     ggplot2::geom_segment(ggplot2::aes(xend = .data$label_x, yend = .data$label_y), named,
@@ -32,7 +33,8 @@ place_labels <- function(table, squeezed, rules) {
   # What a name should not hide. A place that is listed more often counts for more.
   cloud <- c(
     rep(unique(round(50 * (x$to(table$x) + 1i * y$to(table$y)))) / 50, 2), rep(anchors, 30),
-    outer(x$to(as.double(rules$x)), 1i * along, "+"), outer(along, 1i * y$to(as.double(rules$y)), "+"),
+    outer(x$to(as.double(rules$x)), 1i * along, "+"),
+    outer(along, 1i * y$to(as.double(rules$y)), "+"),
     if (isTRUE(rules$diagonal)) along + 1i * y$to(x$from(along))
   )
   taken <- NULL
@@ -42,7 +44,8 @@ place_labels <- function(table, squeezed, rules) {
     cloud <- c(cloud, anchors[k] + (best$x + 1i * best$y - anchors[k]) * seq_len(10) / 10)
     taken <- rbind(taken, best)
   }
-  data.frame(named, label_x = x$from(taken$x), label_y = y$from(taken$y), taken[c("hjust", "vjust")])
+  data.frame(named, label_x = x$from(taken$x), label_y = y$from(taken$y),
+             taken[c("hjust", "vjust")])
 }
 
 # Maps values to the range from 0 to 1 and back.
@@ -56,7 +59,8 @@ unit_axis <- function(values, squeezed) {
 # Rings of spots round a point. The text hangs from its spot on the side away from the point, so it
 # stays attached on a larger panel too.
 label_spots <- function(anchor, lines) {
-  spots <- expand.grid(angle = seq_len(24) * pi / 12, reach = c(0.04, 0.08, 0.13, 0.2, 0.3, 0.45, 0.6, 0.8),
+  spots <- expand.grid(angle = seq_len(24) * pi / 12,
+                       reach = c(0.055, 0.09, 0.13, 0.2, 0.3, 0.45, 0.6, 0.8),
                        slide = c(0, -0.5, 0.5))
   upright <- abs(cos(spots$angle)) < 0.4
   spots$x <- Re(anchor) + spots$reach * cos(spots$angle)

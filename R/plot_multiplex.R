@@ -48,7 +48,8 @@ size_ranks <- function(sizes, n) {
   sizes <- data.frame(sizes, x = sizes$rank, y = sizes$size)[order(sizes$rank), ]
   ggplot2::ggplot(sizes, ggplot2::aes(.data$x, .data$y)) +
     point_marks(n) + point_labels(sizes, c(FALSE, TRUE)) +
-    do.call(ggplot2::scale_y_continuous, c(squeeze_arguments(), list(expand = ggplot2::expansion(0.1)))) +
+    do.call(ggplot2::scale_y_continuous,
+            c(squeeze_arguments(), list(expand = ggplot2::expansion(0.1)))) +
     ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.08)) +
     ggplot2::facet_wrap("panel", scales = "free_y") +
     ggplot2::labs(x = "Layers, from the largest", y = NULL)

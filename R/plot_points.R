@@ -12,7 +12,9 @@ to_unit_range <- function(x) {
 # points, one is kept for each group in each cell of a fine grid, so every outlier stays.
 thin_points <- function(x, y, group = NULL, keep = integer()) {
   places <- which(is.finite(x) & is.finite(y))
-  if (length(places) <= most_points) return(data.frame(place = places, pairs = rep(1L, length(places))))
+  if (length(places) <= most_points) {
+    return(data.frame(place = places, pairs = rep(1L, length(places))))
+  }
   keep <- keep[is.finite(x[keep] + y[keep])]
   side <- 300L
   step <- function(values) as.integer(to_unit_range(values[places]) * (side - 1) + 0.5)

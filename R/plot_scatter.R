@@ -7,7 +7,8 @@ plot_measures <- function(view, value, label) {
   cut <- if (judged) c(-1, 1) * score_cut(view)
   notes <- c("Grey line: the two measures are equal.", if (judged) describe_cut(view))
   pair_scatter(view, points, list(x = cut, y = cut, diagonal = TRUE), notes) +
-    ggplot2::labs(x = value_title(value, "multiplexity"), y = value_title(value, "multireciprocity"))
+    ggplot2::labs(x = value_title(value, "multiplexity"),
+                  y = value_title(value, "multireciprocity"))
 }
 
 plot_significance <- function(view, label) {
@@ -19,21 +20,23 @@ plot_significance <- function(view, label) {
 
 plot_classes <- function(view, label) {
   cut <- score_cut(view)
-  points <- pair_points(view, rep(view$statistic, 2), label, by_measure = FALSE, group = function(x, y) {
-    class_number(verdict_of(x, view), verdict_of(y, view))
-  })
+  classify <- function(x, y) class_number(verdict_of(x, view), verdict_of(y, view))
+  points <- pair_points(view, rep(view$statistic, 2), label, by_measure = FALSE, group = classify)
   if (is.null(points)) return(empty_plot(view))
   points$table$class <- coded_factor(points$table$group, pair_classes)
   counts <- tapply(points$table$pairs, points$table[c("class", "panel")], sum, default = 0)
   keys <- sprintf("%d %s (%s)", seq_along(pair_classes), pair_classes,
                   apply(counts, 1, function(n) paste(format_count(n), collapse = " | ")))
   name <- sprintf("Class (%s pairs)", paste(view$types, collapse = " | "))
-  style <- function(scale, values) scale(name, values = values, limits = pair_classes, labels = keys)
+  style <- function(scale, values) {
+    scale(name = name, values = values, limits = pair_classes, labels = keys)
+  }
   by_class <- ggplot2::aes(colour = .data$class, shape = .data$class)
   # The first three classes tend to be rare, and would be lost among the others.
   rare <- points$table[points$table$group <= 3, ]
   pair_scatter(view, points, list(x = c(-cut, cut), y = c(-cut, cut)), describe_cut(view), list(
-    point_marks(max(tabulate(points$table$panel)), by_class), point_marks(nrow(rare), by_class, rare)
+    point_marks(max(tabulate(points$table$panel)), by_class),
+    point_marks(nrow(rare), by_class, rare)
   )) +
     style(ggplot2::scale_colour_manual, group_colours[c(3, 4, 2, 8, 1)]) +
     style(ggplot2::scale_shape_manual, c(17, 18, 15, 1, 16)) +
@@ -57,13 +60,16 @@ pair_points <- function(view, values, label, by_measure, group = NULL) {
     ends <- layers_at(view$coupling, part$place)
     part$layer1 <- view$coupling$multiplex$layers[ends$first]
     part$layer2 <- view$coupling$multiplex$layers[ends$second]
-    part$label <- ifelse(part$place %in% named, paste0(names[ends$first], "\n", names[ends$second]), "")
+    part$label <- character(nrow(part))
+    at <- which(part$place %in% named)
+    part$label[at] <- sprintf("%s\n%s", names[ends$first[at]], names[ends$second[at]])
     part$group <- groups[part$place]
     data.frame(x = x[part$place], y = y[part$place], part)
   }, if (by_measure) view$measures else "multiplexity")
   if (nrow(table) == 0) return(NULL)
   wide <- c(needs_squeeze(table$x, values[1]), needs_squeeze(table$y, values[2]))
-  list(table = with_panels(table, view, by_measure), squeezed = if (by_measure) wide else rep(any(wide), 2))
+  list(table = with_panels(table, view, by_measure),
+       squeezed = if (by_measure) wide else rep(any(wide), 2))
 }
 
 # `rules` holds where dotted lines cross `x` and `y`, and whether to draw the `diagonal`.
@@ -89,7 +95,9 @@ pair_scatter <- function(view, points, rules, notes, marks = NULL) {
 
 # `label` is how many pairs to name, or which. Gives their `count` or their `places`.
 choose_labels <- function(coupling, label, call) {
-  if (is.null(dim(label)) && length(label) != 2) return(list(count = check_count(label, 0, call = call)))
+  if (is.null(dim(label)) && length(label) != 2) {
+    return(list(count = check_count(label, 0, call = call)))
+  }
   wanted <- select_pairs(coupling$multiplex, label, NULL, call)
   places <- triangle_place(wanted$first, wanted$second)
   if (is.null(coupling$pairs)) return(list(places = places))

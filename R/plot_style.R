@@ -39,7 +39,8 @@ scale_signed <- function(values, name = ggplot2::waiver(), aesthetics = "fill", 
   reach <- max(abs(values), 0, na.rm = TRUE)
   ggplot2::scale_fill_gradientn(
     name = name, limits = c(-1, 1) * if (reach > 0) reach else 1, aesthetics = aesthetics,
-    colours = c(plot_colours[["negative"]], "#FAC596", "white", "#7DB5DA", plot_colours[["positive"]]),
+    colours = c(plot_colours[["negative"]], "#FAC596", "white", "#7DB5DA",
+                plot_colours[["positive"]]),
     values = c(0, 0.5 - 1e-9, 0.5, 0.72, 1),
     na.value = plot_colours[["missing"]], ...
   )
@@ -47,8 +48,8 @@ scale_signed <- function(values, name = ggplot2::waiver(), aesthetics = "fill", 
 
 # For values with no sign.
 scale_amount <- function(name = ggplot2::waiver(), aesthetics = "fill", ...) {
-  ggplot2::scale_fill_viridis_c(name = name, option = "mako", begin = 0.2, direction = -1, aesthetics = aesthetics,
-                                na.value = plot_colours[["missing"]], ...)
+  ggplot2::scale_fill_viridis_c(name = name, option = "mako", begin = 0.2, direction = -1,
+                                aesthetics = aesthetics, na.value = plot_colours[["missing"]], ...)
 }
 
 # For groups. Past eight, no palette is safe, so they get evenly spread hues.

@@ -41,7 +41,8 @@ view_caption <- function(view, ...) {
   all <- choose(length(x$layers), 2)
   wrap_caption(c(
     ...,
-    if (held < all) sprintf("Only %s of the %s were kept.", format_count(held), count_of(all, "pair")),
+    if (held < all) sprintf("Only %s of the %s were kept.", format_count(held),
+                            count_of(all, "pair")),
     source_caption(x)
   ))
 }
@@ -67,8 +68,10 @@ empty_plot <- function(view) {
   reason <- if (view$coupling$overview$pairs[1] == 0) "There is no pair of\ndifferent layers." else
     "No pair has\nthis value."
   ggplot2::ggplot() +
-    ggplot2::annotate("text", x = 0, y = 0, label = reason, size = 3.5, colour = plot_colours[["rule"]]) +
+    ggplot2::annotate("text", x = 0, y = 0, label = reason, size = 3.5,
+                      colour = plot_colours[["rule"]]) +
     ggplot2::labs(caption = view_caption(view)) + theme_multirecip() +
     ggplot2::theme(axis.text = ggplot2::element_blank(), axis.ticks = ggplot2::element_blank(),
-                   axis.title = ggplot2::element_blank(), panel.grid.major = ggplot2::element_blank())
+                   axis.title = ggplot2::element_blank(),
+                   panel.grid.major = ggplot2::element_blank())
 }

@@ -29,7 +29,9 @@ as_entities <- function(text) {
   }, "")
 }
 
-html_tags <- function(tag, content, attributes = "") sprintf("<%s%s>%s</%s>", tag, attributes, content, tag)
+html_tags <- function(tag, content, attributes = "") {
+  sprintf("<%s%s>%s</%s>", tag, attributes, content, tag)
+}
 
 html_table <- function(table, caption) {
   if (nrow(table) == 0) return(NULL)
@@ -44,5 +46,6 @@ html_table <- function(table, caption) {
 format_cells <- function(cells) {
   if (!is.numeric(cells)) return(as.character(cells))
   if (all(cells == round(cells), na.rm = TRUE)) return(format_count(cells))
-  trimws(ifelse(abs(cells) >= 100, format_count(round(cells)), formatC(cells, digits = 3, format = "g", flag = "#")))
+  trimws(ifelse(abs(cells) >= 100, format_count(round(cells)),
+                formatC(cells, digits = 3, format = "g", flag = "#")))
 }

@@ -27,20 +27,23 @@ summary.layer_coupling <- function(object, n = 5, ...) {
   check_count(n, min = 0)
   coupling <- unpack_source(object)$coupling
   kinds <- coupling_kinds(coupling)
-  ends <- Map(extreme_places, kinds$type, kinds$measure, MoreArgs = list(coupling = coupling, n = n))
+  ends <- Map(extreme_places, kinds$type, kinds$measure,
+              MoreArgs = list(coupling = coupling, n = n))
   overview <- coupling$overview[c("type", "measure", "pairs", "observed", "rescaled", "z_above",
                                   "z_below", "z_missing")]
   overview$significant <- coupling$test$significant
   places <- sort(unique(unlist(ends)))
   table <- labelled_table(keep_places(coupling, places))
   rows_at <- function(end) {
-    rows <- Map(function(at, k) match(at[[end]], places) + (k - 1) * length(places), ends, seq_along(ends))
+    rows <- Map(function(at, k) match(at[[end]], places) + (k - 1) * length(places), ends,
+                seq_along(ends))
     data.frame(table[unlist(rows), ], row.names = NULL)
   }
   structure(list(
     format_version = current_format_version, description = describe_multiplex(coupling$multiplex),
     overview = overview, strongest = rows_at("high"), most_negative = rows_at("low"),
-    fits = fits_table(coupling$fits), remarks = unname(coupling_remarks(coupling, coupling$overview))
+    fits = fits_table(coupling$fits),
+    remarks = unname(coupling_remarks(coupling, coupling$overview))
   ), class = "summary.layer_coupling")
 }
 
@@ -66,7 +69,8 @@ labelled_table <- function(coupling) {
 
 fits_table <- function(models) {
   do.call(rbind, lapply(unname(models), function(model) {
-    data.frame(type = model$type, layers = length(model$converged), converged = sum(model$converged),
+    data.frame(type = model$type, layers = length(model$converged),
+               converged = sum(model$converged),
                iterations = max(model$iterations), error = max(model$error))
   }))
 }
@@ -81,7 +85,8 @@ print.summary.layer_coupling <- function(x, ...) {
     kind <- x$overview[k, ]
     cat_wrapped(c("", sprintf(
       "%s %s: median %.3f, rescaled %.3f; %s z above 2 and %s below -2.", capitalise(kind$type),
-      kind$measure, kind$observed, kind$rescaled, format_count(kind$z_above), format_count(kind$z_below)
+      kind$measure, kind$observed, kind$rescaled, format_count(kind$z_above),
+      format_count(kind$z_below)
     )))
     of_kind <- function(table) table[table$type == kind$type & table$measure == kind$measure, ]
     print_pairs(of_kind(x$strongest), "Strongest")

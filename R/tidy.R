@@ -34,6 +34,9 @@ generics::glance
 #' @name tidy.layer_coupling
 NULL
 
+# lintr does not know that these are methods.
+# nolint start: object_name_linter.
+
 #' @rdname tidy.layer_coupling
 #' @method tidy layer_coupling
 #' @export
@@ -79,6 +82,8 @@ glance.null_fit <- function(x, ...) {
     BIC = stats::BIC(likelihood)
   )
 }
+
+# nolint end
 
 glance_fits <- function(x, models) {
   fits <- fits_table(models)

@@ -6,8 +6,8 @@ draw_readme_picture <- function(file) {
   picture <- plot(multirecip::layer_coupling(trade[[1]], "weighted"), order = "cluster") +
     ggplot2::labs(
       title = "Which products travel together, and which flow against each other",
-      subtitle = sprintf("World trade, %s: overlap of two products beyond what the sizes of %d countries and territories explain",
-                         names(trade), length(trade[[1]]$nodes)),
+      subtitle = paste0("World trade, ", names(trade), ": overlap beyond what the sizes of ",
+                        length(trade[[1]]$nodes), " countries and territories explain"),
       caption = paste("Blue: more than chance. Orange: less. Grey: a product with itself. Data:",
                       if (names(trade) == "2003") "UN Comtrade." else "BACI, CEPII.")
     )

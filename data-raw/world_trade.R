@@ -1,9 +1,10 @@
 # The data and the checks behind the World Trade Multiplex vignette and the README's picture.
 
-# `path` is BACI's file for 2011, its zip, or a folder with one of them. Failing that, it is a folder
-# with wtm-2003.csv.gz and headings-1990.csv.gz. Gives a named list of multiplexes.
+# `path` is BACI's file for 2011, its zip, or a folder with one of them. Failing that, it is a
+# folder with wtm-2003.csv.gz and headings-1990.csv.gz. Gives a named list of multiplexes.
 read_world_trade <- function(path) {
-  baci <- if (dir.exists(path)) list.files(path, "^BACI_HS96_(Y2011_|V.*zip$)", full.names = TRUE) else path
+  pattern <- "^BACI_HS96_(Y2011_|V.*zip$)"
+  baci <- if (dir.exists(path)) list.files(path, pattern, full.names = TRUE) else path
   if (length(baci) > 0) {
     return(list(`BACI 2011` = suppressMessages(multirecip::read_baci(max(baci), year = 2011))))
   }
@@ -24,7 +25,8 @@ read_chapters <- function(path, unit) {
 facts_of <- function(type, pairs) {
   table <- as.data.frame(pairs)
   table <- table[table$type == type & table$layer1 != table$layer2, ]
-  list(m = table[table$measure == "multiplexity", ], r = table[table$measure == "multireciprocity", ],
+  list(m = table[table$measure == "multiplexity", ],
+       r = table[table$measure == "multireciprocity", ],
        matrix = multirecip::multireciprocity(pairs, type),
        whole = multirecip::monoplex_reciprocity(pairs, type),
        classes = table(multirecip::classify_pairs(pairs, type)$class))
@@ -52,7 +54,8 @@ like_neighbours <- function(matrix) {
   own <- diag(matrix)
   beside <- rowMeans(replace(matrix, abs(row(matrix) - col(matrix)) != 1, NA), na.rm = TRUE)
   ratio <- stats::median(own / beside, na.rm = TRUE)
-  finding("A layer's own binary r is like its r with its neighbours (correlation above 0.7, ratio 0.8 to 1.25)",
+  finding(paste("A layer's own binary r is like its r with its neighbours",
+                "(correlation above 0.7, ratio 0.8 to 1.25)"),
           correlation(own, beside) > 0.7 && ratio > 0.8 && ratio < 1.25,
           "correlation %.2f, median ratio %.2f", correlation(own, beside), ratio)
 }
@@ -69,15 +72,17 @@ binary_claims <- function(facts) {
   trend <- trends(facts)
   below <- mean(r$rescaled < facts$whole$rescaled, na.rm = TRUE)
   rbind(
-    finding("Binary &mu; and &rho; are all positive", all(c(m$rescaled, r$rescaled) > 0, na.rm = TRUE),
+    finding("Binary &mu; and &rho; are all positive",
+            all(c(m$rescaled, r$rescaled) > 0, na.rm = TRUE),
             "&mu; %s, &rho; %s", span(m$rescaled, 3), span(r$rescaled, 3)),
-    finding("Binary z are all above 2", facts$classes[[5]] == nrow(m), "both z for %s of %s pairs; z %s",
+    finding("Binary z are all above 2", facts$classes[[5]] == nrow(m),
+            "both z for %s of %s pairs; z %s",
             count(facts$classes[[5]]), count(nrow(m)), span(c(m$z, r$z), 1)),
     below_monoplex(facts, "binary"),
     finding("Most binary &rho; are below the monoplex &rho;", below > 0.5, "%s; monoplex %.3f",
             percent(below), facts$whole$rescaled),
     like_neighbours(facts$matrix),
-    finding("Binary r against m is nearly a line (correlation above 0.8), and looser when rescaled",
+    finding("Binary r against m is nearly a line (correlation above 0.8), looser if rescaled",
             trend$raw > 0.8 && trend$rescaled < trend$raw, "correlation %.2f, rescaled %.2f",
             trend$raw, trend$rescaled),
     finding("Binary &mu; and &rho; follow their z (correlations above 0.7)", all(trend$z > 0.7),
@@ -92,18 +97,21 @@ weighted_claims <- function(facts, binary) {
   medians <- vapply(list(m, binary$m), function(rows) stats::median(rows$observed, na.rm = TRUE), 0)
   negative <- mean(c(m$rescaled, r$rescaled) < 0, na.rm = TRUE)
   rbind(
-    finding("Weighted m is smaller than binary m", medians[1] < medians[2], "median %.2f against %.2f",
+    finding("Weighted m is smaller than binary m", medians[1] < medians[2],
+            "median %.2f against %.2f",
             medians[1], medians[2]),
     finding("A few weighted &mu; and &rho; are negative (some, but under a quarter)",
-            negative > 0 && negative < 0.25, "%s; least &mu; %.3f, least &rho; %.3f", percent(negative),
+            negative > 0 && negative < 0.25, "%s; least &mu; %.3f, least &rho; %.3f",
+            percent(negative),
             min(m$rescaled, na.rm = TRUE), min(r$rescaled, na.rm = TRUE)),
     below_monoplex(facts, "weighted"),
-    finding("Weighted r against m is nearly a line (correlation above 0.8), and tighter when rescaled",
+    finding("Weighted r against m is nearly a line (correlation above 0.8), tighter if rescaled",
             trend$raw > 0.8 && trend$rescaled > trend$raw, "correlation %.2f, rescaled %.2f",
             trend$raw, trend$rescaled),
     finding("Weighted &mu; and &rho; say little about their z (correlations below 0.3)",
             all(abs(trend$z) < 0.3), "correlations %.2f and %.2f", trend$z[1], trend$z[2]),
-    finding("Weighted pairs fall into all five classes", all(facts$classes > 0), "classes 1 to 5: %s",
+    finding("Weighted pairs fall into all five classes", all(facts$classes > 0),
+            "classes 1 to 5: %s",
             paste(count(as.vector(facts$classes)), collapse = " / "))
   )
 }
@@ -116,7 +124,8 @@ check_claims <- function(pairs) {
   rbind(
     binary_claims(binary), weighted_claims(facts_of("weighted", pairs), binary),
     finding("Rounding loses a negligible share of links (under 1%)", lost < 0.01,
-            "%s of links, %s of weight", percent(lost), percent(notes$weight_lost / notes$weight_before))
+            "%s of links, %s of weight", percent(lost),
+            percent(notes$weight_lost / notes$weight_before))
   )
 }
 
@@ -130,5 +139,6 @@ named_pairs <- data.frame(
 # Those of the paper's examples that the data has, with their weighted z and class.
 check_named_pairs <- function(pairs) {
   found <- merge(named_pairs, multirecip::classify_pairs(pairs, "weighted"))
-  found[order(found$paper), c("layer1", "layer2", "paper", "class_number", "statistic_m", "statistic_r")]
+  found[order(found$paper),
+        c("layer1", "layer2", "paper", "class_number", "statistic_m", "statistic_r")]
 }

@@ -30,8 +30,8 @@ missing statistic leaves the class open;
 }
 \description{
 Judges each pair of different layers twice, by its multiplexity and by its multireciprocity: is
-the overlap above chance, below it, or neither? The two verdicts give the five classes of Gemmetto
-and others (2016).
+the overlap above chance, below it, or neither? The two verdicts give the five classes of
+Gemmetto and others (2016).
 }
 \details{
 \tabular{llll}{
@@ -44,8 +44,8 @@ and others (2016).
 }
 
 
-The paper's z is no standard normal, so its threshold of 2 is no 5\% test. To publish a class, pass
-the result of \code{\link[=coupling_test]{coupling_test()}}.
+The paper's z is no standard normal, so its threshold of 2 is no 5\% test. To publish a class,
+pass the result of \code{\link[=coupling_test]{coupling_test()}}.
 }
 \examples{
 trade <- simulate_trade(nodes = 40, layers = 8, seed = 1)

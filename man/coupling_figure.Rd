@@ -6,7 +6,7 @@
 \usage{
 coupling_figure(
   x,
-  figure = c("multiplexity", "multireciprocity", "measures", "significance"),
+  figure = "multiplexity",
   type = NULL,
   ...,
   statistic = NULL,

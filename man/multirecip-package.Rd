@@ -8,8 +8,44 @@
 \description{
 Tells which layers of a multiplex network go together (multiplexity) or flow against each other (multireciprocity) beyond what the size of each node explains, and how sure that is. Fits binary and weighted configuration models to every layer and compares all pairs of layers with them, following Gemmetto, Squartini, Picciolo, Ruzzenenti and Garlaschelli (2016) \doi{10.1103/PhysRevE.94.042316}. Adds calibrated significance tests, readers for trade and network files, plots, and product taxonomies.
 }
+\section{Where to start}{
+
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{trade <- read_multiplex("edges.csv")   # or multiplex(), read_baci(), simulate_trade()
+pairs <- layer_coupling(trade)         # fits every layer, measures every pair
+plot(pairs)
+coupling_test(pairs)
+}\if{html}{\out{</div>}}\tabular{ll}{
+   to \tab use \cr
+   make a multiplex \tab \code{\link[=multiplex]{multiplex()}}, \code{\link[=as_multiplex]{as_multiplex()}}, \code{\link[=simulate_trade]{simulate_trade()}} \cr
+   read a file \tab \code{\link[=read_multiplex]{read_multiplex()}}, \code{\link[=read_baci]{read_baci()}}, \code{\link[=read_comtrade]{read_comtrade()}}, \code{\link[=read_faostat]{read_faostat()}} \cr
+   reshape it \tab \code{x[nodes, layers]}, \code{\link[=aggregate_layers]{aggregate_layers()}}, \code{\link[=binarize]{binarize()}}, \code{\link[=symmetrize]{symmetrize()}} \cr
+   fit the null models \tab \code{\link[=fit_null]{fit_null()}} \cr
+   measure \tab \code{\link[=layer_coupling]{layer_coupling()}}, \code{\link[=multiplexity]{multiplexity()}}, \code{\link[=multireciprocity]{multireciprocity()}} \cr
+   judge \tab \code{\link[=coupling_test]{coupling_test()}}, \code{\link[=classify_pairs]{classify_pairs()}}, \code{\link[=unit_sensitivity]{unit_sensitivity()}}, \code{\link[=coupling_report]{coupling_report()}} \cr
+   group layers \tab \code{\link[=independent_groups]{independent_groups()}}, \code{\link[=layer_taxonomy]{layer_taxonomy()}}, \code{\link[=product_space]{product_space()}} \cr
+   rank countries \tab \code{\link[=export_advantage]{export_advantage()}}, \code{\link[=fitness_complexity]{fitness_complexity()}} \cr
+}
+
+
+See also the \link[=multirecip-glossary]{glossary}, the \link[=multirecip-options]{options} and how to run
+\link[=multirecip-scale]{large jobs}.
+}
+
+\section{Errors and warnings}{
+
+Each error has the class \code{multirecip_error} and a more exact one, such as
+\code{multirecip_error_argument} or \code{multirecip_error_memory}. Each warning has the class
+\code{multirecip_warning} and names its own help topic.
+}
+
+\section{Saving}{
+
+Every object is plain R data, fit for \code{\link[=saveRDS]{saveRDS()}}, knitr's cache or another machine. Later
+releases will open what this one saves.
+}
+
 \author{
 \strong{Maintainer}: multirecip maintainers \email{maintainers@multirecip.example}
 
 }
-\keyword{internal}

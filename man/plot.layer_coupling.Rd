@@ -89,8 +89,8 @@ are blue above zero and orange below it, however slightly. An adjusted p-value i
 is linear near zero and logarithmic beyond.
 
 Above 250 layers a cell of the heat map is the mean of a block of neighbouring layers, and above
-20,000 pairs points that would coincide are drawn once. The caption says so. Names in other scripts
-than Latin need a device that has their letters, such as \code{png()} or \code{cairo_pdf()}.
+20,000 pairs points that would coincide are drawn once. The caption says so. Names in other
+scripts than Latin need a device that has their letters, such as \code{png()} or \code{cairo_pdf()}.
 }
 \examples{
 pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 12, seed = 1))

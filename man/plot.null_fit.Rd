@@ -18,8 +18,8 @@
 A ggplot2 object.
 }
 \description{
-Draws each node's expected degree or strength against the observed one, in every layer. A good fit
-puts all points on the diagonal. Points of layers whose fit failed are orange crosses.
+Draws each node's expected degree or strength against the observed one, in every layer. A good
+fit puts all points on the diagonal. Points of layers whose fit failed are orange crosses.
 }
 \examples{
 plot(fit_null(simulate_trade(nodes = 40, layers = 6, seed = 1), "weighted"))

@@ -27,8 +27,8 @@ renamed_trade <- function(names, empty = character()) {
   multiplex(links, layers = c(names, empty))
 }
 
-# Simulated layers with a pair in each class against "base": two halves of the nodes link to each
-# other by a random pattern, and each layer follows or shuns that pattern in each direction.
+# Simulated layers named for their class against "base", which links one half of the nodes to the
+# other by a random pattern. Each of the rest follows or shuns that pattern in each direction.
 five_class_multiplex <- function() {
   withr::local_seed(1)
   pattern <- matrix(stats::runif(400) < 0.5, 20)
@@ -39,7 +39,7 @@ five_class_multiplex <- function() {
   as_multiplex(list(
     base = layer(pattern, pattern & FALSE), one = layer(pattern, !pattern),
     two = layer(!pattern, pattern), three = layer(!pattern, !pattern),
-    four = layer(pattern, pattern & FALSE) + layer(pattern & FALSE, row(pattern) <= 10),
+    four = layer(pattern, matrix(stats::runif(400) < 0.5, 20)),
     five = layer(pattern, pattern)
   ))
 }

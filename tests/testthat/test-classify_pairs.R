@@ -1,5 +1,6 @@
 class_by_definition <- function(m, r, cut) {
-  ifelse(abs(m) <= cut | abs(r) <= cut, 4L, ifelse(m > 0, ifelse(r > 0, 5L, 1L), ifelse(r > 0, 2L, 3L)))
+  ifelse(abs(m) <= cut | abs(r) <= cut, 4L,
+         ifelse(m > 0, ifelse(r > 0, 5L, 1L), ifelse(r > 0, 2L, 3L)))
 }
 
 test_that("planted pairs get their classes by every statistic", {
@@ -17,7 +18,8 @@ test_that("planted pairs get their classes by every statistic", {
 })
 
 test_that("classes follow the matrices at any threshold", {
-  pairs <- layer_coupling(simulate_trade(30, 10, seed = 2, shared = 0, grouped = 0), calibrate = TRUE)
+  pairs <- layer_coupling(simulate_trade(30, 10, seed = 2, shared = 0, grouped = 0),
+                          calibrate = TRUE)
   for (statistic in c("z", "z_calibrated")) {
     for (threshold in c(0.1, 1, 2)) {
       classes <- classify_pairs(pairs, "weighted", statistic, threshold)
@@ -46,7 +48,7 @@ test_that("the side of a weighted test is not misled by the upward bias of z", {
     suppressWarnings(coupling_test(x, "weighted", "exact", "none", alternative = alternative,
                                    samples = 99, seed = 1))
   }
-  classes <- classify_pairs(test("two.sided"), threshold = 0.3)
+  classes <- classify_pairs(test("two.sided"), threshold = 0.1)
   at <- cbind(classes$layer1, classes$layer2)
   judged <- classes$multiplexity != "chance"
   low <- multiplexity(test("less"), value = "p_value")[at] < 0.5
@@ -73,6 +75,7 @@ test_that("what cannot be classified is refused", {
   expect_error(classify_pairs(symmetrize(x)), class = "multirecip_error_undirected")
   expect_error(classify_pairs(x, statistic = "p_adjusted"), class = "multirecip_error_not_tested")
   expect_error(classify_pairs(x, threshold = -1), "threshold", class = "multirecip_error_argument")
-  expect_error(classify_pairs(x, NULL, "p_adjusted", 2), "level", class = "multirecip_error_argument")
+  expect_error(classify_pairs(x, NULL, "p_adjusted", 2), "level",
+               class = "multirecip_error_argument")
   expect_error(classify_pairs(data.frame()), class = "multirecip_error_argument")
 })

@@ -15,7 +15,8 @@ report_of <- function(x, ...) {
 count_matches <- function(html, pattern) sum(gregexpr(pattern, html)[[1]] > 0)
 
 test_that("a report is self-contained, and names stay text", {
-  x <- renamed_trade(c("<script>alert(1)</script>", "`r stop()`\n```\n**b**", "<img src=x.png>"), "empty")
+  x <- renamed_trade(c("<script>alert(1)</script>", "`r stop()`\n```\n**b**", "<img src=x.png>"),
+                     "empty")
   html <- report_of(x, type = "binary", title = "<u>\"Title\"</u> `r stop()`")
   expect_identical(count_matches(html, "<img src=\"data:image/png"), 6L)
   expect_identical(count_matches(html, "<img"), 6L)

@@ -23,7 +23,8 @@ test_that("long names that differ only at the end or in the middle stay distinct
 
 test_that("an undirected coupling has multiplexity alone", {
   pairs <- layer_coupling(symmetrize(simulate_trade(25, 4, seed = 1)))
-  expect_identical(levels(plot(pairs)$data$panel), c("Binary multiplexity", "Weighted multiplexity"))
+  expect_identical(levels(plot(pairs)$data$panel),
+                   c("Binary multiplexity", "Weighted multiplexity"))
   expect_identical(levels(plot(pairs, "fit")$data$panel), c("Degree", "Strength"))
   expect_error(plot(pairs, "classes"), class = "multirecip_error_undirected")
   expect_error(plot(pairs, measure = "multireciprocity"), class = "multirecip_error_undirected")
@@ -38,7 +39,8 @@ test_that("bad arguments are refused", {
   pairs <- layer_coupling(simulate_trade(25, 3, seed = 1), "binary")
   for (bad in list(list(kind = "pie"), list(value = "mu"), list(order = "size"), list(label = -1),
                    list(statistic = "t"), list(colour = "red"))) {
-    expect_error(do.call(plot, c(list(pairs), bad)), names(bad), class = "multirecip_error_argument")
+    expect_error(do.call(plot, c(list(pairs), bad)), names(bad),
+                 class = "multirecip_error_argument")
   }
   expect_error(plot(pairs, value = "p_adjusted"), class = "multirecip_error_not_tested")
 })

@@ -6,12 +6,14 @@ test_that("cells are the matrix, in any order", {
   expect_equal(cells_of(heat(pairs)), rho)
   expect_equal(cells_of(heat(pairs, order = c(5, 2, 3))), rho[c(5, 2, 3), c(5, 2, 3)])
   m <- unname(multiplexity(pairs, "weighted"))
-  expect_equal(cells_of(plot(pairs, type = "weighted", measure = "multiplexity", value = "observed")),
+  expect_equal(cells_of(plot(pairs, type = "weighted", measure = "multiplexity",
+                             value = "observed")),
                replace(m, row(m) == col(m), NA))
 })
 
 test_that("clustering keeps each of hclust's groups together", {
-  pairs <- layer_coupling(simulate_trade(40, 12, seed = 1)[, c(1, 5, 9) + rep(0:3, each = 3)], "binary")
+  pairs <- layer_coupling(simulate_trade(40, 12, seed = 1)[, c(1, 5, 9) + rep(0:3, each = 3)],
+                          "binary")
   order <- order_layers(new_view(pairs), "cluster", NULL)
   tree <- stats::hclust(stats::as.dist(1 - multiplexity(pairs, value = "rescaled")), "average")
   expect_setequal(order, 1:12)

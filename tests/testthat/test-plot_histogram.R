@@ -4,7 +4,8 @@ test_that("bars count the pairs of different layers, and none straddles zero", {
     values <- multireciprocity(pairs, value = value)
     values <- values[upper.tri(values)]
     bars <- plot(pairs, "histogram", measure = "multireciprocity", value = value)$data
-    expect_equal(bars$pairs, mapply(function(a, b) sum(values >= a & values < b), bars$from, bars$to))
+    expect_equal(bars$pairs,
+                 mapply(function(a, b) sum(values >= a & values < b), bars$from, bars$to))
     expect_equal(sum(bars$pairs), 66)
     expect_false(any(bars$from < 0 & bars$to > 0))
   }

@@ -5,7 +5,8 @@ test_that("points are the pairs' values", {
   expect_identical(nrow(points), 15L)
   expect_equal(points$x, multiplexity(pairs)[at])
   expect_equal(points$y, multireciprocity(pairs)[at])
-  points <- plot(pairs, "significance", measure = "multireciprocity", statistic = "z_calibrated")$data
+  points <- plot(pairs, "significance", measure = "multireciprocity",
+                 statistic = "z_calibrated")$data
   expect_equal(points$x, multireciprocity(pairs, value = "z_calibrated")[at])
   expect_equal(points$y, multireciprocity(pairs, value = "rescaled")[at])
 })

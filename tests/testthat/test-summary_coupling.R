@@ -5,7 +5,8 @@ test_that("the listed pairs are the ends of the sorted table", {
   ends <- function(sign) {
     kept <- table[sign * table$rescaled > 0, ]
     kept <- kept[order(kept$type, kept$measure, -sign * kept$rescaled), ]
-    data.frame(kept[stats::ave(kept$z, kept$type, kept$measure, FUN = seq_along) <= 3, ], row.names = NULL)
+    data.frame(kept[stats::ave(kept$z, kept$type, kept$measure, FUN = seq_along) <= 3, ],
+               row.names = NULL)
   }
   result <- summary(pairs, n = 3)
   expect_identical(result$strongest[names(table)], ends(1))

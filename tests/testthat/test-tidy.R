@@ -3,8 +3,10 @@ test_that("glances at couplings and tests stack, with NA for what was not comput
   tests <- suppressWarnings(coupling_test(x, "binary"))
   rows <- rbind(glance(layer_coupling(x)), glance(tests), glance(layer_coupling(symmetrize(x))))
   rescaled <- multireciprocity(x, "weighted", "rescaled")
-  expect_equal(rows$weighted_multireciprocity, c(stats::median(rescaled[upper.tri(rescaled)]), NA, NA))
-  expect_equal(rows$significant, c(NA, sum(tests$p_adjusted[tests$layer1 != tests$layer2] <= 0.05), NA))
+  expect_equal(rows$weighted_multireciprocity,
+               c(stats::median(rescaled[upper.tri(rescaled)]), NA, NA))
+  expect_equal(rows$significant,
+               c(NA, sum(tests$p_adjusted[tests$layer1 != tests$layer2] <= 0.05), NA))
   expect_equal(rows$pairs, rep(10, 3))
   expect_identical(class(tidy(tests)), "data.frame")
   expect_identical(tidy(tests)$p_value, tests$p_value)
@@ -17,6 +19,7 @@ test_that("a fit's glance agrees with logistic regression", {
   cells$weight <- stats::rbinom(nrow(cells), 1, 0.5)
   fit <- fit_null(multiplex(cells, layer = NULL), "binary")
   peer <- stats::glm(weight ~ from + to, stats::binomial(), cells)
-  expect_equal(unlist(glance(fit)[c("AIC", "BIC")]), c(AIC = stats::AIC(peer), BIC = stats::BIC(peer)))
+  expect_equal(unlist(glance(fit)[c("AIC", "BIC")]),
+               c(AIC = stats::AIC(peer), BIC = stats::BIC(peer)))
   expect_identical(nrow(tidy(fit)), 15L)
 })

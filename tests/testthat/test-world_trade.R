@@ -12,7 +12,8 @@ test_that("the vignette's claims are those of the reference, and of the code tod
     world$check_claims(layer_coupling(trade))
   })
   from_reference <- list(
-    `2003` = c("to 0.414, &rho; 0.025 to 0.185", "z 4.0 to 34.1", "monoplex 0.772", "monoplex 0.622",
+    `2003` = c("to 0.414, &rho; 0.025 to 0.185", "z 4.0 to 34.1", "monoplex 0.772",
+               "monoplex 0.622",
                "100%; monoplex 0.216", "0.16 against 0.58", "&mu; -0.002, least &rho; -0.006",
                "0 / 0 / 0 / 36 / 55", "22% of links"),
     `1990` = c("3,087 of 4,560", "monoplex 0.988", "monoplex 0.833", "0 / 0 / 0 / 3,337 / 1,223")
