@@ -11,6 +11,44 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_observed_exports
+std::vector<double> cpp_observed_exports(const Rcpp::List& multiplex);
+RcppExport SEXP _multirecip_cpp_observed_exports(SEXP multiplexSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_observed_exports(multiplex));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_expected_exports
+Rcpp::List cpp_expected_exports(const Rcpp::List& multiplex, bool entropy, double tolerance, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_expected_exports(SEXP multiplexSEXP, SEXP entropySEXP, SEXP toleranceSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< bool >::type entropy(entropySEXP);
+    Rcpp::traits::input_parameter< double >::type tolerance(toleranceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_exports(multiplex, entropy, tolerance, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_von_neumann
+std::vector<double> cpp_von_neumann(const Rcpp::List& multiplex, const std::vector<int>& order, const std::vector<int>& first, const std::vector<int>& last, bool binary, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_von_neumann(SEXP multiplexSEXP, SEXP orderSEXP, SEXP firstSEXP, SEXP lastSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type order(orderSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type last(lastSEXP);
+    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_von_neumann(multiplex, order, first, last, binary, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_build_edge_list
 Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight, int n_nodes, int n_layers, const std::string& directions, double unit, const Rcpp::List& maps);
 RcppExport SEXP _multirecip_cpp_build_edge_list(SEXP layerSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP weightSEXP, SEXP n_nodesSEXP, SEXP n_layersSEXP, SEXP directionsSEXP, SEXP unitSEXP, SEXP mapsSEXP) {
@@ -225,6 +263,9 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_multirecip_cpp_observed_exports", (DL_FUNC) &_multirecip_cpp_observed_exports, 1},
+    {"_multirecip_cpp_expected_exports", (DL_FUNC) &_multirecip_cpp_expected_exports, 4},
+    {"_multirecip_cpp_von_neumann", (DL_FUNC) &_multirecip_cpp_von_neumann, 6},
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 9},
     {"_multirecip_cpp_distinct_codes", (DL_FUNC) &_multirecip_cpp_distinct_codes, 2},
     {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 6},

@@ -1,0 +1,220 @@
+#' Groups of layers that can be studied apart
+#'
+#' Splits the layers into the most groups such that no two layers of different groups are
+#' significantly coupled, either way, on any measure tested. Often everything is one group, as in
+#' binary trade, and the result then says so. [layer_taxonomy()] still tells which layers are closer.
+#'
+#' One false finding is enough to join two groups. So the p-values are adjusted afresh, by Holm's
+#' method, and `alpha` is shared among the types and measures: truly independent groups are then
+#' joined with a chance of `alpha` at most, as far as the p-values hold. A test that samples may have
+#' too few samples for any pair to pass Holm's method. `"BH"` is then used, which joins more readily.
+#'
+#' To find no coupling is not to show that there is none. The result counts the pairs between groups
+#' that have no p-value, and [warns][multirecip-few-samples] of those that were more extreme than
+#' every sample and still did not pass.
+#'
+#' @param x The result of [coupling_test()] for all pairs. A multiplex, a fit or a coupling is
+#'   tested first. For the methods, the result.
+#' @param object The result.
+#' @param type `"binary"`, `"weighted"` or both. `NULL` is all that a test holds, and otherwise
+#'   `"binary"`, unless `x` holds only a weighted fit.
+#' @param alpha One number from 0 to 1: the level.
+#' @param ... Further arguments of [coupling_test()], such as `method`, `samples` or `seed`, if `x`
+#'   is not yet tested. Empty for the methods.
+#' @param measure `"multiplexity"`, `"multireciprocity"` or both. `NULL` is all that a test holds,
+#'   and otherwise all that apply.
+#' @param adjust One string, a method of [stats::p.adjust()], or `NULL` for the choice above.
+#' @param n One whole number: how many groups to print at most.
+#' @param row.names,optional Not used.
+#' @return A list of class `independent_groups`, which [aggregate_layers()] takes. `group` is a named
+#'   integer vector with each layer's group, 1 for the largest, and `coupled` the logical matrix of
+#'   significant pairs, `NA` where there is no p-value. `as.data.frame()` has `layer`, `label`,
+#'   `group` and `partners`, the number of layers it is coupled with. `plot()` gives a ggplot of the
+#'   significant pairs, sorted by group.
+#' @examples
+#' # With nothing shared by all layers, the planted groups are independent
+#' apart <- simulate_trade(nodes = 80, layers = 9, groups = 3, shared = 0, grouped = 2, skew = 1,
+#'                         seed = 1)
+#' groups <- independent_groups(apart)
+#' groups
+#' plot(groups)
+#'
+#' independent_groups(simulate_trade(nodes = 80, layers = 9, seed = 1))
+#' @export
+independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL, adjust = NULL) {
+  given <- unpack_source(x)
+  check_number(alpha, 0, 1)
+  if (!is.null(adjust)) check_choice(adjust, stats::p.adjust.methods)
+  check_all_pairs(given$coupling, "Finding independent groups")
+  held <- given$coupling$test
+  types <- choose_types(given, type, several = !is.null(type) || !is.null(held))
+  measures <- choose_measures(given$multiplex,
+                              measure %||% if (!is.null(held)) measures_of(given$coupling))
+  # This function adjusts in its own way, and so judges the number of samples itself.
+  coupling <- withCallingHandlers(
+    as_tested(x, types, measures, list(...)),
+    multirecip_warning_few_samples = function(warning) invokeRestart("muffleWarning")
+  )
+  level <- alpha / (length(types) * length(measures))
+  pairs <- choose(length(coupling$multiplex$layers), 2)
+  floors <- vapply(types, p_value_floor, 0, test = coupling$test)
+  adjust <- adjust %||% if (max(floors) * pairs < level) "holm" else "BH"
+  verdicts <- judge_all_pairs(coupling, floors, measures, adjust, level)
+  coupled <- pair_matrix(coupling, as.double(verdicts$coupled)) == 1
+  group <- connected_groups(coupled)
+  apart <- function(places) {
+    layers <- layers_at(coupling, places)
+    sum(group[layers$first] != group[layers$second])
+  }
+  undecided <- apart(verdicts$at_floor)
+  if (undecided > 0) warn_of_undecided(undecided, ceiling(2 * pairs / level))
+  structure(list(
+    format_version = current_format_version, group = group, coupled = coupled, alpha = alpha,
+    adjust = adjust, types = types, measures = measures, undecided = undecided,
+    untested = apart(which(is.na(verdicts$coupled))),
+    source = layer_names_of(coupling$multiplex)
+  ), class = "independent_groups")
+}
+
+# A coupling with p-values for these types and measures: that of `x` if it has them.
+as_tested <- function(x, types, measures, settings, defaults = list(), call = caller_env()) {
+  held <- unpack_source(x, "x", call)$coupling
+  if (!is.null(held) && holds_sums(held, types, measures, "p_adjusted")) {
+    if (length(settings) == 0) return(held)
+    raise_error("argument", c(
+      "{.arg x} is already tested, so {.arg {rlang::names2(settings)}} cannot apply.",
+      i = "Give the settings of a test to {.fn coupling_test}."
+    ), call = call)
+  }
+  settings <- c(settings, defaults[setdiff(names(defaults), names(settings))])
+  rlang::inject(coupling_test(x, type = types, measure = measures, compact = TRUE, !!!settings))
+}
+
+p_value_floor <- function(type, test) {
+  if (test$method[[type]] == "analytic") return(0)
+  (1 + (test$alternative == "two.sided")) / (test$samples + 1)
+}
+
+# `coupled` has a verdict for each pair, NA if it has no p-value at all. `at_floor` has the places of
+# those that are as extreme as the samples can show.
+judge_all_pairs <- function(coupling, floors, measures, adjust, level) {
+  same <- diagonal_places(coupling)
+  coupled <- rep(NA, count_pairs(coupling$pairs, length(coupling$multiplex$layers)))
+  at_floor <- integer()
+  for (type in names(floors)) {
+    for (measure in measures) {
+      p <- pair_values(coupling, type, measure, "p_value")
+      p[same] <- NA
+      coupled[is.na(coupled) & !is.na(p)] <- FALSE
+      coupled[which(stats::p.adjust(p, adjust) < level)] <- TRUE
+      if (floors[[type]] > 0) at_floor <- union(at_floor, which(p <= floors[[type]] * (1 + 1e-9)))
+    }
+  }
+  list(coupled = coupled, at_floor = at_floor)
+}
+
+warn_of_undecided <- function(count, enough) {
+  raise_warning("few_samples", c(
+    "{count} pair{?s} in different groups {?was/were} more extreme than every sample, but the
+     samples are too few to show coupling.",
+    i = "{.code samples = {format(enough, scientific = FALSE)}} would be enough for Holm's method."
+  ), enough = enough)
+}
+
+# The connected components of a symmetric logical matrix, numbered from the largest down.
+connected_groups <- function(linked) {
+  group <- integer(nrow(linked))
+  for (start in seq_along(group)) {
+    waiting <- if (group[start] == 0) start
+    group[waiting] <- start
+    while (length(waiting) > 0) {
+      found <- which(linked[, waiting[1]] & group == 0)
+      group[found] <- start
+      waiting <- c(waiting[-1], found)
+    }
+  }
+  rlang::set_names(match(group, order(-tabulate(group))), rownames(linked))
+}
+
+#' @export
+layer_grouping.independent_groups <- function(by, x) group_by_name(check_version(by, NULL)$group, x)
+
+#' @rdname independent_groups
+#' @export
+as.data.frame.independent_groups <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                             optional = FALSE, ...) {
+  check_version(x)
+  cbind(group_table(x$source, x$group), partners = as.integer(colSums(x$coupled, na.rm = TRUE)))
+}
+
+describe_groups <- function(x) {
+  layers <- paste0(count_of(length(x$group), "layer"), simulated_mark(x$source))
+  if (length(x$group) == 1) return(paste("There is only", layers))
+  if (max(x$group) == 1) paste("All", layers, "form one group") else
+    paste(layers, "fall into", count_of(max(x$group), "independent group"))
+}
+
+describe_group_test <- function(x) {
+  sprintf("%s %s, at level %s with adjustment \"%s\"", paste(x$types, collapse = " and "),
+          paste(x$measures, collapse = " and "), x$alpha, x$adjust)
+}
+
+#' @rdname independent_groups
+#' @export
+print.independent_groups <- function(x, n = 10, ...) {
+  check_version(x)
+  check_count(n, min = 0)
+  whole <- max(x$group) == 1
+  cat_wrapped(paste0(describe_groups(x), if (whole) ": none can be studied apart from the rest", "."))
+  if (!whole) cat_groups(x$source, x$group, n)
+  cat_wrapped(c(
+    sprintf("%s of %s are coupled, by tests of %s.", format_count(sum(x$coupled, na.rm = TRUE) / 2),
+            count_of(choose(length(x$group), 2), "pair"), describe_group_test(x)),
+    if (x$untested > 0) {
+      sprintf("Between groups, there is no p-value for %s (an empty layer, a failed fit, or an
+               overlap that the margins fix).", count_of(x$untested, "pair"))
+    },
+    if (x$undecided > 0) {
+      sprintf("Between groups, the samples were too few to decide %s.", count_of(x$undecided, "pair"))
+    },
+    if (whole) "layer_taxonomy() tells which layers are closer than others."
+  ))
+  invisible(x)
+}
+
+#' @rdname independent_groups
+#' @export
+plot.independent_groups <- function(x, ...) autoplot(x, ...)
+
+#' @rdname independent_groups
+#' @method autoplot independent_groups
+#' @export
+autoplot.independent_groups <- function(object, ...) {
+  check_no_dots(...)
+  check_version(object)
+  sorted <- order(object$group)
+  count <- length(sorted)
+  width <- ceiling(count / 200)
+  bin <- ceiling(order(sorted) / width)
+  binned <- function(cells) rowsum(t(rowsum(cells + 0L, bin, na.rm = TRUE)), bin)
+  share <- ratio_of(binned(object$coupled), binned(!is.na(object$coupled)))
+  cells <- data.frame(x = as.vector(col(share)), y = as.vector(row(share)), share = as.vector(share))
+  ends <- c(0, cumsum(tabulate(object$group))) / width + 0.5
+  from <- ends[-length(ends)]
+  named <- if (count <= 50) seq_len(count)
+  names <- display_layers(object$source, 24)[sorted][named]
+  ggplot2::ggplot(cells, ggplot2::aes(.data$x, .data$y, fill = .data$share)) +
+    ggplot2::geom_tile() +
+    ggplot2::annotate("rect", xmin = from, xmax = ends[-1], ymin = from, ymax = ends[-1], fill = NA,
+                      colour = plot_colours[["negative"]]) +
+    ggplot2::scale_fill_gradient(low = "white", high = plot_colours[["mark"]], limits = 0:1,
+                                 na.value = plot_colours[["missing"]], guide = "none") +
+    ggplot2::scale_x_continuous(breaks = named, labels = names, expand = c(0, 0)) +
+    ggplot2::scale_y_reverse(breaks = named, labels = names, expand = c(0, 0)) +
+    ggplot2::coord_fixed(clip = "off") +
+    ggplot2::labs(x = NULL, y = NULL, title = describe_groups(object),
+                  subtitle = "Blue pairs are coupled, and grey ones have no p-value.",
+                  caption = source_caption(object$source)) +
+    theme_multirecip() +
+    ggplot2::theme(axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5))
+}

@@ -1,0 +1,210 @@
+#' A hierarchy of layers
+#'
+#' Clusters the layers by their rescaled coupling, and suggests where to cut the tree. The result
+#' works as an `hclust`, and [aggregate_layers()] turns it, or any cut of it, into a smaller
+#' multiplex.
+#'
+#' @section Detrending:
+#' Rescaling removes the sizes of the nodes, but not those of the layers. Two layers with about as
+#' many links can overlap more than a large and a small one, and some layers overlap with all
+#' others. A tree of plain rescaled values therefore sorts layers largely by size. With `detrend`,
+#' each pair's value first loses a smooth function of the two layers' numbers of links, and a level
+#' for each layer, fitted by least squares. Turn it off if the groups you look for differ mainly in
+#' size. `vignette("applications")` measures what it gains.
+#'
+#' @section The suggested cut:
+#' * `"contrast"` takes the cut with the highest sum, over pairs within a group, of their value less
+#'   the mean of all pairs. So groups merge while they are more alike than a typical pair. It finds
+#'   groups in noise too: [independent_groups()] is the one with a test.
+#' * `"entropy"` takes the cut with the highest `q = 1 - mean(h) / h_all` (De Domenico and others,
+#'   2015), where `h` is the von Neumann entropy of each group's sum of layers and `h_all` that of
+#'   the sum of all. Directions are ignored, and weights count for `type = "weighted"`. The cuts are
+#'   those of this tree, whereas muxViz builds its tree from Jensen-Shannon distances. Time grows
+#'   with the cube of the number of nodes.
+#'
+#' Empty layers, and those whose fit failed, are left out of the tree. `cut()`, `as.data.frame()`
+#' and [aggregate_layers()] keep each as a further group of its own. Any other value that comes to
+#' 0/0 counts as 0.
+#'
+#' @param x A multiplex, a fit, or a coupling or test of all pairs. For the methods, the result.
+#' @param object The result.
+#' @param measure `"multiplexity"`, `"multireciprocity"`, or `"both"` for their mean. For comparison,
+#'   `"proximity"` is Hidalgo's (see [product_space()]).
+#' @param ... Must be empty.
+#' @param criterion One string, `"contrast"` or `"entropy"`: how to choose the cut.
+#' @param linkage One string, a `method` of [stats::hclust()] but for `"median"` and `"centroid"`.
+#' @param detrend `TRUE` (which needs 6 layers), `FALSE`, or `NULL` to detrend from 20 layers on.
+#' @param value One string: `"rescaled"`, or `"observed"` for the raw overlap.
+#' @param k One whole number of groups, or `NULL` for the suggested cut.
+#' @param n One whole number: how many groups to print at most.
+#' @param kind One string: `"tree"`, or `"criterion"` for the score of every cut.
+#' @param row.names,optional Not used.
+#' @inheritParams multiplexity
+#' @return An object of classes `layer_taxonomy` and `hclust`, whose heights are 1 less the value
+#'   clustered. Beside the fields of an `hclust` it has `k`, the suggested number of groups; `cuts`,
+#'   a data frame of each `k` and its `score`; and `left_out`, the names of layers not in the tree.
+#'   * `cut()` gives each layer's group, as a named integer vector.
+#'   * `as.data.frame()` has `layer`, `label`, `group` and `position` in the tree.
+#'   * `plot()` gives a ggplot. For the base plot, use `plot(as.hclust(x))`.
+#' @references De Domenico, M., Nicosia, V., Arenas, A. and Latora, V. (2015). Structural
+#'   reducibility of multilayer networks. *Nature Communications*, 6, 6864.
+#' @examples
+#' trade <- simulate_trade(nodes = 80, layers = 24, groups = 3, grouped = 2, seed = 1)
+#' taxonomy <- layer_taxonomy(trade)
+#' taxonomy
+#' plot(taxonomy)
+#' table(found = cut(taxonomy), planted = attr(trade, "groups"))
+#'
+#' aggregate_layers(trade, taxonomy)
+#' aggregate_layers(trade, cut(taxonomy, k = 2))
+#' @export
+layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
+                           criterion = c("contrast", "entropy"), linkage = "average",
+                           detrend = NULL, value = c("rescaled", "observed"), threads = NULL) {
+  check_no_dots(...)
+  given <- unpack_source(x)
+  network <- given$multiplex
+  if (missing(measure) && !is.null(given$coupling)) measure <- measures_of(given$coupling)[1]
+  basis <- list(
+    type = choose_types(given, type, several = FALSE),
+    measure = choose_similarities(network, measure),
+    value = check_choice(value, c("rescaled", "observed")),
+    criterion = check_choice(criterion, c("contrast", "entropy"))
+  )
+  check_choice(linkage, c("average", "ward.D", "ward.D2", "complete", "single", "mcquitty"))
+  if (!is.null(detrend)) check_flag(detrend)
+  engine <- new_engine(threads)
+  check_taxonomy_memory(network, basis$criterion, engine)
+  similarity <- taxonomy_similarity(x, given, basis, threads)
+  kept <- match(rownames(similarity), network$layers)
+  basis$detrend <- detrend %||% (length(kept) >= 20)
+  check_enough_layers(length(kept), basis$detrend)
+  if (basis$detrend) similarity <- detrend_similarity(similarity, log(diff(network$offsets)[kept]))
+
+  tree <- stats::hclust(distances_of(similarity), linkage)
+  score <- if (basis$criterion == "contrast") contrast_scores(tree, similarity) else
+    entropy_scores(tree, network, kept, basis$type, engine)
+  tree[c("call", "dist.method")] <- list(NULL, describe_basis(basis))
+  structure(c(unclass(tree), list(
+    format_version = current_format_version, basis = basis, k = which.max(score),
+    cuts = data.frame(k = seq_along(score), score = score), left_out = network$layers[-kept],
+    source = layer_names_of(network)
+  )), class = c("layer_taxonomy", "hclust"))
+}
+
+check_taxonomy_memory <- function(x, criterion, engine, call = caller_env()) {
+  tables <- if (criterion == "entropy") 24 * length(x$nodes)^2 * engine$threads else 0
+  check_memory(32 * length(x$layers)^2 + tables, "This taxonomy", c(
+    if (tables > 0) "The entropy criterion holds tables of all nodes by all nodes.",
+    "Keep fewer layers or nodes with {.code x[nodes, layers]}."
+  ), call)
+}
+
+check_enough_layers <- function(count, detrend, call = caller_env()) {
+  if (count >= if (detrend) 6 else 2) return(invisible())
+  raise_error("few_layers", c(
+    "{.arg x} has {count} layer{?s} with links and a fit.",
+    i = "A taxonomy needs 2, and 6 with {.code detrend = TRUE}."
+  ), call = call)
+}
+
+# The matrix of the layers that have links and a fit.
+taxonomy_similarity <- function(x, given, basis, threads, call = caller_env()) {
+  usable <- diff(given$multiplex$offsets) > 0
+  if ("proximity" %in% basis$measure) {
+    if (length(basis$measure) > 1) {
+      raise_error("argument", "{.val proximity} cannot be mixed with another {.arg measure}.",
+                  call = call)
+    }
+    similarity <- layer_proximity(given$multiplex, call)
+  } else {
+    check_all_pairs(given$coupling, "A taxonomy", call)
+    coupling <- as_coupling(x, basis$type, basis$measure, threads = threads, call = call)
+    if (basis$value == "rescaled") usable <- usable & coupling$fits[[basis$type]]$converged
+    values <- 0
+    for (measure in basis$measure) {
+      values <- values + pair_values(coupling, basis$type, measure, basis$value)
+    }
+    values[is.na(values)] <- 0
+    similarity <- pair_matrix(coupling, values / length(basis$measure), call)
+  }
+  if (all(usable)) similarity else similarity[usable, usable, drop = FALSE]
+}
+
+# `as.dist()` would make several more copies of the matrix. A detrended value can pass 1, and then
+# all distances shift so that none is negative.
+distances_of <- function(similarity) {
+  n <- nrow(similarity)
+  columns <- seq_len(n - 1)
+  below <- unlist(lapply(columns, function(j) similarity[((j - 1) * n + j + 1):(j * as.double(n))]))
+  structure(max(below, 1) - below, Size = n, Labels = rownames(similarity), class = "dist")
+}
+
+describe_basis <- function(basis) {
+  what <- if (identical(basis$measure, "proximity")) "Hidalgo's proximity" else
+    paste(basis$value, basis$type, paste(basis$measure, collapse = " and "))
+  paste0(what, if (basis$detrend) ", detrended")
+}
+
+check_taxonomy <- function(x, call = caller_env()) {
+  check_version(x, call)
+  if (!all(c("merge", "labels", "k", "source") %in% names(x))) refuse_damaged("x", call)
+  invisible(x)
+}
+
+#' @rdname layer_taxonomy
+#' @export
+cut.layer_taxonomy <- function(x, k = NULL, ...) {
+  check_no_dots(...)
+  check_taxonomy(x)
+  k <- as.integer(check_count(k %||% x$k, max = length(x$labels), arg = "k"))
+  group <- c(unname(stats::cutree(x, k)), k + seq_along(x$left_out))
+  rlang::set_names(group[match(x$source$layers, c(x$labels, x$left_out))], x$source$layers)
+}
+
+#' @export
+layer_grouping.layer_taxonomy <- function(by, x) group_by_name(cut(by), x)
+
+group_by_name <- function(group, x) {
+  unknown <- setdiff(x$layers, names(group))
+  if (length(unknown) > 0) {
+    raise_error("argument", c("{.arg by} has no group for {cli::qty(unknown)}layer{?s} {.val {unknown}}.",
+                              i = "Make it from this multiplex."), call = NULL)
+  }
+  layer_grouping(factor(group), x)
+}
+
+#' @rdname layer_taxonomy
+#' @export
+as.data.frame.layer_taxonomy <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                         optional = FALSE, ..., k = NULL) {
+  cbind(group_table(x$source, cut(x, k)), position = match(x$source$layers, x$labels[x$order]))
+}
+
+#' @importFrom stats as.hclust
+#' @method as.hclust layer_taxonomy
+#' @export
+as.hclust.layer_taxonomy <- function(x, ...) { # nolint: object_name_linter.
+  structure(unclass(x)[c("merge", "height", "order", "labels", "method", "dist.method")],
+            class = "hclust")
+}
+
+#' @rdname layer_taxonomy
+#' @export
+print.layer_taxonomy <- function(x, n = 10, ...) {
+  check_taxonomy(x)
+  check_count(n, min = 0)
+  cat_wrapped(c(
+    sprintf("A taxonomy of %s%s, by %s linkage on %s.", count_of(length(x$labels), "layer"),
+            simulated_mark(x$source), x$method, x$dist.method),
+    sprintf("The %s criterion suggests %s.", x$basis$criterion, count_of(x$k, "group"))
+  ))
+  group <- cut(x)
+  cat_groups(x$source, replace(group, group > x$k, NA), n)
+  if (length(x$left_out) > 0) {
+    cat_wrapped(sprintf("Left out %s with no link or no fit: %s.",
+                        count_of(length(x$left_out), "layer"), toString(x$left_out, 60)))
+  }
+  cat_wrapped("cut() gives the groups, and aggregate_layers() the reduced multiplex.")
+  invisible(x)
+}

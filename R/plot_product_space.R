@@ -1,0 +1,69 @@
+#' @rdname product_space
+#' @export
+plot.product_space <- function(x, ...) autoplot(x, ...)
+
+#' @rdname product_space
+#' @method autoplot product_space
+#' @export
+autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
+  check_no_dots(...)
+  about <- space_source(object)
+  check_count(n)
+  shown <- strongest_links(object, n)
+  if (length(shown) == 0) shown <- list("no links" = integer())
+  panels <- Map(space_panel, shown, factor(names(shown), names(shown)),
+                MoreArgs = list(graph = object))
+  stacked <- function(part) do.call(rbind, lapply(panels, `[[`, part))
+  points <- stacked("points")
+  points$group <- point_groups(groups, about)
+  points$name <- display_layers(about, 22)
+  left_out <- igraph::ecount(object) - sum(lengths(shown))
+  ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) +
+    ggplot2::geom_segment(ggplot2::aes(xend = .data$xend, yend = .data$yend, linewidth = .data$weight),
+                          stacked("lines"), colour = plot_colours[["missing"]]) +
+    ggplot2::geom_point(ggplot2::aes(colour = .data$group),
+                        size = min(2.5, 25 / sqrt(length(about$layers)))) +
+    (if (length(about$layers) <= 30) space_labels()) +
+    scale_groups(nlevels(points$group), "group",
+                 guide = if (nlevels(points$group) %in% 2:24) "legend" else "none") +
+    ggplot2::scale_linewidth(range = c(0.15, 1.2)) +
+    ggplot2::scale_x_continuous(NULL, breaks = NULL, expand = c(0.12, 0)) +
+    ggplot2::scale_y_continuous(NULL, breaks = NULL, expand = c(0.08, 0)) +
+    ggplot2::facet_wrap("kind", scales = "free") +
+    ggplot2::labs(
+      title = paste("Product space of", count_of(length(about$layers), "layer")),
+      subtitle = paste0("Links ", about$filter, ".",
+                        if (left_out > 0) sprintf(" The weakest %s are not drawn.", format_count(left_out))),
+      caption = source_caption(about)
+    ) +
+    theme_multirecip()
+}
+
+space_panel <- function(edges, kind, graph) {
+  ends <- igraph::ends(graph, edges, names = FALSE)
+  part <- igraph::make_graph(as.double(t(ends)), n = igraph::vcount(graph), directed = FALSE)
+  # The first layout is the clearer, but its time grows with the cube of the layers.
+  lay_out <- if (igraph::vcount(part) <= 300) igraph::layout_with_kk else igraph::layout_with_drl
+  at <- with_seed(1, igraph::layout_components(part, lay_out))
+  list(
+    points = data.frame(x = at[, 1], y = at[, 2], kind = kind),
+    lines = data.frame(x = at[ends[, 1], 1], y = at[ends[, 1], 2], xend = at[ends[, 2], 1],
+                       yend = at[ends[, 2], 2], weight = as.double(igraph::edge_attr(graph, "weight")[edges]),
+                       kind = rep(kind, length(edges)))
+  )
+}
+
+point_groups <- function(groups, about) {
+  members <- if (is.null(groups)) list(all = seq_along(about$layers)) else layer_grouping(groups, about)
+  group <- rep(names(members), lengths(members))[match(seq_along(about$layers), unlist(members))]
+  factor(group, names(members))
+}
+
+space_labels <- function() {
+  label <- ggplot2::aes(label = .data$name)
+  if (!requireNamespace("ggrepel", quietly = TRUE)) {
+    return(ggplot2::geom_text(label, size = 2.5, vjust = -1, colour = plot_colours[["text"]]))
+  }
+  ggrepel::geom_text_repel(label, size = 2.5, colour = plot_colours[["text"]], seed = 1,
+                           max.overlaps = Inf)
+}

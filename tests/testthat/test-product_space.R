@@ -1,0 +1,70 @@
+skip_if_not_installed("igraph")
+trade <- separate_groups()
+pairs <- layer_coupling(trade, "binary")
+keys <- function(table) sort(paste(table$layer1, table$layer2, table$measure))
+
+test_that("the tree is igraph's maximum spanning forest of the positive weights", {
+  withr::local_seed(1)
+  for (trial in 1:20) {
+    weights <- matrix(stats::rnorm(400, mean = -trial / 15), 20)
+    weights[sample(400, 40)] <- NA
+    weights <- weights + t(weights)
+    graph <- igraph::graph_from_adjacency_matrix(pmax(weights, 0, na.rm = TRUE), "undirected",
+                                                 weighted = TRUE, diag = FALSE)
+    forest <- igraph::mst(graph, weights = -igraph::E(graph)$weight)
+    expect_equal(sort(weights[spanning_forest(weights)]), sort(as.double(igraph::E(forest)$weight)))
+  }
+})
+
+test_that("each measure gives its own kind of link, weighted by its rescaled value", {
+  space <- product_space(pairs)
+  expect_true(igraph::is_igraph(space) && !igraph::is_directed(space))
+  expect_equal(igraph::V(space)$name, trade$layers)
+  links <- split(as.data.frame(space), ~kind)
+  for (kind in list(list("sold together", multiplexity),
+                    list("exchanged for each other", multireciprocity))) {
+    part <- links[[kind[[1]]]]
+    expect_equal(nrow(part), 8)
+    expect_equal(part$weight, kind[[2]](pairs, value = "rescaled")[cbind(part$layer1, part$layer2)])
+  }
+  near <- as.data.frame(product_space(trade, measure = "proximity"))
+  expect_equal(near$weight, layer_proximity(trade)[cbind(near$layer1, near$layer2)])
+  expect_equal(unique(as.data.frame(product_space(symmetrize(trade)))$kind), "sold together")
+})
+
+test_that("thresholds and tests keep the rows of the table that pass, and filters add up", {
+  tests <- coupling_test(pairs, alternative = "greater")
+  table <- subset(as.data.frame(tests), layer1 != layer2 & rescaled > 0)
+  kept <- function(...) keys(as.data.frame(product_space(...)))
+  expect_equal(kept(pairs, threshold = 0.1), keys(subset(table, rescaled >= 0.1)))
+  expect_equal(kept(pairs, threshold = c(multireciprocity = 1, multiplexity = 0)),
+               keys(subset(table, measure == "multiplexity")))
+  significant <- keys(subset(table, p_adjusted < 0.2))
+  expect_equal(kept(tests, filter = "significance", alpha = 0.2), significant)
+  expect_equal(kept(trade, filter = "significance", alpha = 0.2), significant)
+  expect_setequal(kept(pairs, filter = c("tree", "threshold"), threshold = 0.1),
+                  c(kept(pairs), kept(pairs, threshold = 0.1)))
+  expect_equal(kept(layer_coupling(trade, "binary", layers = 1), threshold = 0),
+               keys(subset(table, layer1 == "P1")))
+})
+
+test_that("it prints and plots, also with no links, and survives saving", {
+  space <- unserialize(serialize(product_space(with_empty_layer(trade)), NULL))
+  expect_equal(igraph::degree(space)[["empty"]], 0)
+  expect_output(print(space), "8 \"sold together\"")
+  expect_drawn(plot(space, groups = layer_taxonomy(with_empty_layer(trade)), n = 5))
+  bare <- product_space(pairs, threshold = 1)
+  expect_named(as.data.frame(bare), names(as.data.frame(space)))
+  expect_output(print(bare), "0 links")
+  expect_drawn(plot(bare))
+})
+
+test_that("it refuses filters that cannot work", {
+  refuses <- function(...) expect_error(product_space(...), class = "multirecip_error_argument")
+  refuses(pairs, filter = "threshold")
+  refuses(pairs, filter = "tree", threshold = 0.1)
+  refuses(pairs, threshold = c(0.1, 0.2))
+  refuses(pairs, measure = "proximity", filter = "significance")
+  refuses(pairs, filter = "significance", alternative = "less")
+  refuses(pairs, samples = 10)
+})
