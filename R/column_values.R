@@ -12,8 +12,11 @@ as_utf8 <- function(x) {
   x <- if (l10n_info()[["Latin-1"]]) enc2utf8(x) else x
   latin <- Encoding(x) == "latin1"
   x[latin] <- enc2utf8(x[latin])
-  if (length(x) > 0) Encoding(x) <- "UTF-8"
-  x
+  mark_utf8(x)
+}
+
+mark_utf8 <- function(x) {
+  if (l10n_info()[["UTF-8"]] || length(x) == 0) enc2utf8(x) else `Encoding<-`(x, "UTF-8")
 }
 
 # The bare values of integer64, haven-labelled, units and AsIs columns.

@@ -84,12 +84,15 @@ mpx_weights <- function(edges, layer, n_fixed, attributes, weight, reading) {
 mpx_files <- function(x, path, call) {
   refuse_names(c(x$nodes, x$layers), "[,\"\r\n]|^(#|--)",
                "a comma, a quotation mark or a line break, or start with # or --", "mpx", call)
+  isolated <- isolated_nodes(x)
   links <- paste(x$nodes[x$from], x$nodes[x$to], x$layers[link_layers(x)], sep = ",")
   rlang::set_names(list(c(
     "#TYPE", "multiplex", "",
     "#LAYERS", paste0(x$layers, if (x$directed) ",DIRECTED" else ",UNDIRECTED"), "",
     if (x$weighted) c("#EDGE ATTRIBUTES", paste0(x$layers, ",weight,numeric"), ""),
     "#ACTORS", x$nodes, "",
+    # multinet refuses an actor that is in no layer.
+    if (length(isolated) > 0) c("#VERTICES", paste0(isolated, ",", x$layers[1]), ""),
     "#EDGES", if (x$weighted) paste(links, weight_text(x), sep = ",") else links
   )), path)
 }

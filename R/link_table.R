@@ -3,10 +3,10 @@
 link_layout <- list(
   from = c("from", "source", "src", "origin", "exporter", "sender", "tail", "ego", "node1",
            "actor1", "fromnode", "nodefrom", "sourcenode", "fromactor", "fromid", "sourceid",
-           "isoo", "iso3o", "i", "u"),
+           "isoo", "iso3o", "i"),
   to = c("to", "target", "dst", "dest", "destination", "importer", "receiver", "recipient", "head",
          "alter", "node2", "actor2", "tonode", "nodeto", "targetnode", "toactor", "toid",
-         "targetid", "isod", "iso3d", "j", "v"),
+         "targetid", "isod", "iso3d", "j"),
   layer = c("layer", "layerid", "layername", "product", "productcode", "commodity", "commoditycode",
             "sector", "industry", "item", "chapter", "hs", "hs2", "hs4", "hs6", "relation",
             "relationship", "fromlayer", "layerfrom", "sourcelayer", "layer1"),
@@ -91,7 +91,9 @@ named_column <- function(table, name, role, reading) {
 }
 
 usual_column <- function(table, role, taken, reading) {
-  keys <- replace(header_key(table$header), taken[!is.na(taken)], "")
+  # Weights often carry their measure, as in "Value (USD)".
+  header <- if (role == "weight") sub("[([].*", "", as_utf8(table$header)) else table$header
+  keys <- replace(header_key(header), taken[!is.na(taken)], "")
   found <- which(keys == role)
   if (length(found) == 0) found <- which(keys %in% link_layout[[role]])
   if (length(found) > 1) {

@@ -15,7 +15,7 @@ holds_names <- function(x, format) {
   no_empty_layer <- all(diff(x$offsets) > 0)
   switch(format,
     infomap = no_empty_layer && identical(x$layers, as.character(seq_along(x$layers))),
-    table = all(no_empty_layer, tabulate(c(x$from, x$to), length(x$nodes)) > 0,
+    table = all(no_empty_layer, length(isolated_nodes(x)) == 0,
                 order(x$nodes, method = "radix") == seq_along(x$nodes),
                 respell_numbers(x$nodes, NULL) == x$nodes,
                 respell_numbers(x$layers, NULL) == x$layers),

@@ -170,3 +170,7 @@ has_sound_offsets <- function(x) {
 
 # The position of each link's layer.
 link_layers <- function(x) rep.int(seq_along(x$layers), diff(x$offsets))
+
+isolated_nodes <- function(x) {
+  x$nodes[tabulate(x$from, length(x$nodes)) == 0 & tabulate(x$to, length(x$nodes)) == 0]
+}

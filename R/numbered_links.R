@@ -170,7 +170,7 @@ numbered_content <- function(rows, nodes, layers, reading, interlayer_links = 0)
   rows <- keep_rows(rows, within)
   if (!any(within) && length(within) > 0) {
     raise_error("no_links", c(
-      "All {length(within)} link{?s} run{?s/} between layers, so none is left.",
+      "Every link runs between layers, so none is left.",
       i = "Check that {.arg format} is right."
     ), call = reading$call)
   }

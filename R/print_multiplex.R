@@ -66,7 +66,7 @@ describe_notes <- function(x) {
   counted <- function(field, noun, sentence) {
     if (isTRUE(x$notes[[field]] > 0)) sprintf(sentence, count_of(x$notes[[field]], noun))
   }
-  isolated <- sum(tabulate(c(x$from, x$to), length(x$nodes)) == 0)
+  isolated <- length(isolated_nodes(x))
   empty <- sum(diff(x$offsets) == 0)
   as.character(c(
     counted("rows", "row", "Made from %s."),

@@ -95,6 +95,10 @@ read_baci_file <- function(source, reading) {
              value = "double")
   rows <- read_columns(table, find_roles(table$header, baci_layout), reading, types)
   rows$columns$value <- table_weights(rows, "value", reading)
+  if (table$kind == "text" && !ends_in_line_break(table$text$path)) {
+    remark(reading, paste(table$name, "has no final line break, so it may be cut short."),
+           "cut_short")
+  }
   rows
 }
 

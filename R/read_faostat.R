@@ -45,6 +45,7 @@ read_faostat <- function(path, year = NULL, digits = NULL, unit = NULL, ..., ele
   wide_years <- unlist(lapply(tables, function(table) names(year_columns(table$header))))
   if (length(wide_years) > 0) choose_years(wide_years, year, reading)
   rows <- read_each_table(tables, function(table) read_faostat_table(table, year, reading), reading)
+  if (length(rows$columns$value) == 0) raise_error("no_links", "The year's column has no values.")
   rows <- faostat_element(keep_years(rows, year, reading), element, measure, reading)
   n_rows <- length(rows$columns$value)
   measure <- rows$columns$measure[1]

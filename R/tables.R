@@ -4,7 +4,7 @@
 # `open_table()` finds the header, and `read_columns()` then reads only the columns wanted.
 
 header_key <- function(x) {
-  gsub("[^\\p{L}\\p{N}]", "", tolower(as_utf8(x)), perl = TRUE)
+  gsub("[^\\p{L}\\p{N}]", "", tolower(as_utf8(as.character(x))), perl = TRUE)
 }
 
 # The position of each role's column, NA where it has none.
@@ -22,6 +22,10 @@ open_table <- function(source, is_header, reading, sheet = NULL) {
   if (is.data.frame(source)) return(frame_table(source, is_header))
   path <- extract_source(source, reading)
   if (is_workbook(path, reading)) return(open_workbook(path, source, is_header, sheet, reading))
+  if (!is.null(sheet)) {
+    raise_error("argument", "{.arg sheet} is for workbooks, and {.file {source$name}} is none.",
+                call = reading$call)
+  }
   text_table(open_text(source, reading, path), is_header)
 }
 
@@ -69,7 +73,9 @@ pick_header <- function(rows, is_header) {
 refuse_header <- function(table, wanted, remedy, reading) {
   raise_error("column", c(
     "Found no {wanted} in {table$name}.",
-    i = "Its columns seem to be {.val {substr(table$header, 1, 30)}}.",
+    i = if (length(table$header) > 0) {
+      "Its columns seem to be {.val {substr(table$header, 1, 30)}}."
+    },
     i = remedy
   ), call = reading$call)
 }
@@ -117,7 +123,16 @@ text_columns <- function(table, positions, types, reading) {
   columns <- lapply(rows$columns, function(column) {
     if (is.character(column)) decode_text(column, place, reading) else column
   })
-  list(columns = columns, place = place)
+  drop_repeated_headers(list(columns = columns, place = place), table$header[positions], reading)
+}
+
+# Files that were joined end to end have their header more than once.
+drop_repeated_headers <- function(rows, header, reading) {
+  if (!all(vapply(rows$columns, is.character, NA))) return(rows)
+  again <- Reduce(`&`, Map(`==`, rows$columns, header))
+  if (!any(again)) return(rows)
+  remark(reading, sprintf("Passed over %s like the header.", count_of(sum(again), "line")))
+  keep_rows(rows, !again)
 }
 
 # `fread()` is fast but mends odd files by guessing. Its result is taken only when it had no

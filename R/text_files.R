@@ -66,8 +66,7 @@ decode_text <- function(x, place, reading) {
       strtrim(x[stray[1]], 40)
     ), "encoding")
   }
-  if (!l10n_info()[["UTF-8"]] && length(x) > 0) Encoding(x) <- "UTF-8"
-  x
+  mark_utf8(x)
 }
 
 place_in_file <- function(name, lines, word = "line") {
@@ -136,3 +135,7 @@ check_widths <- function(records, fits, wanted, reading) {
 }
 
 most_common <- function(counts) which.max(tabulate(counts))
+
+ends_in_line_break <- function(path) {
+  read_bytes(path, 1, skip = file.size(path) - 1) %in% charToRaw("\r\n")
+}

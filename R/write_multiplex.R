@@ -111,6 +111,9 @@ refuse_target <- function(target, reason, call) {
 check_targets <- function(targets, call) {
   for (target in targets) {
     if (!dir.exists(dirname(target))) refuse_target(target, "its folder does not exist", call)
+    if (grepl("\\.(zip|xlsx?)$", file_key(target))) {
+      refuse_target(target, "only text formats are written, so use another ending", call)
+    }
     if (dir.exists(target)) refuse_target(target, "it is a folder", call)
     if (file.exists(target) && file.access(target, 2) != 0) {
       refuse_target(target, "it is read-only", call)

@@ -72,6 +72,8 @@ test_that("igraph and tidygraph objects are read", {
 
   undirected <- igraph::make_graph(c("E", "A"), directed = FALSE)
   expect_false(as_multiplex(list(undirected))$directed)
+  expect_links(as_multiplex(undirected, directed = TRUE), "layer A E 1", "layer E A 1")
+  expect_refusal(as_multiplex(igraph::make_empty_graph(3)), "no_links")
   mixed <- as_multiplex(list(d = graph, u = undirected))
   expect_links(mixed, "d A B 2", "d B C 3", "u A E 1", "u E A 1")
 })

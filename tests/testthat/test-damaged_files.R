@@ -32,8 +32,10 @@ expect_survives_damage <- function(path, read, checked = FALSE) {
 }
 
 test_that("damaged files of links give a result or a classed error", {
-  withr::local_seed(12)
-  x <- multiplex(random_link_rows(15, n_layers = 2), unit = 0.5)
+  withr::local_seed(102)
+  edges <- random_link_rows(15, n_layers = 2)
+  edges$to[1] <- "\u00c9ire"
+  x <- multiplex(edges, unit = 0.5)
   for (name in c("x.csv", "x.tsv", "x_multiplex.edges", "x.edges", "x_config.txt", "x.net", "x.mpx",
                  "x.csv.gz", "x.csv.bz2", "x.csv.xz")) {
     path <- file.path(withr::local_tempdir(), name)
@@ -48,7 +50,7 @@ test_that("damaged files of links give a result or a classed error", {
 })
 
 test_that("damaged trade files give a result or a classed error", {
-  withr::local_seed(13)
+  withr::local_seed(103)
   folder <- withr::local_tempdir()
   path <- write_simulated_baci(folder, 12, n_countries = 8, n_products = 9)
   expect_survives_damage(path, function(path) read_baci(path, digits = 4))
@@ -68,7 +70,7 @@ test_that("damaged trade files give a result or a classed error", {
 test_that("a damaged workbook gives the true result or a classed error", {
   skip_if_not_installed("readxl")
   skip_if_not_installed("openxlsx")
-  withr::local_seed(14)
+  withr::local_seed(104)
   path <- file.path(withr::local_tempdir(), "x.xlsx")
   openxlsx::write.xlsx(random_link_rows(15), path)
   expect_survives_damage(path, read_multiplex, checked = TRUE)

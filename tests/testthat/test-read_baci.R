@@ -85,3 +85,8 @@ test_that("faults name their line", {
   expect_refusal(read_baci_lines("a,b,c"), "column", "BACI")
   expect_refusal(read_baci_lines(baci_lines, digits = 3), "argument", "digits")
 })
+
+test_that("a file that stops within its last field is pointed out", {
+  path <- local_file(charToRaw(paste(baci_lines, collapse = "\n")), "baci.csv")
+  expect_note(suppressMessages(read_baci(path)), "may be cut short")
+})

@@ -35,6 +35,7 @@ test_that("every way of saving a table gives the same multiplex", {
     utf16_big = c(as.raw(c(0xfe, 0xff)), encoded(clean, "UTF-16BE")),
     utf16_unmarked = encoded(clean, "UTF-16LE"),
     empty_rows = c("", clean[1:2], "", ",,,", " ", clean[3:4], ",,,", ""),
+    joined = c(clean[1:2], clean[-2]), measure = c(paste(header, "(US$)"), clean[-1]),
     bare_separators = c(clean, ",,,"),
     title = c("Trade from one place to another", "", "# \"Source: us", clean),
     title_like_header = c("from,to,,", clean),

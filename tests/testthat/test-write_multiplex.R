@@ -20,7 +20,7 @@ test_that("every format gives back exactly what was written", {
   rich <- multiplex(edges, unit = 0.1, nodes = c("NA", "007", "C\u00f4te d'I", paste0("n", 8:1)),
                     layers = c("03", "empty one", "01", "02"), labels = c("01" = "=\"A\", b\nc"))
   rich$simulated <- TRUE
-  for (x in list(plain, rich, symmetrize(plain), binarize(plain))) {
+  for (x in list(plain, rich, named_pair("\u00c9ire"), symmetrize(plain), binarize(plain))) {
     for (name in file_names) expect_same_multiplex(round_trip(x, name), x)
   }
   for (format in multiplex_formats) expect_same_multiplex(round_trip(plain, "x.dat", format), plain)
