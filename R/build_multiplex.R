@@ -1,5 +1,5 @@
-# From integer codes into `nodes` and `layers`. `weight` is NULL or finite and not negative. `maps` may
-# hold a vector for each of `layer`, `from` and `to`, in which their values are first looked up.
+# From integer codes into `nodes` and `layers`. `weight` is NULL or finite and not negative.
+# `maps` may hold a vector for each of `layer`, `from` and `to`, in which to look their values up.
 build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = TRUE, unit = 1,
                             labels = NULL, simulated = FALSE, notes = list(), maps = list(),
                             call = caller_env()) {

@@ -67,8 +67,7 @@ test_that("a failed write leaves the old files as they were", {
   folder <- withr::local_tempdir()
   path <- file.path(folder, "x_multiplex.edges")
   write_multiplex(named_pair("A"), path)
-  state <- function() tools::md5sum(list.files(folder, "[st]$", all.files = TRUE,
-                                               full.names = TRUE))
+  state <- function() tools::md5sum(Sys.glob(file.path(folder, "*[st]")))
   before <- state()
   expect_refusal(write_multiplex(named_pair("a\nb"), path), "unwritable_name")
   dir.create(paste0(path, ".meta"))
