@@ -6,11 +6,11 @@ template:
 reference:
   - title: Overview
     contents:
-      - matches("^multirecip-(package|glossary|options)$")
+      - matches("^multirecip-(package|glossary|options|scale)$")
   - title: Make
     desc: Build a multiplex from a table, from another package's object, or by simulation.
     contents:
-      - matches("^(multiplex|as_multiplex|simulate_trade|print[.]multiplex)$")
+      - matches("^(multiplex|as_multiplex|simulate_trade|(print|plot)[.]multiplex)$")
   - title: Files
     desc: Read and write network files and trade downloads.
     contents:
@@ -35,7 +35,7 @@ reference:
   - title: Judge
     desc: Tell which pairs stand out, and how sure that is.
     contents:
-      - matches("^classify_|coupling_(test|report)")
+      - matches("^classify_|coupling_(test|report|figure)|^report_|^unit_sensitivity$")
   - title: Apply
     desc: Group layers, and rank products and countries.
     contents:
@@ -44,4 +44,4 @@ reference:
     desc: What each one means, and what to do about it.
     contents:
       - matches("^multirecip-")
-      - -matches("^multirecip-(package|glossary|options)$")
+      - -matches("^multirecip-(package|glossary|options|scale)$")

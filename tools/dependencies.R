@@ -44,6 +44,8 @@ repositories <- function() {
 fetch <- function(packages) {
   message("Installing ", toString(packages), ". Compiling takes some minutes, the first time only.")
   options(timeout = max(300, getOption("timeout")), warn = 1)
+  # fs, which testthat needs, would otherwise ask for the system's libuv headers.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
   available <- utils::available.packages(repos = repositories())
   if (nrow(available) == 0) return(FALSE)
   # An interrupted run leaves locks that would stop every later one.

@@ -8,6 +8,8 @@ if (!any(startsWith(readLines(log), "Status:"))) stop("The check did not finish.
 allowed <- c(
   "CRAN incoming feasibility" = "^Maintainer:|^New submission$",
   "installed package size" = "installed size is|sub-directories of|^ *libs ",
+  # RcppParallel's link flags need it.
+  "for GNU extensions in Makefiles" = "^GNU make is a SystemRequirements[.]$",
   "for future file timestamps" = "unable to verify current time",
   "package dependencies" = "suggested but not available|^ *(\\W[[:alnum:].]+\\W,? ?)+$",
   # These flags come from the way R was built. The package's Makevars have a check of their own.
