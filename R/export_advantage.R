@@ -88,7 +88,8 @@ check_has_z <- function(method, call = caller_env()) {
 observed_exports <- function(x, call = caller_env()) {
   if (!x$directed) {
     raise_error("undirected", c("An undirected multiplex has no exporters.",
-                                i = "Make the multiplex with {.code directed = TRUE}."), call = call)
+                                i = "Make the multiplex with {.code directed = TRUE}."),
+                call = call)
   }
   check_memory(64 * length(x$nodes) * length(x$layers) + 32 * length(x$from),
                "The table of nodes by layers",
@@ -103,7 +104,8 @@ balassa_expected <- function(observed) {
 
 importer_model <- function(x, entropy, tolerance, engine, call = caller_env()) {
   progress <- new_progress("Fitting importers")
-  model <- guard_core(cpp_expected_exports(x, entropy, tolerance, with_tick(engine, progress)), call)
+  engine <- with_tick(engine, progress)
+  model <- guard_core(cpp_expected_exports(x, entropy, tolerance, engine), call)
   if (!entropy) return(model["expected"])
   model$failed <- x$nodes[!model$error <= tolerance]
   if (length(model$failed) > 0) {
@@ -211,7 +213,8 @@ print.export_advantage <- function(x, n = 6, ...) {
   filtered <- filter_advantage(details)
   cat_wrapped(c(
     sprintf("Export advantage of %s in %s%s, %s.", count_of(nrow(x), "node"),
-            count_of(ncol(x), "layer"), simulated_mark(details), advantage_methods[[details$method]]),
+            count_of(ncol(x), "layer"), simulated_mark(details),
+            advantage_methods[[details$method]]),
     sprintf("%s of %s have a ratio of %s or more%s.", format_count(sum(filtered, na.rm = TRUE)),
             count_of(length(x), "cell"), details$threshold,
             if (is.null(details$min_z)) "" else paste(", and a z of", details$min_z, "or more")),

@@ -17,8 +17,8 @@
 #'   is 0. Its index, and such a layer's value, are `NA`.
 #' * `"decays to zero"`: for many matrices some fitnesses have the limit 0. Their values then depend
 #'   on the number of steps and only their order has meaning. A value is marked if the iteration did
-#'   not converge and it lost over a tenth in the last half or more of the steps. The iteration stops
-#'   once a value is below 1e-200, before their order is lost.
+#'   not converge and it lost over a tenth in the last half or more of the steps. The iteration
+#'   stops once a value is below 1e-200, before their order is lost.
 #' * `"not connected"`: the index compares only nodes that a chain of shared layers joins. Those
 #'   outside the largest such set get `NA`, and rank last.
 #'
@@ -43,11 +43,12 @@
 #'
 #'   `as.data.frame()` stacks both tables, as `side` (`"node"` or `"layer"`), `name`, `value`,
 #'   `rank`, `advantages` and `note`. `plot()` gives a ggplot of the highest of each.
-#' @references Tacchella, A., Cristelli, M., Caldarelli, G., Gabrielli, A. and Pietronero, L. (2012).
-#'   A new metrics for countries' fitness and products' complexity. *Scientific Reports*, 2, 723.
+#' @references Tacchella, A., Cristelli, M., Caldarelli, G., Gabrielli, A. and Pietronero, L.
+#'   (2012). A new metrics for countries' fitness and products' complexity. *Scientific Reports*, 2,
+#'   723.
 #'
-#'   Hidalgo, C. A. and Hausmann, R. (2009). The building blocks of economic complexity. *PNAS*, 106,
-#'   10570-10575.
+#'   Hidalgo, C. A. and Hausmann, R. (2009). The building blocks of economic complexity. *PNAS*,
+#'   106, 10570-10575.
 #' @examples
 #' advantage <- export_advantage(simulate_trade(nodes = 30, layers = 60, seed = 1))
 #' ranking <- fitness_complexity(advantage)
@@ -84,7 +85,8 @@ fitness_complexity <- function(x, method = c("fitness", "eci"), ..., iterations 
 
 check_advantages <- function(x, call = caller_env()) {
   if (!is.matrix(x) || !(is.numeric(x) || is.logical(x))) {
-    refuse_argument(x, "the result of `export_advantage()`, a multiplex or a numeric matrix", "x", call)
+    refuse_argument(x, "the result of `export_advantage()`, a multiplex or a numeric matrix", "x",
+                    call)
   }
   dimnames(x) <- list(rownames(x) %||% seq_len(nrow(x)), colnames(x) %||% seq_len(ncol(x)))
   bad <- which(!is.finite(x) | x < 0, arr.ind = TRUE)
@@ -97,7 +99,7 @@ check_advantages <- function(x, call = caller_env()) {
     ), call = call)
   }
   if (!any(x > 0)) {
-    raise_error("no_advantage", c("No node has an advantage in any layer, so there is nothing to rank.",
+    raise_error("no_advantage", c("No node has an advantage, so there is nothing to rank.",
                                   i = "Lower the {.arg threshold} of {.fn export_advantage}."),
                 call = call)
   }
@@ -152,8 +154,8 @@ iterate_fitness <- function(cells, iterations, tolerance) {
 }
 
 warn_of_moving_ranks <- function(changed, steps) {
-  raise_warning("not_converged",
-                "The fitness did not converge, and ranks still changed at step {changed} of {steps}.")
+  raise_warning("not_converged", "The fitness did not converge, and ranks still changed at step
+                                  {changed} of {steps}.")
 }
 
 #' When the fitness does not settle
@@ -163,8 +165,8 @@ warn_of_moving_ranks <- function(changed, steps) {
 #' steps. Nodes whose fitness decays to zero can overtake each other very late.
 #'
 #' Raise `iterations`, and compare the ranks of two runs to see which nodes move. If the iteration
-#' stopped early, at a value below 1e-200, more steps cannot help. Leave out the nodes with the fewest
-#' advantages, or use `method = "eci"`, which needs no iteration.
+#' stopped early, at a value below 1e-200, more steps cannot help. Leave out the nodes with the
+#' fewest advantages, or use `method = "eci"`, which needs no iteration.
 #' @name multirecip-not-converged
 NULL
 
@@ -201,8 +203,10 @@ complexity_index <- function(cells, call = caller_env()) {
   standard <- function(values) (values - mean(values)) / stats::sd(values)
   nodes <- standard(parts$u[, 2] / sqrt(diversity))
   layers <- standard(parts$v[, 2] / sqrt(ubiquity))
-  # Where diversity gives no sign, rare layers are the complex ones; failing that, the first node leads.
-  leanings <- c(sum(nodes * diversity) / sum(diversity), -sum(layers * ubiquity) / sum(ubiquity), nodes)
+  # Where diversity gives no sign, rare layers are the complex ones; failing that, the first node
+  # leads.
+  leanings <- c(sum(nodes * diversity) / sum(diversity), -sum(layers * ubiquity) / sum(ubiquity),
+                nodes)
   way <- sign(leanings[abs(leanings) > 1e-9][1])
   list(nodes = list(value = way * nodes, decays = FALSE),
        layers = list(value = way * layers, decays = FALSE),

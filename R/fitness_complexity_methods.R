@@ -42,7 +42,8 @@ print.fitness_complexity <- function(x, n = 5, ...) {
   cat_wrapped(c(paste0(describe_ranking(x), simulated_mark(x), "."), describe_convergence(x)))
   for (side in names(top)) {
     rows <- top[[side]]
-    columns <- list(rows$shown, rows$rank, formatC(rows$value, digits = 3, format = "g", flag = "#"),
+    columns <- list(rows$shown, rows$rank,
+                    formatC(rows$value, digits = 3, format = "g", flag = "#"),
                     format_count(signif(rows$advantages, 6)))
     names(columns) <- c(side, "rank", ranking_titles[[x$method]][[side]], "advantages")
     cat_columns(columns, left = 1)

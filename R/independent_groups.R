@@ -2,12 +2,14 @@
 #'
 #' Splits the layers into the most groups such that no two layers of different groups are
 #' significantly coupled, either way, on any measure tested. Often everything is one group, as in
-#' binary trade, and the result then says so. [layer_taxonomy()] still tells which layers are closer.
+#' binary trade, and the result then says so. [layer_taxonomy()] still tells which layers are
+#' closer.
 #'
 #' One false finding is enough to join two groups. So the p-values are adjusted afresh, by Holm's
 #' method, and `alpha` is shared among the types and measures: truly independent groups are then
-#' joined with a chance of `alpha` at most, as far as the p-values hold. A test that samples may have
-#' too few samples for any pair to pass Holm's method. `"BH"` is then used, which joins more readily.
+#' joined with a chance of `alpha` at most, as far as the p-values hold. A test that samples may
+#' have too few samples for any pair to pass Holm's method. `"BH"` is then used, which joins more
+#' readily.
 #'
 #' To find no coupling is not to show that there is none. The result counts the pairs between groups
 #' that have no p-value, and [warns][multirecip-few-samples] of those that were more extreme than
@@ -26,11 +28,11 @@
 #' @param adjust One string, a method of [stats::p.adjust()], or `NULL` for the choice above.
 #' @param n One whole number: how many groups to print at most.
 #' @param row.names,optional Not used.
-#' @return A list of class `independent_groups`, which [aggregate_layers()] takes. `group` is a named
-#'   integer vector with each layer's group, 1 for the largest, and `coupled` the logical matrix of
-#'   significant pairs, `NA` where there is no p-value. `as.data.frame()` has `layer`, `label`,
-#'   `group` and `partners`, the number of layers it is coupled with. `plot()` gives a ggplot of the
-#'   significant pairs, sorted by group.
+#' @return A list of class `independent_groups`, which [aggregate_layers()] takes. `group` is a
+#'   named integer vector with each layer's group, 1 for the largest, and `coupled` the logical
+#'   matrix of significant pairs, `NA` where there is no p-value. `as.data.frame()` has `layer`,
+#'   `label`, `group` and `partners`, the number of layers it is coupled with. `plot()` gives a
+#'   ggplot of the significant pairs, sorted by group.
 #' @examples
 #' # With nothing shared by all layers, the planted groups are independent
 #' apart <- simulate_trade(nodes = 80, layers = 9, groups = 3, shared = 0, grouped = 2, skew = 1,
@@ -95,8 +97,8 @@ p_value_floor <- function(type, test) {
   (1 + (test$alternative == "two.sided")) / (test$samples + 1)
 }
 
-# `coupled` has a verdict for each pair, NA if it has no p-value at all. `at_floor` has the places of
-# those that are as extreme as the samples can show.
+# `coupled` has a verdict for each pair, NA if it has no p-value at all. `at_floor` has the places
+# of those that are as extreme as the samples can show.
 judge_all_pairs <- function(coupling, floors, measures, adjust, level) {
   same <- diagonal_places(coupling)
   coupled <- rep(NA, count_pairs(coupling$pairs, length(coupling$multiplex$layers)))
@@ -137,7 +139,9 @@ connected_groups <- function(linked) {
 }
 
 #' @export
-layer_grouping.independent_groups <- function(by, x) group_by_name(check_version(by, NULL)$group, x)
+layer_grouping.independent_groups <- function(by, x) { # nolint: object_name_linter, object_length.
+  group_by_name(check_version(by, NULL)$group, x)
+}
 
 #' @rdname independent_groups
 #' @export
@@ -165,7 +169,7 @@ print.independent_groups <- function(x, n = 10, ...) {
   check_version(x)
   check_count(n, min = 0)
   whole <- max(x$group) == 1
-  cat_wrapped(paste0(describe_groups(x), if (whole) ": none can be studied apart from the rest", "."))
+  cat_wrapped(paste0(describe_groups(x), if (whole) ": none can be studied apart", "."))
   if (!whole) cat_groups(x$source, x$group, n)
   cat_wrapped(c(
     sprintf("%s of %s are coupled, by tests of %s.", format_count(sum(x$coupled, na.rm = TRUE) / 2),
@@ -175,7 +179,8 @@ print.independent_groups <- function(x, n = 10, ...) {
                overlap that the margins fix).", count_of(x$untested, "pair"))
     },
     if (x$undecided > 0) {
-      sprintf("Between groups, the samples were too few to decide %s.", count_of(x$undecided, "pair"))
+      sprintf("Between groups, the samples were too few to decide %s.",
+              count_of(x$undecided, "pair"))
     },
     if (whole) "layer_taxonomy() tells which layers are closer than others."
   ))
@@ -198,7 +203,8 @@ autoplot.independent_groups <- function(object, ...) {
   bin <- ceiling(order(sorted) / width)
   binned <- function(cells) rowsum(t(rowsum(cells + 0L, bin, na.rm = TRUE)), bin)
   share <- ratio_of(binned(object$coupled), binned(!is.na(object$coupled)))
-  cells <- data.frame(x = as.vector(col(share)), y = as.vector(row(share)), share = as.vector(share))
+  cells <- data.frame(x = as.vector(col(share)), y = as.vector(row(share)),
+                      share = as.vector(share))
   ends <- c(0, cumsum(tabulate(object$group))) / width + 0.5
   from <- ends[-length(ends)]
   named <- if (count <= 50) seq_len(count)

@@ -28,8 +28,8 @@
 #'
 #' @param x A multiplex, a fit, or a coupling or test of all pairs. For the methods, the result.
 #' @param object The result.
-#' @param measure `"multiplexity"`, `"multireciprocity"`, or `"both"` for their mean. For comparison,
-#'   `"proximity"` is Hidalgo's (see [product_space()]).
+#' @param measure `"multiplexity"`, `"multireciprocity"`, or `"both"` for their mean. For
+#'   comparison, `"proximity"` is Hidalgo's (see [product_space()]).
 #' @param ... Must be empty.
 #' @param criterion One string, `"contrast"` or `"entropy"`: how to choose the cut.
 #' @param linkage One string, a `method` of [stats::hclust()] but for `"median"` and `"centroid"`.
@@ -163,13 +163,17 @@ cut.layer_taxonomy <- function(x, k = NULL, ...) {
 }
 
 #' @export
-layer_grouping.layer_taxonomy <- function(by, x) group_by_name(cut(by), x)
+layer_grouping.layer_taxonomy <- function(by, x) { # nolint: object_name_linter.
+  group_by_name(cut(by), x)
+}
 
 group_by_name <- function(group, x) {
   unknown <- setdiff(x$layers, names(group))
   if (length(unknown) > 0) {
-    raise_error("argument", c("{.arg by} has no group for {cli::qty(unknown)}layer{?s} {.val {unknown}}.",
-                              i = "Make it from this multiplex."), call = NULL)
+    raise_error("argument", c(
+      "The grouping has no group for {cli::qty(unknown)}layer{?s} {.val {unknown}}.",
+      i = "Make it from the same multiplex."
+    ), call = NULL)
   }
   layer_grouping(factor(group), x)
 }

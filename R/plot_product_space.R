@@ -19,8 +19,10 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
   points$name <- display_layers(about, 22)
   left_out <- igraph::ecount(object) - sum(lengths(shown))
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) +
-    ggplot2::geom_segment(ggplot2::aes(xend = .data$xend, yend = .data$yend, linewidth = .data$weight),
-                          stacked("lines"), colour = plot_colours[["missing"]]) +
+    ggplot2::geom_segment(
+      ggplot2::aes(xend = .data$xend, yend = .data$yend, linewidth = .data$weight),
+      stacked("lines"), colour = plot_colours[["missing"]]
+    ) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$group),
                         size = min(2.5, 25 / sqrt(length(about$layers)))) +
     (if (length(about$layers) <= 30) space_labels()) +
@@ -32,8 +34,9 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
     ggplot2::facet_wrap("kind", scales = "free") +
     ggplot2::labs(
       title = paste("Product space of", count_of(length(about$layers), "layer")),
-      subtitle = paste0("Links ", about$filter, ".",
-                        if (left_out > 0) sprintf(" The weakest %s are not drawn.", format_count(left_out))),
+      subtitle = paste0("Links ", about$filter, ".", if (left_out > 0) {
+        sprintf(" The weakest %s are not drawn.", format_count(left_out))
+      }),
       caption = source_caption(about)
     ) +
     theme_multirecip()
@@ -48,13 +51,13 @@ space_panel <- function(edges, kind, graph) {
   list(
     points = data.frame(x = at[, 1], y = at[, 2], kind = kind),
     lines = data.frame(x = at[ends[, 1], 1], y = at[ends[, 1], 2], xend = at[ends[, 2], 1],
-                       yend = at[ends[, 2], 2], weight = as.double(igraph::edge_attr(graph, "weight")[edges]),
-                       kind = rep(kind, length(edges)))
+                       yend = at[ends[, 2], 2], kind = rep(kind, length(edges)),
+                       weight = as.double(igraph::edge_attr(graph, "weight")[edges]))
   )
 }
 
 point_groups <- function(groups, about) {
-  members <- if (is.null(groups)) list(all = seq_along(about$layers)) else layer_grouping(groups, about)
+  members <- layer_grouping(groups %||% list(all = seq_along(about$layers)), about)
   group <- rep(names(members), lengths(members))[match(seq_along(about$layers), unlist(members))]
   factor(group, names(members))
 }

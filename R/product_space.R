@@ -113,8 +113,9 @@ check_tests_for_more <- function(test, call = caller_env()) {
 }
 
 describe_rules <- function(rules) {
+  thresholds <- paste(unique(rules$threshold), collapse = " and ")
   paste(c(tree = "in the spanning tree",
-          threshold = paste("of weight at least", paste(unique(rules$threshold), collapse = " and ")),
+          threshold = paste("of weight at least", thresholds),
           significance = paste("with an adjusted p-value below", rules$alpha))[rules$filter],
         collapse = ", or ")
 }
@@ -130,7 +131,8 @@ coupling_links <- function(coupling, type, measure, rules, call) {
 # The `first` and `second` layer and the `weight` of each link that some filter keeps.
 filter_links <- function(weights, rules, measure, significant = NULL) {
   n <- nrow(weights)
-  kept <- if (is.null(rules$threshold)) matrix(FALSE, n, n) else weights >= rules$threshold[[measure]]
+  kept <- if (is.null(rules$threshold)) matrix(FALSE, n, n) else
+    weights >= rules$threshold[[measure]]
   if ("tree" %in% rules$filter) kept[spanning_forest(weights)] <- TRUE
   if (!is.null(significant)) kept[cbind(significant$first, significant$second)] <- TRUE
   partners <- lapply(seq_len(n), function(j) {

@@ -1,13 +1,14 @@
 # Times each application on simulated trade of 230 nodes and 5,000 layers, given its binary coupling
-# and tests, against the time that coupling took. Takes about ten minutes on two cores, and 1.5 GB of
-# disk. `Rscript bench/applications.R FOLDER` keeps the input and the coupling's time in FOLDER, and
-# uses them again on the next run.
+# and tests, against the time that coupling took. Takes about 15 minutes on two cores, and 1.5 GB
+# of disk. `Rscript bench/applications.R FOLDER` keeps the input and the coupling's time in FOLDER,
+# and uses them again on the next run.
 source("bench/common.R")
 print_machine()
 
 folder <- c(commandArgs(trailingOnly = TRUE), tempfile("applications"))[1]
 dir.create(folder, showWarnings = FALSE, recursive = TRUE)
-files <- list(tests_file = file.path(folder, "tests.rds"), time_file = file.path(folder, "time.rds"))
+files <- list(tests_file = file.path(folder, "tests.rds"),
+              time_file = file.path(folder, "time.rds"))
 
 if (!all(file.exists(unlist(files)))) {
   invisible(measure_in_child(data = files, quote({
@@ -30,7 +31,8 @@ jobs <- alist(
   `layer_taxonomy, entropy (groups)` = layer_taxonomy(tests, criterion = "entropy")$k,
   `product_space, tree (links)` = igraph::ecount(product_space(tests)),
   `product_space, threshold (links)` = igraph::ecount(product_space(tests, threshold = 0.25)),
-  `product_space, significance (links)` = igraph::ecount(product_space(tests, filter = "significance")),
+  `product_space, significance (links)` =
+    igraph::ecount(product_space(tests, filter = "significance")),
   `product_space, proximity (links)` = igraph::ecount(product_space(tests, measure = "proximity")),
   `export_advantage, balassa (cells)` = advantages(export_advantage(tests, "balassa")),
   `export_advantage, importers (cells)` = advantages(export_advantage(tests)),
@@ -53,6 +55,6 @@ runs <- Map(function(name, job) {
   run
 }, names(jobs), jobs)
 worst <- function(figure) max(vapply(runs, `[[`, 0, figure))
-report_target("Slowest, as a share of the coupling's time", worst("seconds") / coupling[["elapsed"]],
-              at_most = 1)
+report_target("Slowest, as a share of the coupling's time",
+              worst("seconds") / coupling[["elapsed"]], at_most = 1)
 report_target("Highest peak in GB, the input included", worst("peak_mb") / 1000, at_most = 4)

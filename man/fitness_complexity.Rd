@@ -81,8 +81,8 @@ Every node and layer gets a rank, and the \code{note} column marks these cases.
 is 0. Its index, and such a layer's value, are \code{NA}.
 \item \code{"decays to zero"}: for many matrices some fitnesses have the limit 0. Their values then depend
 on the number of steps and only their order has meaning. A value is marked if the iteration did
-not converge and it lost over a tenth in the last half or more of the steps. The iteration stops
-once a value is below 1e-200, before their order is lost.
+not converge and it lost over a tenth in the last half or more of the steps. The iteration
+stops once a value is below 1e-200, before their order is lost.
 \item \code{"not connected"}: the index compares only nodes that a chain of shared layers joins. Those
 outside the largest such set get \code{NA}, and rank last.
 }
@@ -96,9 +96,10 @@ plot(ranking)
 head(fitness_complexity(advantage, "eci")$nodes)
 }
 \references{
-Tacchella, A., Cristelli, M., Caldarelli, G., Gabrielli, A. and Pietronero, L. (2012).
-A new metrics for countries' fitness and products' complexity. \emph{Scientific Reports}, 2, 723.
+Tacchella, A., Cristelli, M., Caldarelli, G., Gabrielli, A. and Pietronero, L.
+(2012). A new metrics for countries' fitness and products' complexity. \emph{Scientific Reports}, 2,
+723.
 
-Hidalgo, C. A. and Hausmann, R. (2009). The building blocks of economic complexity. \emph{PNAS}, 106,
-10570-10575.
+Hidalgo, C. A. and Hausmann, R. (2009). The building blocks of economic complexity. \emph{PNAS},
+106, 10570-10575.
 }

@@ -49,22 +49,24 @@ and otherwise all that apply.}
 \item{object}{The result.}
 }
 \value{
-A list of class \code{independent_groups}, which \code{\link[=aggregate_layers]{aggregate_layers()}} takes. \code{group} is a named
-integer vector with each layer's group, 1 for the largest, and \code{coupled} the logical matrix of
-significant pairs, \code{NA} where there is no p-value. \code{as.data.frame()} has \code{layer}, \code{label},
-\code{group} and \code{partners}, the number of layers it is coupled with. \code{plot()} gives a ggplot of the
-significant pairs, sorted by group.
+A list of class \code{independent_groups}, which \code{\link[=aggregate_layers]{aggregate_layers()}} takes. \code{group} is a
+named integer vector with each layer's group, 1 for the largest, and \code{coupled} the logical
+matrix of significant pairs, \code{NA} where there is no p-value. \code{as.data.frame()} has \code{layer},
+\code{label}, \code{group} and \code{partners}, the number of layers it is coupled with. \code{plot()} gives a
+ggplot of the significant pairs, sorted by group.
 }
 \description{
 Splits the layers into the most groups such that no two layers of different groups are
 significantly coupled, either way, on any measure tested. Often everything is one group, as in
-binary trade, and the result then says so. \code{\link[=layer_taxonomy]{layer_taxonomy()}} still tells which layers are closer.
+binary trade, and the result then says so. \code{\link[=layer_taxonomy]{layer_taxonomy()}} still tells which layers are
+closer.
 }
 \details{
 One false finding is enough to join two groups. So the p-values are adjusted afresh, by Holm's
 method, and \code{alpha} is shared among the types and measures: truly independent groups are then
-joined with a chance of \code{alpha} at most, as far as the p-values hold. A test that samples may have
-too few samples for any pair to pass Holm's method. \code{"BH"} is then used, which joins more readily.
+joined with a chance of \code{alpha} at most, as far as the p-values hold. A test that samples may
+have too few samples for any pair to pass Holm's method. \code{"BH"} is then used, which joins more
+readily.
 
 To find no coupling is not to show that there is none. The result counts the pairs between groups
 that have no p-value, and \link[=multirecip-few-samples]{warns} of those that were more extreme than

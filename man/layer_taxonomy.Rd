@@ -37,8 +37,8 @@ layer_taxonomy(
 \item{type}{One string, \code{"binary"} or \code{"weighted"}. \code{NULL} is \code{"binary"}, unless \code{x} holds only
 a weighted fit.}
 
-\item{measure}{\code{"multiplexity"}, \code{"multireciprocity"}, or \code{"both"} for their mean. For comparison,
-\code{"proximity"} is Hidalgo's (see \code{\link[=product_space]{product_space()}}).}
+\item{measure}{\code{"multiplexity"}, \code{"multireciprocity"}, or \code{"both"} for their mean. For
+comparison, \code{"proximity"} is Hidalgo's (see \code{\link[=product_space]{product_space()}}).}
 
 \item{...}{Must be empty.}
 

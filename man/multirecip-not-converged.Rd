@@ -10,6 +10,6 @@ steps. Nodes whose fitness decays to zero can overtake each other very late.
 }
 \details{
 Raise \code{iterations}, and compare the ranks of two runs to see which nodes move. If the iteration
-stopped early, at a value below 1e-200, more steps cannot help. Leave out the nodes with the fewest
-advantages, or use \code{method = "eci"}, which needs no iteration.
+stopped early, at a value below 1e-200, more steps cannot help. Leave out the nodes with the
+fewest advantages, or use \code{method = "eci"}, which needs no iteration.
 }

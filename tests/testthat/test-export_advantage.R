@@ -24,7 +24,7 @@ test_that("it is Balassa's when all importers buy the same mix, and only then", 
     data.frame(layer = rep(names(mix), each = 5), from = setdiff(1:6, importer), to = importer,
                weight = c(vapply(mix, function(total) stats::rmultinom(1, total, runif(5)), 1:5)))
   }))
-  both <- function(x) lapply(c("importers", "balassa"), function(m) as.matrix(export_advantage(x, m)))
+  both <- function(x) lapply(list(export_advantage(x), export_advantage(x, "balassa")), as.matrix)
   same <- both(multiplex(edges))
   expect_equal(same[[1]], same[[2]], tolerance = 1e-12)
   other <- both(trade)
@@ -51,7 +51,8 @@ test_that("the entropy form agrees with the reference's fit of each importer", {
   total <- function(part) Reduce(`+`, lapply(fits, `[[`, part))
   advantage <- export_advantage(trade, "entropy")
   z <- (total("w") - total("mean")) / sqrt(total("variance"))
-  expect_equal(as.matrix(advantage, "expected"), total("mean"), tolerance = 1e-9, ignore_attr = TRUE)
+  expect_equal(as.matrix(advantage, "expected"), total("mean"), tolerance = 1e-9,
+               ignore_attr = TRUE)
   expect_equal(as.matrix(advantage, "z"), replace(z, is.nan(z), NA), tolerance = 1e-8,
                ignore_attr = TRUE)
 })

@@ -20,7 +20,8 @@ test_that("fitness and the indices agree with economiccomplexity", {
     # It signs each index by its own method of reflections, so only the sign may differ.
     theirs <- suppressMessages(economiccomplexity::complexity_measures(cells, "eigenvalues"))
     ours <- fitness_complexity(cells, "eci")
-    way <- sign(c(ours$nodes$value[1] / theirs[[1]][["n1"]], ours$layers$value[1] / theirs[[2]][["l1"]]))
+    way <- sign(c(ours$nodes$value[1] / theirs[[1]][["n1"]],
+                  ours$layers$value[1] / theirs[[2]][["l1"]]))
     expect_same(ours, Map(`*`, theirs, way))
   }
 })

@@ -1,0 +1,61 @@
+# How well layer_taxonomy() recovers known groups. The applications vignette shows the results of
+# both studies, and `Rscript data-raw/precompute.R DATA_DIR applications` runs them again.
+
+recovery_variants <- list(
+  "rescaled, detrended (default)" = list(),
+  "rescaled" = list(detrend = FALSE),
+  "raw overlap, detrended" = list(value = "observed"),
+  "raw overlap" = list(value = "observed", detrend = FALSE),
+  "proximity, detrended" = list(measure = "proximity"),
+  "proximity" = list(measure = "proximity", detrend = FALSE)
+)
+
+# The adjusted Rand index: 1 for the same groups, and 0 on average for unrelated ones.
+adjusted_rand <- function(found, known) {
+  igraph::compare(found, as.integer(factor(known)), "adjusted.rand")
+}
+
+# The index of a taxonomy that is cut into as many groups as each known grouping has.
+recovery_of <- function(settings, coupling, known) {
+  taxonomy <- do.call(multirecip::layer_taxonomy, c(list(coupling), settings))
+  vapply(known, function(groups) {
+    adjusted_rand(cut(taxonomy, length(unique(groups)))[taxonomy$labels],
+                  groups[match(taxonomy$labels, coupling$multiplex$layers)])
+  }, 0)
+}
+
+# A row for each variant and a column for each seed. The defaults were chosen on seeds 1 to 6.
+planted_recovery <- function(skew, seeds = 101:110) {
+  vapply(seeds, function(seed) {
+    trade <- multirecip::simulate_trade(seed = seed, skew = skew)
+    planted <- attr(trade, "groups")
+    coupling <- multirecip::layer_coupling(trade, "binary", measure = "multiplexity")
+    c("default, at its own cut" = adjusted_rand(cut(multirecip::layer_taxonomy(coupling)), planted),
+      vapply(recovery_variants[1:4], recovery_of, 0, coupling, list(planted)))
+  }, double(5))
+}
+
+# The first chapter of each of the 21 sections of the Harmonized System.
+section_starts <- c(1, 6, 15, 16, 25, 28, 39, 41, 44, 47, 50, 64, 68, 71, 72, 84, 86, 90,
+                    93, 94, 97)
+
+heading_groups <- function(codes) {
+  chapters <- as.integer(substr(codes, 1, 2))
+  list(chapters = chapters, sections = findInterval(chapters, section_starts))
+}
+
+# A row for each variant, and a column for each linkage and level of the Harmonized System.
+heading_recovery <- function(coupling) {
+  variants <- c(recovery_variants, list(
+    "default, but weighted" = list(type = "weighted"),
+    "default, but multireciprocity" = list(measure = "multireciprocity"),
+    "default, but both measures" = list(measure = "both")
+  ))
+  known <- heading_groups(coupling$multiplex$layers)
+  by_linkage <- function(linkage) {
+    t(vapply(lapply(variants, c, linkage = linkage), recovery_of, double(2), coupling, known))
+  }
+  table <- cbind(by_linkage("average"), by_linkage("ward.D2"))
+  colnames(table) <- paste0(colnames(table), rep(c("", ", Ward"), each = 2))
+  table
+}
