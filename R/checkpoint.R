@@ -27,13 +27,16 @@ fingerprint <- function(x) {
   path <- tempfile()
   on.exit(unlink(path))
   connection <- file(path, "wb")
-  parts <- list(enc2utf8(x$nodes), enc2utf8(x$layers), x$directed, x$offsets, x$from, x$to, x$weight)
-  for (part in parts) writeBin(part, connection, endian = "little", useBytes = TRUE)
+  for (part in unclass(x)[c("layers", link_fields)]) {
+    if (is.character(part)) part <- enc2utf8(part)
+    writeBin(part, connection, endian = "little", useBytes = TRUE)
+  }
   close(connection)
   unname(tools::md5sum(path))
 }
 
-# Returns NULL for no folder. `memo` is stored with a new checkpoint, and an old one returns its own.
+# Returns NULL for no folder. `memo` is stored with a new checkpoint, and an old one returns its
+# own.
 open_checkpoint <- function(folder, x, call, settings, memo = NULL) {
   if (is.null(folder)) return(NULL)
   check_string(folder, "checkpoint", call)

@@ -83,7 +83,8 @@ choose_methods <- function(method, types, x) {
 
 check_test_memory <- function(given, test, measures, compact, engine, call = caller_env()) {
   x <- given$multiplex
-  rows <- count_pairs(given$coupling$pairs, length(x$layers)) * length(test$method) * length(measures)
+  kinds <- length(test$method) * length(measures)
+  rows <- kinds * count_pairs(given$coupling$pairs, length(x$layers))
   tables <- if ("exact" %in% test$method) 12 * length(x$nodes)^2 * engine$threads else 0
   check_memory(8 * rows * (if (compact) 7 else 22) + tables, "This test", c(
     if (tables > rows) "{.code method = \"bootstrap\"} holds no table of all nodes by all nodes.",
@@ -118,7 +119,8 @@ add_p_values <- function(coupling, test, seed, checkpoint, engine, call = caller
   coupling$test <- test
   for (type in types_of(coupling)) {
     sampled <- if (test$method[[type]] != "analytic") {
-      sampled_p_values(coupling, type, seed, checkpoint_part(checkpoint, type, "samples"), engine, call)
+      sampled_p_values(coupling, type, seed, checkpoint_part(checkpoint, type, "samples"), engine,
+                       call)
     }
     for (measure in measures_of(coupling)) {
       coupling$sums[[type]][[measure]] <- c(coupling$sums[[type]][[measure]], sampled[[measure]])
@@ -136,7 +138,8 @@ adjust_p_values <- function(coupling, p) {
   same <- diagonal_places(coupling)
   own <- stats::p.adjust(p[same], coupling$test$adjust)
   p[same] <- NA
-  replace(stats::p.adjust(p, coupling$test$adjust), same, own)
+  family <- attr(coupling$pairs, "ranked") %||% sum(!is.na(p))
+  replace(stats::p.adjust(p, coupling$test$adjust, n = family), same, own)
 }
 
 # From the chances of an overlap at least as high, and at least as low.

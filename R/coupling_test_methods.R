@@ -3,7 +3,8 @@
 
 describe_test <- function(test) {
   samples <- sprintf(" (%s)", count_of(test$samples, "sample"))
-  methods <- paste0(names(test$method), " ", test$method, ifelse(test$method == "analytic", "", samples))
+  methods <- paste0(names(test$method), " ", test$method,
+                    ifelse(test$method == "analytic", "", samples))
   sprintf("Tests are %s, with adjustment \"%s\": %s.",
           c(two.sided = "two-sided", greater = "for more overlap than chance",
             less = "for less overlap than chance")[[test$alternative]],
@@ -18,7 +19,8 @@ is_whole_test <- function(x) {
 
 coupling_of_test <- function(x, arg, call) {
   if (is_whole_test(x)) return(attr(x, "coupling"))
-  refuse_argument(x, "the whole result of `coupling_test()`, with no rows added or left out", arg, call)
+  refuse_argument(x, "the whole result of `coupling_test()`, with no rows added or left out", arg,
+                  call)
 }
 
 #' @export
@@ -50,7 +52,8 @@ print.coupling_test <- function(x, n = 6, ...) {
   }
   check_count(n, min = 0)
   print(attr(x, "coupling"))
-  cat_wrapped(c("", sprintf("The table has %s. Those with the least p-values:", count_of(nrow(x), "row"))))
+  cat_wrapped(c("", sprintf("The table has %s. Those with the least p-values:",
+                            count_of(nrow(x), "row"))))
   rows <- utils::head(order(table$p_value, -abs(table$z)), n)
   print(table[rows, c("layer1", "layer2", "type", "measure", "rescaled", "p_value", "p_adjusted")],
         digits = 3, row.names = FALSE)

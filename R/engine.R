@@ -6,7 +6,8 @@
 #'   is above it is refused before it starts.
 #' * `multirecip.route`: `"auto"`, `"direct"` (visit every cell) or `"interpolated"` (follow the
 #'   nodes). See [multirecip-scale].
-#' * `multirecip.avx2`: `FALSE` to use the 128-bit kernels on a processor that has AVX2, for instance
+#' * `multirecip.avx2`: `FALSE` to use the 128-bit kernels on a processor that has AVX2, for
+#' instance
 #'   to compare the two.
 #'
 #' The number of threads follows [RcppParallel::setThreadOptions()], and progress bars follow the
@@ -35,7 +36,8 @@ default_threads <- function() {
 }
 
 # A progress bar over `steps` steps that lives as long as `envir`. Returns a function of the steps
-# done. The bar is made only once the work has taken a while, since that costs more than a small job.
+# done. The bar is made only once the work has taken a while, since that costs more than a small
+# job.
 new_progress <- function(label, steps = 1, envir = parent.frame()) {
   force(envir)
   started <- proc.time()[["elapsed"]]

@@ -13,7 +13,7 @@
 #' | `observed` | T / H | from 0 (no link shared) to 1 (all of them) |
 #' | `expected` | E / H | what node sizes alone would give |
 #' | `sd` | sqrt(V) / H | its standard deviation |
-#' | `rescaled` | (T - E) / (H - E) | 0 at chance, 1 at most, negative if the layers shun each other |
+#' | `rescaled` | (T - E) / (H - E) | 0 at chance, 1 at most, negative below chance |
 #' | `z` | (T - E) / sqrt(V) | the z of Gemmetto and others (2016) |
 #' | `z_calibrated` | | z corrected for the fits having seen the data |
 #'
@@ -32,7 +32,8 @@
 #'   positions, or a vector of two layers.
 #' @param layers Only these layers against all: names, positions or a logical vector.
 #' @param top One whole number: keep only each layer's `top` partners by rescaled value, for each
-#'   type and measure. Every pair is still measured, but memory stays small.
+#'   type and measure. Every pair is still measured, but memory stays small. [coupling_test()]
+#'   then adjusts for all the pairs that were ranked.
 #' @param checkpoint The path of a folder in which to keep finished blocks of pairs. The same call
 #'   then resumes where it stopped.
 #' @param block_size One whole number: the most layers on each side of a block of pairs. It has no
@@ -77,11 +78,26 @@ new_layer_coupling <- function(x, models, pairs, sums) {
 measure_coupling <- function(given, request, engine, call = caller_env()) {
   x <- given$multiplex
   check_coupling_memory(x, request, engine, call)
+  needed <- if (is.null(request$pairs)) seq_along(x$layers) else layers_in(request$pairs)
   models <- lapply(rlang::set_names(request$types), function(type) {
-    given$fits[[type]] %||% fit_layers(x, type, engine, call = call)
+    held <- given$fits[[type]]
+    if (!is.null(held) && !any(needed %in% held$skipped)) return(held)
+    fit_some_layers(x, needed, type, engine, call)
   })
   result <- sum_pairs(x, models, request, engine, call)
   new_layer_coupling(x, models, result$pairs, result$sums)
+}
+
+# The layers that no pair needs are fitted as if empty, which is free, and listed as `skipped`.
+fit_some_layers <- function(x, needed, type, engine, call) {
+  skipped <- setdiff(seq_along(x$layers), needed)
+  if (length(skipped) == 0) return(fit_layers(x, type, engine, call = call))
+  rows <- layer_rows(x, needed)
+  emptied <- update_multiplex(x, list(
+    offsets = c(0L, cumsum(replace(diff(x$offsets), skipped, 0L))), from = x$from[rows],
+    to = x$to[rows], weight = x$weight[rows]
+  ))
+  c(fit_layers(emptied, type, engine, call = call), list(skipped = skipped))
 }
 
 # Adds what printing and plots show, so that they stay quick however many pairs there are.

@@ -1,8 +1,8 @@
 #' Reciprocity of all layers taken as one
 #'
 #' The ordinary reciprocity of the aggregate network: a link in any layer (binary), or the sum of
-#' the layers (weighted). It is the yardstick for multireciprocity, since reciprocity that looks high
-#' in the aggregate can come from different layers flowing against each other.
+#' the layers (weighted). It is the yardstick for multireciprocity, since reciprocity that looks
+#' high in the aggregate can come from different layers flowing against each other.
 #'
 #' @inheritParams layer_coupling
 #' @param type `"binary"`, `"weighted"` or both. `NULL` is as in [layer_coupling()].

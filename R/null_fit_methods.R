@@ -47,7 +47,8 @@ print.null_fit <- function(x, ...) {
   cat_wrapped(c(
     sprintf("The %s, fitted to each layer of a multiplex of %s.",
             model_name(x$type, x$multiplex$directed), describe_multiplex(x$multiplex)),
-    sprintf("It keeps each node's %s, on average.", if (x$type == "binary") "degrees" else "strengths"),
+    sprintf("It keeps each node's %s, on average.",
+            if (x$type == "binary") "degrees" else "strengths"),
     describe_fits(x$multiplex, x)
   ))
   invisible(x)

@@ -13,6 +13,8 @@ all_pairs <- function(n_layers) {
   list(first = sequence(seq_len(n_layers)), second = rep.int(seq_len(n_layers), seq_len(n_layers)))
 }
 
+layers_in <- function(pairs) which(tabulate(c(pairs$first, pairs$second)) > 0)
+
 new_selection <- function(one, other) {
   first <- pmin(one, other)
   second <- pmax(one, other)
@@ -24,22 +26,18 @@ new_selection <- function(one, other) {
 
 select_pairs <- function(x, pairs, layers, call = caller_env()) {
   if (is.null(pairs) && is.null(layers)) return(NULL)
-  one <- other <- integer()
-  if (!is.null(pairs)) {
-    if (is.atomic(pairs) && is.null(dim(pairs))) pairs <- matrix(pairs, nrow = 1)
-    if (!(is.matrix(pairs) || is.data.frame(pairs)) || ncol(pairs) != 2) {
-      refuse_argument(pairs, "two layers, or a matrix or data frame with two columns", "pairs", call)
-    }
-    ends <- lapply(as.data.frame(pairs), pair_end, x = x, call = call)
-    one <- ends[[1]]
-    other <- ends[[2]]
+  ends <- if (!is.null(pairs)) pair_ends(x, pairs, call)
+  chosen <- if (!is.null(layers)) layer_index(x, layers, "layers", call)
+  new_selection(c(ends[[1]], rep(chosen, each = length(x$layers))),
+                c(ends[[2]], rep(seq_along(x$layers), length(chosen))))
+}
+
+pair_ends <- function(x, pairs, call) {
+  if (is.atomic(pairs) && is.null(dim(pairs))) pairs <- matrix(pairs, nrow = 1)
+  if (!(is.matrix(pairs) || is.data.frame(pairs)) || ncol(pairs) != 2) {
+    refuse_argument(pairs, "two layers, or a matrix or data frame of two columns", "pairs", call)
   }
-  if (!is.null(layers)) {
-    chosen <- layer_index(x, layers, "layers", call)
-    one <- c(one, rep(chosen, each = length(x$layers)))
-    other <- c(other, rep(seq_along(x$layers), length(chosen)))
-  }
-  new_selection(one, other)
+  lapply(as.data.frame(pairs), pair_end, x = x, call = call)
 }
 
 pair_end <- function(column, x, call) {

@@ -6,12 +6,14 @@
 
 coupling_measures <- c("multiplexity", "multireciprocity")
 
+link_fields <- c("nodes", "directed", "offsets", "from", "to", "weight")
+
 # All that the sums of some pairs need and no more, since it may travel to another machine.
 new_pair_job <- function(x, models, pairs, measures, calibrate = FALSE, types = names(models)) {
-  layers <- which(tabulate(c(pairs$first, pairs$second), length(x$layers)) > 0)
+  layers <- layers_in(pairs)
   rank <- match(seq_along(x$layers), layers)
   list(
-    links = unclass(keep_layers(x, layers))[c("nodes", "directed", "offsets", "from", "to", "weight")],
+    links = unclass(keep_layers(x, layers))[link_fields],
     parameters = lapply(models, parameters_of, layers = layers),
     pairs = list(first = rank[pairs$first], second = rank[pairs$second], directed = x$directed,
                  multiplexity = "multiplexity" %in% measures,
@@ -44,7 +46,9 @@ run_pair_job <- function(job, engine) {
 
 # The kernels take the two layers of a pair as independent, which a layer and itself are not.
 settle_diagonal <- function(sums, measure, same) {
-  if (measure == "multiplexity" && !is.null(sums$expected)) sums$expected[same] <- sums$overlap[same]
+  if (measure == "multiplexity" && !is.null(sums$expected)) {
+    sums$expected[same] <- sums$overlap[same]
+  }
   # Against its own transpose, each dyad enters twice.
   times <- if (measure == "multiplexity") 0 else 2
   for (name in intersect(c("variance", "absorbed"), names(sums))) {

@@ -70,7 +70,9 @@ values_held <- function(coupling, type) {
 pair_notes <- function(coupling, type, measure) {
   sums <- coupling$sums[[type]][[measure]]
   notes <- rep(NA_character_, length(sums$overlap))
-  if (!is.null(sums$bias)) notes[is.na(calibrated_variance(sums))] <- "the fits take up all variance"
+  if (!is.null(sums$bias)) {
+    notes[is.na(calibrated_variance(sums))] <- "the fits take up all variance"
+  }
   notes[sums$variance == 0] <- "the margins fix the overlap"
   if (measure == "multiplexity") notes[diagonal_places(coupling)] <- "a layer with itself"
   notes[places_touching(coupling, diff(coupling$multiplex$offsets) == 0)] <- "empty layer"

@@ -36,6 +36,11 @@ cat_columns <- function(columns, left) {
   writeLines(c("", do.call(paste, c(unname(cells), sep = "  "))))
 }
 
+measure_meanings <- c(
+  multiplexity = "Multiplexity: two layers link the same nodes in the same direction.",
+  multireciprocity = "Multireciprocity: two layers link the same nodes in opposite directions."
+)
+
 #' @export
 print.layer_coupling <- function(x, ...) {
   check_coupling(x)
@@ -46,10 +51,9 @@ print.layer_coupling <- function(x, ...) {
     scope <- paste(format_count(view$pairs[1]), "of the", count_of(choose(layers, 2), "pair"))
   }
   cat_wrapped(c(
-    sprintf("Coupling of %s of layers, in a multiplex of %s.", scope, describe_multiplex(x$multiplex)),
-    paste(c(multiplexity = "Multiplexity: two layers link the same nodes the same way.",
-            multireciprocity = "Multireciprocity: they link them in opposite ways.")[measures_of(x)],
-          collapse = " ")
+    sprintf("Coupling of %s of layers, in a multiplex of %s.", scope,
+            describe_multiplex(x$multiplex)),
+    measure_meanings[measures_of(x)]
   ))
   if (view$pairs[1] > 0) print_overview(x, view)
   writeLines("")

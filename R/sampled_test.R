@@ -21,7 +21,8 @@ sampled_p_values <- function(coupling, type, seed, folder, engine, call) {
   measures <- measures_of(coupling)
   plan <- with_seed(seed, plan_samples(method, test$samples), call)
   checkpoint <- open_checkpoint(folder, coupling$multiplex, call, memo = plan, settings = list(
-    method = method, samples = test$samples, seed = seed, measures = measures, pairs = coupling$pairs
+    method = method, samples = test$samples, seed = seed, measures = measures,
+    pairs = coupling$pairs
   ))
   plan <- checkpoint$memo %||% plan
   job <- new_pair_job(coupling$multiplex, if (!exact) coupling$fits[type], pair_layers(coupling),
@@ -54,7 +55,8 @@ add_counts <- function(counts, more) if (is.null(counts)) more else map_leaves(`
 count_sample <- function(values, observed, slack = 0) {
   Map(function(value, data) {
     valid <- is.finite(value) & is.finite(data)
-    list(greater = valid & value >= data - slack, less = valid & value <= data + slack, valid = valid)
+    list(greater = valid & value >= data - slack, less = valid & value <= data + slack,
+         valid = valid)
   }, values, observed)
 }
 
@@ -131,7 +133,8 @@ warn_if_too_few <- function(coupling, type) {
   enough <- ceiling(sides * family / 0.05)
   raise_warning("few_samples", c(
     "{format_count(test$samples)} sample{cli::qty(test$samples)}{?s} cannot settle every {type} pair
-     at the 5% level with {.code adjust = \"{test$adjust}\"}: no p-value can be below {signif(least, 2)}.",
+     at the 5% level with {.code adjust = \"{test$adjust}\"}: no p-value can be below
+     {signif(least, 2)}.",
     i = "{.code samples = {format(enough, scientific = FALSE)}} would be enough for any pair."
   ), enough = enough)
 }

@@ -6,8 +6,9 @@
 #' Each pair of countries gets a score for each product: the sum of their sizes, the exporter's
 #' advantage in that product, a closeness that all products share, a tie that only the products of
 #' one group share, and noise. The highest scores become links, with weights that grow with the
-#' score from 1 to some millions. So all layers are coupled, as in real trade, and layers of one group more so. Above
-#' 1,000 nodes only a pool of likely pairs is scored, so that time follows the links.
+#' score from 1 to some millions. So all layers are coupled, as in real trade, and layers of one
+#' group more so. Above 1,000 nodes only a pool of likely pairs is scored, so that time follows the
+#' links.
 #'
 #' @param nodes,layers Whole numbers: how many countries and products. The defaults are the size of
 #'   the data in Gemmetto and others (2016).
@@ -77,7 +78,8 @@ draw_trade <- function(nodes, group, links, spread) {
       bar <- -sort(-score, partial = count)[count]
       kept <- which(score >= bar)
       height <- 1.45 * (score[kept] - bar) + stats::rnorm(length(kept), sd = 0.5)
-      list(from = pool$from[kept], to = pool$to[kept], weight = ceiling(exp(17 * tanh(height / 17))))
+      list(from = pool$from[kept], to = pool$to[kept],
+           weight = ceiling(exp(17 * tanh(height / 17))))
     })
   }), recursive = FALSE)
 }

@@ -2,6 +2,7 @@
 # Pairs of a layer with itself stay too. Ties go to the earlier pair, so blocks do not matter.
 new_top_collector <- function(x, models, top) {
   kept <- NULL
+  ranked <- 0
   # For each type and measure, the value that a new partner of each layer must reach.
   bars <- list()
 
@@ -31,10 +32,12 @@ new_top_collector <- function(x, models, top) {
 
   list(
     add = function(pairs, sums) {
+      ranked <<- ranked + sum(pairs$first != pairs$second)
       part <- contenders(list(pairs = pairs[c("first", "second")], sums = sums), prune = FALSE)
       kept <<- contenders(if (is.null(kept)) part else map_leaves(c, kept, part), prune = TRUE)
     },
-    result = function() kept
+    # A test must know how many pairs these were picked from.
+    result = function() list(pairs = structure(kept$pairs, ranked = ranked), sums = kept$sums)
   )
 }
 

@@ -125,7 +125,8 @@ autoplot.unit_sensitivity <- function(object, ...) {
     ggplot2::facet_grid(panel ~ measure, scales = "free_y", switch = "y") +
     ggplot2::scale_x_log10(breaks = unique(pairs$unit), labels = format_count,
                            expand = ggplot2::expansion(0.12)) +
-    ggplot2::labs(title = "Weighted coupling in each unit", subtitle = "A line for each pair of layers",
+    ggplot2::labs(title = "Weighted coupling in each unit",
+                  subtitle = "A line for each pair of layers",
                   x = "Unit", y = NULL, caption = source_caption(object)) +
     theme_multirecip() + ggplot2::theme(strip.placement = "outside")
 }

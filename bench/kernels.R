@@ -21,7 +21,8 @@ moments <- function(type) {
   function(engine) core$cpp_moments(models[[type]]$parameters, type == "binary", pairs, engine)
 }
 effects <- function(type) {
-  function(engine) core$cpp_fitting_effects(models[[type]]$parameters, type == "binary", pairs, engine)
+  function(engine) core$cpp_fitting_effects(models[[type]]$parameters, type == "binary", pairs,
+                                            engine)
 }
 # Operations for each cell of a pair and measure, counted in src/core. A division counts as one.
 # Calibration has two sides, and each ends in a matrix product of two operations a cell.
@@ -38,7 +39,8 @@ for (name in names(kernels)) {
     engine <- replace(core$new_engine(1), "wide", wide)
     best_time(function() kernels[[name]][[2]](engine), 2)
   }, 0)
-  cat(sprintf("%-21s %5.2f ns a cell, %2.0f%% of the limit; the 128-bit build takes %.1f times as long\n",
-              name, 1e9 * seconds[1] / cells, 100 * kernels[[name]][[1]] * cells / seconds[1] / limit,
+  cat(sprintf("%-21s %5.2f ns a cell, %2.0f%% of the limit; 128 bits take %.1f times as long\n",
+              name, 1e9 * seconds[1] / cells,
+              100 * kernels[[name]][[1]] * cells / seconds[1] / limit,
               seconds[2] / seconds[1]))
 }

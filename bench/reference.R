@@ -5,16 +5,19 @@ shared_file <- function(...) {
   normalizePath(path)
 }
 
-reference <- new.env()
-sys.source(shared_file("reference", "reference.R"), reference)
-
-if (!grepl("openblas", extSoftVersion()[["BLAS"]], ignore.case = TRUE)) {
-  warning("R is not using OpenBLAS, so the reference is slower than it should be.", call. = FALSE)
+read_reference <- function() {
+  if (!grepl("openblas", extSoftVersion()[["BLAS"]], ignore.case = TRUE)) {
+    warning("R is not using OpenBLAS, so the reference is slower than it should be.", call. = FALSE)
+  }
+  reference <- new.env()
+  sys.source(shared_file("reference", "reference.R"), reference)
+  reference
 }
 
 # The reference's table of both types for a multiplex, and the seconds that its fits and its pairs
 # took. Making its dense array is not timed.
 run_reference <- function(x) {
+  reference <- read_reference()
   w <- as.array(x)
   seconds <- c(fits = 0, pairs = 0)
   table <- NULL

@@ -49,9 +49,11 @@ if ("layers" %in% parts) {
   report_target("  times as fast", peer_seconds / run$value$seconds, at_least = 300)
   report_target("  peak MB, with the views below", run$peak_mb, at_most = 4000)
   ours <- do.call(rbind, unlist(run$value$then$sample, recursive = FALSE))
-  report_target("  largest gap on those pairs", max(abs(ours - as.matrix(peer$table[colnames(ours)]))),
+  report_target("  largest gap on those pairs",
+                max(abs(ours - as.matrix(peer$table[colnames(ours)]))),
                 at_most = 1e-8)
-  cat("  seconds:", toString(paste(names(run$value$then$seconds), round(run$value$then$seconds, 1))), "\n")
+  cat("  seconds:",
+      toString(paste(names(run$value$then$seconds), round(run$value$then$seconds, 1))), "\n")
   report_threads(x, run$value$seconds)
   for (less in list(quote(layer_coupling(x, layers = 1:10)), quote(layer_coupling(x, top = 5)))) {
     part <- measure_in_child(call("class", less), data = list(x = x))
@@ -62,7 +64,8 @@ if ("layers" %in% parts) {
 if ("real" %in% parts) {
   files <- list(
     list(shared_file("data", "headings-1990.csv.gz")),
-    list(shared_file("data", "comune", "drosophila", "drosophila_genetic_multiplex.edges"), directed = TRUE)
+    list(shared_file("data", "comune", "drosophila", "drosophila_genetic_multiplex.edges"),
+         directed = TRUE)
   )
   for (file in files) {
     run <- measure_in_child(data = list(file = file), quote({
@@ -79,9 +82,11 @@ if ("nodes" %in% parts) {
   x <- simulate_trade(1e5, 10, seed = 1, links = 5e6)
   large <- analyse(x, 2)
   degrees <- tabulate(x$from, 1e5)
-  cat(sprintf("\nSimulated, 100,000 nodes, 10 layers, %.1f million links (out of a node: median %d, most %d)\n",
-              length(x$from) / 1e6, as.integer(median(degrees)), max(degrees)))
-  cat(sprintf("  %.1f s; a tenth of that size %.1f s; all fits converged: %s\n", large$value$seconds,
+  cat(sprintf("\nSimulated, 100,000 nodes, 10 layers, %.1f million links\n", length(x$from) / 1e6))
+  cat(sprintf("  links out of a node: median %d, most %d\n", as.integer(median(degrees)),
+              max(degrees)))
+  cat(sprintf("  %.1f s; a tenth of that size %.1f s; all fits converged: %s\n",
+              large$value$seconds,
               small$value$seconds, large$value$then && small$value$then))
   report_target("  times the tenth", large$value$seconds / small$value$seconds, at_most = 20)
   report_target("  peak MB", large$peak_mb, at_most = 2000)

@@ -15,7 +15,7 @@ for (method in c("bootstrap", "exact")) {
     run <- measure_in_child(data = list(x = x, method = method, samples = samples), quote(nrow(
       suppressWarnings(coupling_test(x, method = method, samples = samples, seed = 1, threads = 2))
     )))
-    cat(sprintf("%s, both types, %d samples: %.1f s, or %.2f plain analyses a sample; peak %.0f MB\n",
+    cat(sprintf("%s, %d samples: %.1f s, or %.2f plain analyses a sample; peak %.0f MB\n",
                 method, samples, run$seconds, run$seconds / plain / samples, run$peak_mb))
   }
 }

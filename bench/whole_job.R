@@ -18,7 +18,8 @@ against_reference <- function(name, x, target) {
 }
 against_reference("World trade in 2003", world, 50)
 against_reference("Simulated, at the paper's size", paper, 100)
-child <- measure_in_child(quote(invisible(class(layer_coupling(x, threads = 2)))), data = list(x = paper))
+child <- measure_in_child(quote(invisible(class(layer_coupling(x, threads = 2)))),
+                          data = list(x = paper))
 report_target("  peak MB, R included", child$peak_mb, at_most = 400)
 
 # Runs `job` on `data` in the R that has `package`. The job gives its own seconds and a value.
@@ -31,7 +32,8 @@ run_peer <- function(package, job, data) {
   )
   # Another R must not inherit this one's libraries.
   clean <- if (dirname(rscript) != R.home("bin")) {
-    c("-u", "R_HOME", "-u", "R_LIBS", "-u", "R_LIBS_SITE", "-u", "R_LIBS_USER", "-u", "LD_LIBRARY_PATH")
+    c("-u", "R_HOME", "-u", "R_LIBS", "-u", "R_LIBS_SITE", "-u", "R_LIBS_USER", "-u",
+      "LD_LIBRARY_PATH")
   }
   if (system2("env", shQuote(c(clean, rscript, "-e", script, file))) == 0) return(readRDS(file))
   cat("\n", package, " is not available, so it was not timed.\n", sep = "")
@@ -49,24 +51,26 @@ peer <- run_peer("fixest", data = list(cell = cell, links = links), quote({
 }))
 if (!is.null(peer)) {
   ours <- best_time(function() for (k in 1:10) fit_null(world, "binary", threads = 2), 5) / 10
-  cat(sprintf("\nBinary fits of 2003: %.4f s; fixest::feglm %.2f s; log-likelihoods %.3f and %.3f\n",
+  cat(sprintf("\nBinary fits of 2003: %.4f s; fixest %.2f s; log-likelihoods %.3f and %.3f\n",
               ours, peer$seconds, logLik(fit_null(world, "binary")), peer$value))
   report_target("  times as fast", peer$seconds / ours, at_least = 10)
 }
 
-peer <- run_peer("multinet", data = list(edges = as.data.frame(world), layers = world$layers), quote({
+input <- list(edges = as.data.frame(world), layers = world$layers)
+peer <- run_peer("multinet", data = input, quote({
   network <- ml_empty()
   add_layers_ml(network, layers, directed = TRUE)
   ends <- unique(data.frame(actor = c(edges$from, edges$to), layer = edges$layer))
   add_vertices_ml(network, ends)
   add_edges_ml(network, edges[c("from", "layer", "to", "layer")])
   compare <- function() layer_comparison_ml(network, layers, method = "jaccard.edges")
-  list(seconds = min(replicate(3, system.time(compare())[["elapsed"]])), value = as.matrix(compare()))
+  list(seconds = min(replicate(3, system.time(compare())[["elapsed"]])),
+       value = as.matrix(compare()))
 }))
 if (!is.null(peer)) {
   ours <- best_time(function() for (k in 1:10) multiplexity(world, threads = 2), 5) / 10
   m <- multiplexity(world)
-  cat(sprintf("\nRaw overlap of 2003: %.4f s; multinet %.2f s; largest gap as a Jaccard index %.1g\n",
+  cat(sprintf("\nRaw overlap of 2003: %.4f s; multinet %.2f s; gap as a Jaccard index %.1g\n",
               ours, peer$seconds, max(abs(m / (2 - m) - peer$value))))
   report_target("  times as fast", peer$seconds / ours, at_least = 10)
 }

@@ -23,4 +23,4 @@ tables <- lapply(objects, function(object) {
   if (inherits(object, "null_fit")) coef(object) else as.data.frame(object)
 })
 saveRDS(tables, file.path(folder, "tables.rds"))
-for (format in c("csv", "mpx", "net")) write_multiplex(x, file.path(folder, paste0("links.", format)))
+for (file in c("links.csv", "links.mpx", "links.net")) write_multiplex(x, file.path(folder, file))

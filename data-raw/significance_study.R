@@ -56,7 +56,8 @@ power <- function(type, shares, draws) {
   means <- lapply(1:2, fitted, object = fit)
   do.call(rbind, lapply(shares, function(share) {
     rows <- do.call(rbind, lapply(seq_len(draws), function(draw) {
-      rejections(planted(means, type, share), type, c("paper", "analytic", "exact", "bootstrap"), 39)
+      rejections(planted(means, type, share), type, c("paper", "analytic", "exact", "bootstrap"),
+                 39)
     }))
     cbind(tally(rows[rows$measure == "multiplexity", ], NULL), share)
   }))

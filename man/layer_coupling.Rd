@@ -37,7 +37,8 @@ positions, or a vector of two layers.}
 \item{layers}{Only these layers against all: names, positions or a logical vector.}
 
 \item{top}{One whole number: keep only each layer's \code{top} partners by rescaled value, for each
-type and measure. Every pair is still measured, but memory stays small.}
+type and measure. Every pair is still measured, but memory stays small. \code{\link[=coupling_test]{coupling_test()}}
+then adjusts for all the pairs that were ranked.}
 
 \item{checkpoint}{The path of a folder in which to keep finished blocks of pairs. The same call
 then resumes where it stopped.}
@@ -65,7 +66,7 @@ the mean of their two totals:\tabular{lll}{
    \code{observed} \tab T / H \tab from 0 (no link shared) to 1 (all of them) \cr
    \code{expected} \tab E / H \tab what node sizes alone would give \cr
    \code{sd} \tab sqrt(V) / H \tab its standard deviation \cr
-   \code{rescaled} \tab (T - E) / (H - E) \tab 0 at chance, 1 at most, negative if the layers shun each other \cr
+   \code{rescaled} \tab (T - E) / (H - E) \tab 0 at chance, 1 at most, negative below chance \cr
    \code{z} \tab (T - E) / sqrt(V) \tab the z of Gemmetto and others (2016) \cr
    \code{z_calibrated} \tab  \tab z corrected for the fits having seen the data \cr
 }

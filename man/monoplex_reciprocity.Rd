@@ -20,8 +20,8 @@ A data frame with a row for each \code{type}, and the columns \code{observed} (t
 }
 \description{
 The ordinary reciprocity of the aggregate network: a link in any layer (binary), or the sum of
-the layers (weighted). It is the yardstick for multireciprocity, since reciprocity that looks high
-in the aggregate can come from different layers flowing against each other.
+the layers (weighted). It is the yardstick for multireciprocity, since reciprocity that looks
+high in the aggregate can come from different layers flowing against each other.
 }
 \examples{
 monoplex_reciprocity(simulate_trade(nodes = 40, layers = 6, seed = 1))

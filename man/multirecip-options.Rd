@@ -12,7 +12,8 @@ Set these with \code{\link[=options]{options()}}. None changes a result beyond r
 is above it is refused before it starts.
 \item \code{multirecip.route}: \code{"auto"}, \code{"direct"} (visit every cell) or \code{"interpolated"} (follow the
 nodes). See \link{multirecip-scale}.
-\item \code{multirecip.avx2}: \code{FALSE} to use the 128-bit kernels on a processor that has AVX2, for instance
+\item \code{multirecip.avx2}: \code{FALSE} to use the 128-bit kernels on a processor that has AVX2, for
+instance
 to compare the two.
 }
 

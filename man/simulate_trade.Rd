@@ -50,8 +50,9 @@ products. It needs no download, so examples and benchmarks use it.
 Each pair of countries gets a score for each product: the sum of their sizes, the exporter's
 advantage in that product, a closeness that all products share, a tie that only the products of
 one group share, and noise. The highest scores become links, with weights that grow with the
-score from 1 to some millions. So all layers are coupled, as in real trade, and layers of one group more so. Above
-1,000 nodes only a pool of likely pairs is scored, so that time follows the links.
+score from 1 to some millions. So all layers are coupled, as in real trade, and layers of one
+group more so. Above 1,000 nodes only a pool of likely pairs is scored, so that time follows the
+links.
 }
 \examples{
 trade <- simulate_trade(nodes = 50, layers = 8, seed = 1)

@@ -24,14 +24,17 @@ lint_file <- function(file) {
 }
 
 in_tests <- startsWith(files, "tests/")
-findings <- unlist(lapply(files[!in_tests], lint_file))
-# Only tests see testthat and the test helpers.
-if (any(in_tests)) {
+in_bench <- startsWith(files, "bench/")
+findings <- unlist(lapply(files[!in_tests & !in_bench], lint_file))
+# Only tests and benchmarks see testthat and the helpers.
+if (any(in_tests | in_bench)) {
+  source("bench/common.R")
+  source("bench/reference.R")
   library(testthat)
   helpers <- new.env(parent = asNamespace("multirecip"))
   source_test_helpers("tests/testthat", helpers)
   list2env(as.list(helpers), globalenv())
-  findings <- c(findings, unlist(lapply(files[in_tests], lint_file)))
+  findings <- c(findings, unlist(lapply(files[in_tests | in_bench], lint_file)))
 }
 writeLines(as.character(findings))
 cat(sprintf("%d lints in %d files\n", length(findings), length(files)))

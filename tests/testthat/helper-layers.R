@@ -66,7 +66,8 @@ plain_minimum <- function(a, b, type) {
 
 # Each value within its own tolerance, relative where it is above 1, with NA in the same places.
 expect_close <- function(actual, expected, tolerance, label = "values") {
-  expect_identical(as.vector(is.na(actual)), as.vector(is.na(expected)), label = paste("NA in", label))
+  expect_identical(as.vector(is.na(actual)), as.vector(is.na(expected)),
+                   label = paste("NA in", label))
   gap <- max(0, abs(actual - expected) / pmax(1, abs(expected)), na.rm = TRUE)
   expect_lte(gap, tolerance, label = paste("the gap in", label))
 }

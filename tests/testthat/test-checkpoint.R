@@ -20,7 +20,8 @@ test_that("a folder from other data, other settings or something else is refused
   folder <- withr::local_tempdir()
   layer_coupling(x, checkpoint = folder)
   before <- tools::md5sum(dir(folder, full.names = TRUE))
-  expect_error(layer_coupling(update_multiplex(x, list(weight = x$weight + 1)), checkpoint = folder),
+  expect_error(layer_coupling(update_multiplex(x, list(weight = x$weight + 1)),
+                              checkpoint = folder),
                "other data", class = "multirecip_error_checkpoint")
   expect_error(layer_coupling(x, calibrate = TRUE, checkpoint = folder), "calibrate",
                class = "multirecip_error_checkpoint")
@@ -28,14 +29,17 @@ test_that("a folder from other data, other settings or something else is refused
                class = "multirecip_error_checkpoint")
   expect_identical(tools::md5sum(dir(folder, full.names = TRUE)), before)
   unlink(file.path(folder, "checkpoint.rds"))
-  expect_error(layer_coupling(x, checkpoint = folder), "no checkpoint", class = "multirecip_error_checkpoint")
+  expect_error(layer_coupling(x, checkpoint = folder), "no checkpoint",
+               class = "multirecip_error_checkpoint")
 })
 
 test_that("a sampled test resumes with its own random numbers", {
   x <- simulate_trade(20, 3, seed = 3)
   for (method in c("exact", "bootstrap")) {
     folder <- withr::local_tempdir()
-    run <- function() quietly(coupling_test(x, "weighted", method, samples = 120, checkpoint = folder))
+    run <- function() {
+      quietly(coupling_test(x, "weighted", method, samples = 120, checkpoint = folder))
+    }
     first <- withr::with_seed(1, run())
     unlink(blocks_in(file.path(folder, "weighted-samples"))[2])
     expect_identical(withr::with_seed(2, run()), first)

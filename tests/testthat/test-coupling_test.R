@@ -12,13 +12,17 @@ layers_like <- function(w, directed, most) {
 test_that("shuffling visits all layers with the same margins equally often", {
   withr::local_seed(1)
   cases <- list(
-    list(w = rbind(c(0, 2, 0, 0), c(0, 0, 1, 1), c(1, 0, 0, 1), c(1, 0, 1, 0)), directed = TRUE, most = 2),
-    list(w = rbind(c(0, 1, 1, 0), c(0, 0, 1, 0), c(0, 0, 0, 1), c(1, 1, 0, 0)), directed = TRUE, most = 1),
+    list(w = rbind(c(0, 2, 0, 0), c(0, 0, 1, 1), c(1, 0, 0, 1), c(1, 0, 1, 0)), directed = TRUE,
+         most = 2),
+    list(w = rbind(c(0, 1, 1, 0), c(0, 0, 1, 0), c(0, 0, 0, 1), c(1, 1, 0, 0)), directed = TRUE,
+         most = 1),
     list(w = rbind(c(0, 3, 1, 0), c(0, 0, 0, 1), c(0, 0, 0, 2), 0), directed = FALSE, most = 4)
   )
   for (case in cases) {
     x <- do.call(multiplex_of, c(rep(list(case$w), 3000), directed = case$directed))
-    for (seed in draw_seeds(25)) x <- update_multiplex(x, cpp_shuffle(x, case$most == 1, seed, new_engine()))
+    for (seed in draw_seeds(40)) {
+      x <- update_multiplex(x, cpp_shuffle(x, case$most == 1, seed, new_engine()))
+    }
     seen <- apply(as.array(x), 3, toString)
     possible <- layers_like(case$w, case$directed, case$most)
     expect_gt(length(possible), 2)
@@ -96,7 +100,8 @@ test_that("too few samples and a poor approximation are pointed out", {
   expect_no_warning(coupling_test(x, "binary", "exact", "BH", samples = 99, seed = 1))
   expect_no_warning(coupling_test(x, "binary"))
   sparse <- simulate_trade(60, 3, seed = 11, links = 60)
-  expect_warning(tests <- coupling_test(sparse, "binary"), class = "multirecip_warning_poor_approximation")
+  expect_warning(tests <- coupling_test(sparse, "binary"),
+                 class = "multirecip_warning_poor_approximation")
   expect_equal(tests$approximation_poor, !is.na(tests$p_value))
 })
 

@@ -71,20 +71,17 @@ test_that("on three nodes, a mean is the average over the graphs with the same d
   expect_lt(max(vapply(1:64, margin_error, 0, fit = weighted)), 1e-12)
 })
 
-test_that("on five undirected nodes, a cell is forced just when all graphs of those degrees agree", {
+test_that("on five undirected nodes, a cell is forced when all graphs of those degrees agree", {
   bits <- vapply(0:1023, function(code) as.integer(intToBits(code))[1:10], integer(10))
   upper <- upper.tri(diag(5))
   graphs <- lapply(1:1024, function(k) replace(matrix(0, 5, 5), upper, bits[, k]))
   degrees <- vapply(graphs, function(w) toString(rowSums(w + t(w))), "")
   fit <- fit_null(do.call(multiplex_of, c(graphs, directed = FALSE)), "binary")
   expect_true(all(fit$converged))
-  for (k in which(!duplicated(degrees))) {
-    share <- rowMeans(bits[, degrees == degrees[k], drop = FALSE])
-    means <- fitted(fit, k)[upper]
-    if (!identical(means %in% 0:1, share %in% 0:1) || any(means[share %in% 0:1] != share[share %in% 0:1])) {
-      fail(paste("forced cells differ for degrees", degrees[k]))
-    }
-  }
+  kinds <- which(!duplicated(degrees))
+  shares <- sapply(kinds, function(k) rowMeans(bits[, degrees == degrees[k], drop = FALSE]))
+  means <- sapply(kinds, function(k) fitted(fit, k)[upper])
+  expect_equal(match(means, 0:1), match(shares, 0:1))
 })
 
 test_that("means and forced cells agree with the reference on awkward layers", {
@@ -118,7 +115,8 @@ test_that("parameters too far apart to exponentiate still give the right means",
 test_that("a fit that misses its tolerance warns, and marks all that rests on it", {
   withr::local_seed(5)
   x <- multiplex_of(random_layer(20, "dense"), rbind(c(0, 1, double(18)), matrix(0, 19, 20)))
-  expect_warning(fit <- fit_null(x, "binary", tolerance = 1e-30), class = "multirecip_warning_fit_failed")
+  expect_warning(fit <- fit_null(x, "binary", tolerance = 1e-30),
+                 class = "multirecip_warning_fit_failed")
   expect_equal(summary(fit)$converged, c(FALSE, TRUE))
   expect_output(print(fit), "FAILED for 1 layer")
   expect_error(simulate(fit), class = "multirecip_error_fit_failed")

@@ -10,7 +10,8 @@ test_that("every value is the plain sum over the fitted means, directed or not",
       add <- function(cells) sum(cells) / if (directed) 1 else 2
       view <- function(layer) if (type == "binary") w[, , layer] > 0 else w[, , layer]
       minimum <- plain_minimum(means[[type]][[layer1]], turn(means[[type]][[layer2]]), type)
-      c(add(pmin(view(layer1), turn(view(layer2)))), add(minimum$mean), sqrt(add(minimum$variance))) /
+      c(add(pmin(view(layer1), turn(view(layer2)))), add(minimum$mean),
+        sqrt(add(minimum$variance))) /
         add((view(layer1) + view(layer2)) / 2)
     }
     table <- subset(as.data.frame(layer_coupling(x)), layer1 != layer2)
@@ -97,7 +98,8 @@ test_that("a layer's own reciprocity, and the aggregate's, are igraph's", {
   peer <- function(w) igraph::reciprocity(igraph::graph_from_adjacency_matrix((w > 0) + 0))
   expect_equal(diag(multireciprocity(x)), apply(as.array(x), 3, peer))
   whole <- rowSums(as.array(x), dims = 2)
-  expect_equal(monoplex_reciprocity(x)$observed, c(peer(whole), sum(pmin(whole, t(whole))) / sum(whole)))
+  expect_equal(monoplex_reciprocity(x)$observed,
+               c(peer(whole), sum(pmin(whole, t(whole))) / sum(whole)))
   expect_equal(monoplex_reciprocity(x, "weighted")$rescaled,
                multireciprocity(multiplex_of(whole), "weighted", "rescaled")[[1]])
 })
@@ -222,7 +224,8 @@ test_that("an error in R while the core runs stops the work, and leaves the core
   model <- fit_layers(x, "weighted", new_engine())
   job <- new_pair_job(x, list(weighted = model), all_pairs(24), coupling_measures, calibrate = TRUE)
   for (threads in 1:2) {
-    engine <- with_tick(new_engine(threads), function(share) rlang::abort("enough", class = "stopped"))
+    engine <- with_tick(new_engine(threads),
+                        function(share) rlang::abort("enough", class = "stopped"))
     expect_error(run_pair_job(job, engine), class = "stopped")
   }
   expect_identical(fit_layers(x, "weighted", new_engine(2)), model)

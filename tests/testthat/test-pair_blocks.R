@@ -34,6 +34,19 @@ test_that("top keeps each layer's best partners, whatever the blocks", {
   expect_identical(as.data.frame(top), rows_of(as.data.frame(whole), as.data.frame(top)))
 })
 
+test_that("layers that no pair needs are not fitted, until one does", {
+  x <- simulate_trade(20, 5, seed = 5)
+  chosen <- layer_coupling(x, pairs = c(2, 4))
+  expect_equal(chosen$fits$weighted$iterations > 0, 1:5 %in% c(2, 4))
+  expect_identical(layer_coupling(chosen), layer_coupling(x))
+})
+
+test_that("tests of the top pairs are adjusted for all that were ranked", {
+  top <- layer_coupling(simulate_trade(30, 12, seed = 6), "binary", top = 1)
+  tests <- subset(quietly(coupling_test(top, adjust = "bonferroni")), layer1 != layer2)
+  expect_equal(tests$p_adjusted, pmin(1, 66 * tests$p_value))
+})
+
 test_that("bad choices of pairs are refused", {
   x <- simulate_trade(10, 3, seed = 3)
   expect_error(layer_coupling(x, pairs = 1:3), class = "multirecip_error_argument")

@@ -9,11 +9,13 @@ expect_margins_hold <- function(coupling, layers = seq_along(coupling$multiplex$
 expect_reference <- function(coupling, layers, calibrate = FALSE) {
   reference <- load_reference()
   w <- as.array(coupling$multiplex[, layers])
-  peer <- rbind(reference$ref_coupling(w, TRUE, calibrate), reference$ref_coupling(w, FALSE, calibrate))
+  peer <- rbind(reference$ref_coupling(w, TRUE, calibrate),
+                reference$ref_coupling(w, FALSE, calibrate))
   for (kind in split(peer, peer[c("type", "measure")])) {
     for (value in setdiff(names(value_tolerances), if (!calibrate) "z_calibrated")) {
       ours <- as.matrix(coupling, kind$measure[1], kind$type[1], value)
-      expect_close(ours[cbind(kind$layer1, kind$layer2)], kind[[value]], value_tolerances[[value]], value)
+      expect_close(ours[cbind(kind$layer1, kind$layer2)], kind[[value]], value_tolerances[[value]],
+                   value)
     }
   }
 }
@@ -30,7 +32,8 @@ test_that("world trade in 2003 agrees with the reference", {
 })
 
 test_that("world trade in 2003 is fitted in single dollars too", {
-  expect_margins_hold(layer_coupling(read_multiplex(shared_path("data", "wtm-2003.csv.gz")), "weighted"))
+  expect_margins_hold(layer_coupling(read_multiplex(shared_path("data", "wtm-2003.csv.gz")),
+                                     "weighted"))
 })
 
 test_that("the headings of 1990 agree with the reference", {
@@ -52,7 +55,8 @@ test_that("the sparse layers of the food trade agree with the reference", {
 })
 
 test_that("the undirected airlines run", {
-  edges <- read.table(list.files(shared_path("data", "comune", "eu-air"), "edges", full.names = TRUE),
+  edges <- read.table(list.files(shared_path("data", "comune", "eu-air"), "edges",
+                                 full.names = TRUE),
                       col.names = c("layer", "from", "to", "weight"))
   tests <- quietly(coupling_test(multiplex(edges[1:3], directed = FALSE)))
   expect_margins_hold(attr(tests, "coupling"))

@@ -29,7 +29,8 @@ test_that("draws are geometric up to means of 1e12, down to the last digit", {
 })
 
 test_that("draws obey the seed, not the threads, and keep every node", {
-  x <- multiplex(as.data.frame(simulate_trade(12, 5, seed = 3)), nodes = c(sprintf("C%02d", 1:12), "alone"))
+  x <- multiplex(as.data.frame(simulate_trade(12, 5, seed = 3)),
+                 nodes = c(sprintf("C%02d", 1:12), "alone"))
   fit <- fit_null(x, "weighted")
   draws <- withr::with_seed(4, simulate(fit, 3, threads = 1))
   withr::local_seed(5)
