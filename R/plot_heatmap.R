@@ -4,10 +4,13 @@ most_cells_a_side <- 250
 plot_heatmap <- function(view, value, layers,
                          small = length(view$types) * length(view$measures) > 1) {
   grid <- heatmap_grid(view$coupling, layers)
+  by_p <- value == "p_adjusted"
   cells <- with_panels(stack_kinds(view, function(type, measure) {
     # A layer's multiplexity with itself is 1 by definition, and would take up the whole scale.
-    values <- if (measure == "multiplexity") off_diagonal_values else view_values
-    average_cells(values(view, type, measure, value), grid)
+    values_of <- if (measure == "multiplexity") off_diagonal_values else view_values
+    values <- values_of(view, type, measure, value)
+    if (by_p) values[which(verdict_of(values, view) == 2L)] <- 0
+    average_cells(values, grid)
   }), view)
   # Every so many layers get their name on an axis.
   step <- ceiling(lengths(grid[c("columns", "rows")]) / if (small) 20 else 40)
@@ -19,6 +22,7 @@ plot_heatmap <- function(view, value, layers,
     heatmap_axes(view$coupling$multiplex, grid, step, small) +
     ggplot2::labs(x = NULL, y = NULL, caption = view_caption(
       view,
+      if (by_p) c(p_score_caption, sprintf("White: p above %s.", view$threshold)),
       if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.",
                                   grid$block),
       if (step[1] > 1) sprintf("One layer in %d is named.", step[1]),

@@ -13,6 +13,9 @@ point_labels <- function(table, squeezed, rules = list()) {
                    lapply(split(table, table$panel, drop = TRUE), place_labels, squeezed, rules))
   colour <- plot_colours[["text"]]
   list(
+    # Names were placed for this range, which an axis with one value would not have.
+    ggplot2::geom_blank(ggplot2::aes(.data$x_least, .data$y_least), named),
+    ggplot2::geom_blank(ggplot2::aes(.data$x_most, .data$y_most), named),
     ggplot2::geom_segment(ggplot2::aes(xend = .data$label_x, yend = .data$label_y), named,
                           linewidth = 0.2, colour = plot_colours[["rule"]]),
     ggplot2::geom_point(data = named, shape = 1, size = 2.2, stroke = 0.4, colour = colour),
@@ -45,7 +48,8 @@ place_labels <- function(table, squeezed, rules) {
     taken <- rbind(taken, best)
   }
   data.frame(named, label_x = x$from(taken$x), label_y = y$from(taken$y),
-             taken[c("hjust", "vjust")])
+             taken[c("hjust", "vjust")], x_least = x$from(0), x_most = x$from(1),
+             y_least = y$from(0), y_most = y$from(1))
 }
 
 # Maps values to the range from 0 to 1 and back.

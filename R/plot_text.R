@@ -21,7 +21,7 @@ value_title <- function(value, measure = NULL) {
   switch(
     value,
     sd = paste0("Null sd", of), z = paste0("z", of), z_calibrated = paste0("Calibrated z", of),
-    p_adjusted = paste0("Signed -log10 adjusted p", of),
+    p_adjusted = paste0("p score", of),
     paste(c(capitalise(value), if (length(measure) == 1) measure), collapse = " ")
   )
 }
@@ -51,9 +51,11 @@ wrap_caption <- function(sentences) {
   if (length(sentences) > 0) paste(strwrap(paste(sentences, collapse = " "), 90), collapse = "\n")
 }
 
+p_score_caption <- "The p score is -log10 of the adjusted p-value, made negative below chance."
+
 describe_cut <- function(view) {
   if (view$statistic == "p_adjusted") {
-    sprintf("Dotted lines: adjusted p = %s. Negative scores are below chance.", view$threshold)
+    c(p_score_caption, sprintf("Dotted lines: p = %s.", view$threshold))
   } else {
     sprintf("Dotted lines: z = %s and %s.", -view$threshold, view$threshold)
   }

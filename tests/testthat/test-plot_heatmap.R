@@ -41,6 +41,13 @@ test_that("chosen pairs show only their layers", {
   expect_equal(cells_of(heat(top)), unname(multireciprocity(top, value = "rescaled")))
 })
 
+test_that("p-values are white unless significant", {
+  tests <- suppressWarnings(coupling_test(five_class_multiplex()))
+  p <- unname(multireciprocity(tests, value = "p_adjusted"))
+  side <- sign(unname(multireciprocity(tests, value = "z")))
+  expect_equal(cells_of(heat(tests, value = "p_adjusted")), -log10(p) * side * (p <= 0.05))
+})
+
 test_that("the least negative value is plainly orange, and zero is white", {
   values <- c(-1e-6, 0, 1e-6, 0.5)
   scale <- scale_signed(values)

@@ -42,6 +42,12 @@ test_that("labels name the outermost pairs, or those asked for", {
   expect_identical(notable_places(c(0, 9, -9, -8, 8), c(0, 9, -9, 8, -8), 4), 2:5)
 })
 
+test_that("a single pair's label has room", {
+  plot <- plot(layer_coupling(renamed_trade(c("a", "b")), "binary"), "measures")
+  expect_lt(abs(drawn(plot, "GeomText")$y - plot$data$y),
+            0.2 * diff(ggplot2::layer_scales(plot)$y$get_limits()))
+})
+
 test_that("labels of points that nearly coincide stay apart and inside the panel", {
   table <- data.frame(x = c(0, 1, 0.99, 0.98, 1), y = c(0, 1, 1, 0.99, 0.98),
                       label = c("", rep("a name of some length\nand another", 4)))
