@@ -50,7 +50,7 @@ coupling_figure <- function(x, figure = "multiplexity", type = NULL, ..., statis
 matrix_figure <- function(view, layers) {
   panels <- lapply(c("observed", "rescaled"), function(value) {
     list(plot_heatmap(view, value, layers, small = TRUE) + ggplot2::theme(aspect.ratio = NULL),
-         plot_histogram(view, value))
+         plot_histogram(view, value) + ggplot2::labs(x = value_title(value)))
   })
   compose_panels(do.call(c, panels), paste(view$types, view$measures), widths = c(1.6, 1))
 }

@@ -45,7 +45,8 @@ test_that("p-values are white unless significant", {
   tests <- suppressWarnings(coupling_test(five_class_multiplex()))
   p <- unname(multireciprocity(tests, value = "p_adjusted"))
   side <- sign(unname(multireciprocity(tests, value = "z")))
-  expect_equal(cells_of(heat(tests, value = "p_adjusted")), -log10(p) * side * (p <= 0.05))
+  expect_equal(cells_of(heat(tests, value = "p_adjusted")),
+               pmin(-log10(p), 300) * side * (p <= 0.05))
 })
 
 test_that("the least negative value is plainly orange, and zero is white", {
