@@ -85,8 +85,8 @@ same. \code{\link[=coupling_figure]{coupling_figure()}} puts several kinds toget
 
 A histogram of multireciprocity has a dashed line at the \code{\link[=monoplex_reciprocity]{monoplex_reciprocity()}}. Signed values
 are blue above zero and orange below it, however slightly. An adjusted p-value is drawn as a
-p score: its -log10, made negative if the overlap is below chance. Heat maps leave it white
-unless it is significant. Where such scores or z pass 40, their axis
+p score: its -log10, at most 300, made negative if the overlap is below chance. Heat maps leave
+it white unless it is significant. Where such scores or z pass 40, their axis
 is linear near zero and logarithmic beyond.
 
 Above 250 layers a cell of the heat map is the mean of a block of neighbouring layers, and above
