@@ -23,9 +23,6 @@ new_view <- function(x, type = NULL, measure = NULL, statistic = NULL, threshold
   }
   view$coupling <- as_coupling(x, view$types, view$measures, statistic == "z_calibrated",
                                call = call)
-  if (by_p) {
-    view$sides <- lapply(rlang::set_names(view$types), test_sides, view = view, call = call)
-  }
   view
 }
 
@@ -44,23 +41,13 @@ choose_threshold <- function(statistic, threshold, call = caller_env()) {
   threshold
 }
 
-# For each measure, 1 where a pair's p-value speaks for more overlap than chance and -1 for less.
-# With weights the plain excess is biased upward, so it is the calibrated one that tells.
-test_sides <- function(type, view, call) {
-  coupling <- view$coupling
-  side <- c(greater = 1, less = -1)[coupling$test$alternative]
-  if (!is.na(side)) return(lapply(coupling$sums[[type]], function(sums) unname(side)))
-  if (type == "weighted") coupling <- as_coupling(coupling, type, view$measures, TRUE, call = call)
-  lapply(coupling$sums[[type]], function(sums) {
-    sign(if (is.null(sums$bias)) sums$overlap - sums$expected else calibrated_excess(sums))
-  })
-}
-
 # As `pair_values()`, but p-values become scores that read like a z: their -log10, with a sign.
 view_values <- function(view, type, measure, value) {
   values <- pair_values(view$coupling, type, measure, value)
   if (value != "p_adjusted") return(values)
-  -log10(pmax(values, 1e-300)) * view$sides[[type]][[measure]]
+  side <- switch(view$coupling$test$alternative, greater = 1, less = -1,
+                 pair_values(view$coupling, type, measure, "direction"))
+  -log10(pmax(values, 1e-300)) * side
 }
 
 # The same, with NA for a layer with itself.

@@ -54,8 +54,8 @@ autoplot.layer_coupling <- function(object, kind = "heatmap", ..., type = NULL, 
   kind <- check_choice(kind,
                        c("heatmap", "histogram", "measures", "significance", "classes", "fit"))
   if (!is.null(statistic)) check_choice(statistic, judging_statistics)
-  value <- check_choice(value %||% statistic %||% "rescaled", setdiff(coupling_values, "p_value"),
-                        arg = "value")
+  value <- check_choice(value %||% statistic %||% "rescaled",
+                        setdiff(coupling_values, c("p_value", "direction")), arg = "value")
   if (kind %in% c("measures", "classes")) {
     check_both_measures(object, "Plots of this kind")
     measure <- coupling_measures

@@ -40,6 +40,7 @@ plot_margins <- function(x, models) {
 
 margin_points <- function(model, x) {
   margins <- stats::residuals(new_null_fit(x, model))
+  if (!is.null(model$skipped)) margins <- margins[!margins$layer %in% x$layers[model$skipped], ]
   margins$converged <- model$converged[match(margins$layer, x$layers)]
   sides <- c(out = "out-", `in` = "in-", both = "")
   kept <- thin_points(squeeze(margins$observed), squeeze(margins$expected),

@@ -14,8 +14,8 @@
 #'   * `overview`: a row for each `type` and `measure`, with the number of `pairs`, the medians
 #'     `observed` and `rescaled`, and how many z are above 2, below -2 and missing (`z_above`,
 #'     `z_below`, `z_missing`). For a test, `significant` counts adjusted p-values of 0.05 or less;
-#'   * `fits`: a row for each `type`, with its `layers`, how many of them `converged`, the most
-#'     `iterations` and the worst margin's relative `error`;
+#'   * `fits`: a row for each `type`, with the `layers` fitted, how many of them `converged`, the
+#'   most   `iterations` and the worst margin's relative `error`;
 #'   * `description`, `remarks`: sentences on the data and on the analysis.
 #' @examples
 #' pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 8, seed = 1))
@@ -69,8 +69,8 @@ labelled_table <- function(coupling) {
 
 fits_table <- function(models) {
   do.call(rbind, lapply(unname(models), function(model) {
-    data.frame(type = model$type, layers = length(model$converged),
-               converged = sum(model$converged),
+    converged <- model$converged[setdiff(seq_along(model$converged), model$skipped)]
+    data.frame(type = model$type, layers = length(converged), converged = sum(converged),
                iterations = max(model$iterations), error = max(model$error))
   }))
 }

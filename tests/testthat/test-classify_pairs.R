@@ -48,7 +48,7 @@ test_that("the side of a weighted test is not misled by the upward bias of z", {
     suppressWarnings(coupling_test(x, "weighted", "exact", "none", alternative = alternative,
                                    samples = 99, seed = 1))
   }
-  classes <- classify_pairs(test("two.sided"), threshold = 0.1)
+  classes <- classify_pairs(test("two.sided"), threshold = 0.3)
   at <- cbind(classes$layer1, classes$layer2)
   judged <- classes$multiplexity != "chance"
   low <- multiplexity(test("less"), value = "p_value")[at] < 0.5

@@ -11,3 +11,12 @@ test_that("a failed fit says so", {
   expect_match(plot(fit)$labels$caption, "FAILED")
   expect_draws(plot(fit))
 })
+
+test_that("layers that no chosen pair needs do not count as fitted", {
+  x <- simulate_trade(20, 5, seed = 1)
+  pairs <- layer_coupling(x, "binary", pairs = c(2, 4))
+  points <- plot(pairs, "fit")$data
+  expect_setequal(points$layer, x$layers[c(2, 4)])
+  expect_equal(points$expected, points$observed)
+  expect_identical(summary(pairs)$fits$layers, 2L)
+})
