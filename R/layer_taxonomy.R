@@ -15,7 +15,8 @@
 #' @section The suggested cut:
 #' * `"contrast"` takes the cut with the highest sum, over pairs within a group, of their value less
 #'   the mean of all pairs. So groups merge while they are more alike than a typical pair. It finds
-#'   groups in noise too: [independent_groups()] is the one with a test.
+#'   groups in noise too: [independent_groups()] is the one with a test. With dozens of groups it
+#'   tends to suggest too few.
 #' * `"entropy"` takes the cut with the highest `q = 1 - mean(h) / h_all` (De Domenico and others,
 #'   2015), where `h` is the von Neumann entropy of each group's sum of layers and `h_all` that of
 #'   the sum of all. Directions are ignored, and weights count for `type = "weighted"`. The cuts are

@@ -18,7 +18,8 @@
 #' * `"tree"`: it is in the maximum spanning tree, or forest;
 #' * `"threshold"`: its weight is at least `threshold`. With `"tree"`, this is Hidalgo's recipe;
 #' * `"significance"`: its adjusted p-value is below `alpha`. An untested `x` is tested for more
-#'   overlap than chance. In binary trade nearly every pair passes.
+#'   overlap than chance. In binary trade nearly every pair passes, so with thousands of layers set
+#'   `top`: a graph takes about 220 bytes a link to build.
 #'
 #' @param x A multiplex, a fit, a coupling or a test. For the methods, the result.
 #' @param object The result.
@@ -30,6 +31,8 @@
 #'   the methods.
 #' @param threshold One number from 0 to 1, or one for each measure, named by it.
 #' @param alpha One number from 0 to 1.
+#' @param top One whole number: of the links that pass, keep only those among either end's `top`
+#'   strongest of that kind. The tree is kept whole. `NULL` keeps all.
 #' @param groups Colours for the plot: anything that [aggregate_layers()] takes as `by`, such as a
 #'   [layer_taxonomy()].
 #' @param n One whole number: how many links of each kind to print or to draw at most, the
@@ -52,7 +55,7 @@
 #' product_space(trade, measure = "proximity", filter = c("tree", "threshold"), threshold = 0.55)
 #' @export
 product_space <- function(x, type = NULL, measure = NULL, filter = NULL, ..., threshold = NULL,
-                          alpha = 0.05, threads = NULL) {
+                          alpha = 0.05, top = NULL, threads = NULL) {
   check_suggested("igraph", "make a product space")
   given <- unpack_source(x)
   network <- given$multiplex
@@ -61,6 +64,7 @@ product_space <- function(x, type = NULL, measure = NULL, filter = NULL, ..., th
     measures_of(given$coupling)
   measures <- choose_similarities(network, measure)
   rules <- space_rules(filter, threshold, alpha, measures)
+  rules$top <- if (!is.null(top)) check_count(top)
   coupled <- setdiff(measures, "proximity")
   if ("significance" %in% rules$filter) {
     coupling <- as_tested(x, type, coupled, list(...),
@@ -114,10 +118,13 @@ check_tests_for_more <- function(test, call = caller_env()) {
 
 describe_rules <- function(rules) {
   thresholds <- paste(unique(rules$threshold), collapse = " and ")
-  paste(c(tree = "in the spanning tree",
-          threshold = paste("of weight at least", thresholds),
-          significance = paste("with an adjusted p-value below", rules$alpha))[rules$filter],
-        collapse = ", or ")
+  passed <- paste(c(
+    tree = "in the spanning tree",
+    threshold = paste("of weight at least", thresholds),
+    significance = paste("with an adjusted p-value below", rules$alpha)
+  )[rules$filter], collapse = ", or ")
+  if (is.null(rules$top) || identical(rules$filter, "tree")) return(passed)
+  sprintf("%s (each layer's strongest %s)", passed, format_count(rules$top))
 }
 
 coupling_links <- function(coupling, type, measure, rules, call) {
@@ -133,14 +140,27 @@ filter_links <- function(weights, rules, measure, significant = NULL) {
   n <- nrow(weights)
   kept <- if (is.null(rules$threshold)) matrix(FALSE, n, n) else
     weights >= rules$threshold[[measure]]
-  if ("tree" %in% rules$filter) kept[spanning_forest(weights)] <- TRUE
   if (!is.null(significant)) kept[cbind(significant$first, significant$second)] <- TRUE
+  if (!is.null(rules$top)) kept <- keep_strongest(kept, weights, rules$top)
+  if ("tree" %in% rules$filter) kept[spanning_forest(weights)] <- TRUE
   partners <- lapply(seq_len(n), function(j) {
     earlier <- seq_len(j - 1)
     unname(which(kept[earlier, j] & weights[earlier, j] > 0))
   })
   links <- list(first = unlist(partners), second = rep.int(seq_len(n), lengths(partners)))
   c(links, list(weight = weights[cbind(links$first, links$second)]))
+}
+
+# Reads and writes the upper triangle only.
+keep_strongest <- function(kept, weights, top) {
+  n <- nrow(kept)
+  strongest <- matrix(FALSE, n, n)
+  for (j in seq_len(n)) {
+    passed <- which(c(kept[seq_len(j - 1), j], FALSE, kept[j, j + seq_len(n - j)]))
+    best <- passed[largest_of(weights[passed, j], top)]
+    strongest[cbind(pmin(best, j), pmax(best, j))] <- TRUE
+  }
+  strongest
 }
 
 # Prim's algorithm over the positive weights, which needs no list of all pairs. Returns two columns,
@@ -163,8 +183,8 @@ spanning_forest <- function(weights) {
 
 new_product_space <- function(x, links, about, call = caller_env()) {
   counts <- vapply(links, function(part) length(part$weight), 0)
-  check_memory(130 * sum(counts), paste("A graph of", count_of(sum(counts), "link")),
-               "Keep fewer with {.code filter = \"tree\"} or a higher {.arg threshold}.", call)
+  check_memory(220 * sum(counts), paste("A graph of", count_of(sum(counts), "link")),
+               "Keep fewer with {.arg top} or a higher {.arg threshold}.", call)
   column <- function(name) unlist(lapply(links, `[[`, name), use.names = FALSE)
   graph <- igraph::make_graph(as.double(rbind(column("first"), column("second"))),
                               n = length(x$layers), directed = FALSE)

@@ -1,5 +1,5 @@
 # Times each application on simulated trade of 230 nodes and 5,000 layers, given its binary coupling
-# and tests, against the time that coupling took. Takes about 15 minutes on two cores, and 1.5 GB
+# and tests, against the time that coupling took. Takes about 20 minutes on two cores, and 1.5 GB
 # of disk. `Rscript bench/applications.R FOLDER` keeps the input and the coupling's time in FOLDER,
 # and uses them again on the next run.
 source("bench/common.R")
@@ -31,8 +31,8 @@ jobs <- alist(
   `layer_taxonomy, entropy (groups)` = layer_taxonomy(tests, criterion = "entropy")$k,
   `product_space, tree (links)` = igraph::ecount(product_space(tests)),
   `product_space, threshold (links)` = igraph::ecount(product_space(tests, threshold = 0.25)),
-  `product_space, significance (links)` =
-    igraph::ecount(product_space(tests, filter = "significance")),
+  `product_space, significant top 50 (links)` =
+    igraph::ecount(product_space(tests, filter = "significance", top = 50)),
   `product_space, proximity (links)` = igraph::ecount(product_space(tests, measure = "proximity")),
   `export_advantage, balassa (cells)` = advantages(export_advantage(tests, "balassa")),
   `export_advantage, importers (cells)` = advantages(export_advantage(tests)),
@@ -47,10 +47,10 @@ setup <- quote({
   tests <- readRDS(tests_file)
 })
 
-cat(sprintf("%-40s %10s %8s %8s %8s\n", "", "result", "seconds", "of CPU", "peak MB"))
+cat(sprintf("%-42s %10s %8s %8s %8s\n", "", "result", "seconds", "of CPU", "peak MB"))
 runs <- Map(function(name, job) {
   run <- measure_in_child(job, setup, files) # nolint: object_usage_linter.
-  cat(sprintf("%-40s %10.0f %8.1f %8.1f %8.0f\n", name, run$value, run$seconds, run$cpu_seconds,
+  cat(sprintf("%-42s %10.0f %8.1f %8.1f %8.0f\n", name, run$value, run$seconds, run$cpu_seconds,
               run$peak_mb))
   run
 }, names(jobs), jobs)
@@ -58,3 +58,9 @@ worst <- function(figure) max(vapply(runs, `[[`, 0, figure))
 report_target("Slowest, as a share of the coupling's time",
               worst("seconds") / coupling[["elapsed"]], at_most = 1)
 report_target("Highest peak in GB, the input included", worst("peak_mb") / 1000, at_most = 4)
+
+# Nearly every pair is significant here, so with no `top` this is the complete graph, twice over.
+every <- measure_in_child(quote(igraph::ecount(product_space(tests, filter = "significance"))),
+                          setup, files)
+cat(sprintf("All %.0f significant links as one graph: %.1f s\n", every$value, every$seconds))
+report_target("Its peak in GB", every$peak_mb / 1000, at_most = 4)

@@ -93,7 +93,8 @@ size. \code{vignette("applications")} measures what it gains.
 \itemize{
 \item \code{"contrast"} takes the cut with the highest sum, over pairs within a group, of their value less
 the mean of all pairs. So groups merge while they are more alike than a typical pair. It finds
-groups in noise too: \code{\link[=independent_groups]{independent_groups()}} is the one with a test.
+groups in noise too: \code{\link[=independent_groups]{independent_groups()}} is the one with a test. With dozens of groups it
+tends to suggest too few.
 \item \code{"entropy"} takes the cut with the highest \code{q = 1 - mean(h) / h_all} (De Domenico and others,
 2015), where \code{h} is the von Neumann entropy of each group's sum of layers and \code{h_all} that of
 the sum of all. Directions are ignored, and weights count for \code{type = "weighted"}. The cuts are

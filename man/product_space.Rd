@@ -20,6 +20,7 @@ product_space(
   ...,
   threshold = NULL,
   alpha = 0.05,
+  top = NULL,
   threads = NULL
 )
 
@@ -54,6 +55,9 @@ that is given, and otherwise \code{"tree"}.}
 
 \item{alpha}{One number from 0 to 1.}
 
+\item{top}{One whole number: of the links that pass, keep only those among either end's \code{top}
+strongest of that kind. The tree is kept whole. \code{NULL} keeps all.}
+
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
 
@@ -87,7 +91,8 @@ it passes any of the filters asked for:
 \item \code{"tree"}: it is in the maximum spanning tree, or forest;
 \item \code{"threshold"}: its weight is at least \code{threshold}. With \code{"tree"}, this is Hidalgo's recipe;
 \item \code{"significance"}: its adjusted p-value is below \code{alpha}. An untested \code{x} is tested for more
-overlap than chance. In binary trade nearly every pair passes.
+overlap than chance. In binary trade nearly every pair passes, so with thousands of layers set
+\code{top}: a graph takes about 220 bytes a link to build.
 }
 }
 \examples{

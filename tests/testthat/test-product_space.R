@@ -48,6 +48,17 @@ test_that("thresholds and tests keep the rows of the table that pass, and filter
                keys(subset(table, layer1 == "P1")))
 })
 
+test_that("top keeps each layer's strongest links, and the whole tree", {
+  weights <- multiplexity(pairs, value = "rescaled")
+  diag(weights) <- NA
+  leading <- apply(-weights, 2, rank) <= 3 & weights > 0
+  space <- function(...) product_space(pairs, measure = "multiplexity", ...)
+  linked <- function(...) igraph::as_adjacency_matrix(space(...), sparse = FALSE) == 1
+  expect_equal(linked(threshold = 0, top = 3), leading | t(leading))
+  expect_true(all(linked(filter = c("tree", "significance"), top = 1)[linked()]))
+  expect_output(print(space(threshold = 0, top = 3)), "strongest\\s3")
+})
+
 test_that("it prints and plots, also with no links, and survives saving", {
   space <- unserialize(serialize(product_space(with_empty_layer(trade)), NULL))
   expect_equal(igraph::degree(space)[["empty"]], 0)
