@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/quad.h"
 #include "core/random.h"
 #include "core/simd.h"
 
@@ -39,19 +40,23 @@ struct Bernoulli {
   static double decode(double code) { return code; }
 
   template <class Vec>
-  MULTIRECIP_INLINE static void add_minima(const double (&own)[4], const double (&/*plus_one*/)[4],
-                                           const Vec (&other)[4], Vec (&sums)[3]) {
-    const Vec e0 = other[0] * own[0];
-    const Vec e1 = other[1] * own[1];
-    const Vec e2 = other[2] * own[2];
-    const Vec e3 = other[3] * own[3];
-    sums[0] += (e0 + e1) + (e2 + e3);
-    sums[1] += e0 * e0 + e1 * e1;
-    sums[2] += e2 * e2 + e3 * e3;
+  MULTIRECIP_INLINE static void add_minima(const Quad& quad, const double* panel,
+                                           Vec (&sums)[2][2]) {
+#pragma GCC unroll 2
+    for (int v = 0; v < 2; ++v) {
+      Vec e[4];
+#pragma GCC unroll 4
+      for (int cell = 0; cell < 4; ++cell) {
+        quad.load_other(e[cell], panel, cell, v);
+        e[cell] *= quad.own[cell];
+      }
+      sums[v][0] += (e[0] + e[1]) + (e[2] + e[3]);
+      sums[v][1] += (e[0] * e[0] + e[1] * e[1]) + (e[2] * e[2] + e[3] * e[3]);
+    }
   }
-  static void finish_minima(const double (&sums)[3], double& expected, double& variance) {
+  static void finish_minima(const double (&sums)[2], double& expected, double& variance) {
     expected = sums[0];
-    variance = std::max(sums[0] - (sums[1] + sums[2]), 0.0);
+    variance = std::max(sums[0] - sums[1], 0.0);
   }
 
   template <class Vec>

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/quad.h"
 #include "core/random.h"
 #include "core/simd.h"
 
@@ -48,31 +49,42 @@ struct Geometric {
   MULTIRECIP_INLINE static void encode(Vec& /*inverse_mean*/) {}
   static double decode(double code) { return code < kCodeOfZero ? 1 / code : 0; }
 
-  // Division is the slow step, so four cells share one. Sums of squares come from
-  // e^2 + f^2 = (e + f)^2 - 2ef.
+  // Division is the slow step, so four cells share one. With s their sum and p the sum of their
+  // products in twos, the sum of their squares is s^2 - 2p. Dividing into -1/2 lets both terms go
+  // to one accumulator, and finish_minima() takes that factor out again.
   template <class Vec>
-  MULTIRECIP_INLINE static void add_minima(const double (&own)[4], const double (&plus_one)[4],
-                                           const Vec (&other)[4], Vec (&sums)[3]) {
-    const Vec u0 = other[0] * plus_one[0] + own[0];
-    const Vec u1 = other[1] * plus_one[1] + own[1];
-    const Vec u2 = other[2] * plus_one[2] + own[2];
-    const Vec u3 = other[3] * plus_one[3] + own[3];
-    const Vec u01 = u0 * u1;
-    const Vec u23 = u2 * u3;
-    const Vec inverse = 1.0 / (u01 * u23);
-    const Vec product01 = inverse * u23;
-    const Vec product23 = inverse * u01;
-    const Vec sum01 = (u0 + u1) * product01;
-    const Vec sum23 = (u2 + u3) * product23;
-    sums[0] += sum01 + sum23;
-    sums[1] += sum01 * sum01;
-    sums[1] += sum23 * sum23;
-    sums[2] += product01 + product23;
+  MULTIRECIP_INLINE static void add_minima(const Quad& quad, const double* panel,
+                                           Vec (&sums)[2][2]) {
+    Vec product[2][2];
+    Vec sum[2][2];
+#pragma GCC unroll 4
+    for (int k = 0; k < 4; ++k) {
+      const int half = k / 2;
+      const int cell = 2 * half;
+      const int v = k % 2;
+      Vec u;
+      Vec w;
+      quad.load_other(u, panel, cell, v);
+      quad.load_other(w, panel, cell + 1, v);
+      u = u * quad.plus_one[cell] + quad.own[cell];
+      w = w * quad.plus_one[cell + 1] + quad.own[cell + 1];
+      product[v][half] = u * w;
+      sum[v][half] = u + w;
+    }
+#pragma GCC unroll 2
+    for (int v = 0; v < 2; ++v) {
+      const Vec inverse = -0.5 / (product[v][0] * product[v][1]);
+      const Vec twos = sum[v][0] * sum[v][1] + (product[v][0] + product[v][1]);
+      const Vec all = (sum[v][0] * product[v][1] + sum[v][1] * product[v][0]) * inverse;
+      sums[v][1] += twos * inverse;
+      sums[v][0] += all;
+      sums[v][1] += all * all;
+    }
   }
-  static void finish_minima(const double (&sums)[3], double& expected, double& variance) {
-    const bool empty = sums[0] < kTraceOfZeros;
-    expected = empty ? 0 : sums[0];
-    variance = empty ? 0 : sums[0] + (sums[1] - 2 * sums[2]);
+  static void finish_minima(const double (&sums)[2], double& expected, double& variance) {
+    const bool empty = -2 * sums[0] < kTraceOfZeros;
+    expected = empty ? 0 : -2 * sums[0];
+    variance = empty ? 0 : expected + 4 * sums[1];
   }
 
   template <class Vec>

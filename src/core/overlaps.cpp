@@ -11,23 +11,27 @@ struct Overlap {
   static constexpr double kCodeOfZero = 0;
 
   template <class Vec>
-  MULTIRECIP_INLINE static void add_minima(const double (&own)[4], const double (&/*plus_one*/)[4],
-                                           const Vec (&other)[4], Vec (&sums)[3]) {
+  MULTIRECIP_INLINE static void add_minima(const Quad& quad, const double* panel,
+                                           Vec (&sums)[2][2]) {
     const Vec zero = {};
     const Vec one = zero + 1.0;
-    Vec least[4];
-    Vec both[4];
+#pragma GCC unroll 2
+    for (int v = 0; v < 2; ++v) {
+      Vec least[4];
+      Vec both[4];
 #pragma GCC unroll 4
-    for (int k = 0; k < 4; ++k) {
-      const Vec mine = own[k] - zero;
-      least[k] = other[k] < mine ? other[k] : mine;
-      both[k] = least[k] < one ? least[k] : one;
+      for (int cell = 0; cell < 4; ++cell) {
+        const Vec own = quad.own[cell] - zero;
+        quad.load_other(least[cell], panel, cell, v);
+        least[cell] = least[cell] < own ? least[cell] : own;
+        both[cell] = least[cell] < one ? least[cell] : one;
+      }
+      sums[v][0] += (both[0] + both[1]) + (both[2] + both[3]);
+      sums[v][1] += (least[0] + least[1]) + (least[2] + least[3]);
     }
-    sums[0] += (both[0] + both[1]) + (both[2] + both[3]);
-    sums[1] += (least[0] + least[1]) + (least[2] + least[3]);
   }
 
-  static void finish_minima(const double (&sums)[3], double& binary, double& weighted) {
+  static void finish_minima(const double (&sums)[2], double& binary, double& weighted) {
     binary = sums[0];
     weighted = sums[1];
   }

@@ -17,6 +17,7 @@
 #include <vector>
 
 #include "core/pair_sums.h"
+#include "core/quad.h"
 #include "core/table.h"
 #include "core/tiles.h"
 
@@ -37,7 +38,6 @@ class TileKernel {
         seconds_(static_cast<int>(tile.second.size())),
         panels_(padded(seconds_) / kLanes, (nodes + 1) * kLanes),
         packing_(kLanes, nodes + 1),
-        codes_(2 * kLines, nodes + 1),
         sums_(2 * tile.first.size() * seconds_) {}
 
   void run(PairSums& result) {
@@ -60,16 +60,17 @@ class TileKernel {
   }
 
  private:
-  static constexpr int kLines = 16;  // share one trip of each panel into the nearest cache
+  static constexpr int kLines = 32;  // share one trip of each panel into the nearest cache
 
   struct Line {
     int first = 0;
     bool turned = false;
-    std::vector<int> cells;  // padded to fours with the empty place past the last node
+    std::vector<Quad> quads;
+    std::size_t size = 0;
   };
 
   struct Sums {
-    double values[3] = {};
+    double values[2] = {};
   };
 
   Sums* sums_of(int first, bool turned) {
@@ -102,12 +103,22 @@ class TileKernel {
     Line& line = lines_[line_count_];
     line.first = first;
     line.turned = turned;
-    line.cells.assign(range.first, range.second);
-    line.cells.resize((line.cells.size() + 3) / 4 * 4, nodes_);
-    double* codes = codes_[2 * line_count_];
-    double* plus_one = codes_[2 * line_count_ + 1];
+    const std::ptrdiff_t count = range.second - range.first;
+    line.size = (count + 3) / 4;
+    if (line.quads.size() < line.size) line.quads.resize(line.size);
+    double* codes = packing_[0];
     source_.write(layer, node, turned, codes);
-    for (const int cell : line.cells) plus_one[cell] = codes[cell] + 1;
+    Quad* quad = line.quads.data();
+    for (std::ptrdiff_t k = 0; k < count; k += 4, ++quad) {
+#pragma GCC unroll 4
+      for (int c = 0; c < 4; ++c) {
+        // The last quad is filled up with the empty place past the last node.
+        const std::ptrdiff_t cell = k + c < count ? range.first[k + c] : nodes_;
+        quad->own[c] = codes[cell];
+        quad->plus_one[c] = codes[cell] + 1;
+        quad->place[c] = cell * kLanes;
+      }
+    }
     ++line_count_;
   }
 
@@ -128,35 +139,24 @@ class TileKernel {
 
   template <class Vec>
   MULTIRECIP_INLINE void run_line(int k, int start, int lanes) {
-    constexpr int kVectors = kLanes / kWidth<Vec>;
     const Line& line = lines_[k];
-    const double* panel = panels_[start / kLanes];
-    const double* codes = codes_[2 * k];
-    const double* plus = codes_[2 * k + 1];
-    Vec sums[kVectors][3] = {};
-    for (const int *at = line.cells.data(), *end = at + line.cells.size(); at != end; at += 4) {
-      const std::ptrdiff_t cell[4] = {at[0], at[1], at[2], at[3]};
-      const double own[4] = {codes[cell[0]], codes[cell[1]], codes[cell[2]], codes[cell[3]]};
-      const double plus_one[4] = {plus[cell[0]], plus[cell[1]], plus[cell[2]], plus[cell[3]]};
+    double by_lane[2][kLanes];
+    for (int lane = 0; lane < kLanes; lane += 2 * kWidth<Vec>) {
+      const double* panel = panels_[start / kLanes] + lane;
+      Vec sums[2][2] = {};
+      for (const Quad *quad = line.quads.data(), *end = quad + line.size; quad != end; ++quad) {
+        Sum::add_minima(*quad, panel, sums);
+      }
 #pragma GCC unroll 4
-      for (std::ptrdiff_t v = 0; v < kVectors; ++v) {
-        Vec other[4];
-#pragma GCC unroll 4
-        for (int c = 0; c < 4; ++c) load(other[c], panel + cell[c] * kLanes + v * kWidth<Vec>);
-        Sum::add_minima(own, plus_one, other, sums[v]);
+      for (std::ptrdiff_t s = 0; s < 4; ++s) {
+        store(by_lane[s / 2] + lane + s % 2 * kWidth<Vec>, Vec(sums[s % 2][s / 2]));
       }
     }
-    double by_lane[3][kLanes];
-#pragma GCC unroll 4
-    for (int v = 0; v < kVectors; ++v) {
-#pragma GCC unroll 3
-      for (int s = 0; s < 3; ++s) store(by_lane[s] + v * kWidth<Vec>, sums[v][s]);
-    }
     Sums* totals = sums_of(line.first, line.turned);
+    const int* seconds = packed_.data() + start;
     for (int lane = 0; lane < lanes; ++lane) {
-      double* total = totals[packed_[start + lane]].values;
-#pragma GCC unroll 3
-      for (int s = 0; s < 3; ++s) total[s] += by_lane[s][lane];
+      totals[seconds[lane]].values[0] += by_lane[0][lane];
+      totals[seconds[lane]].values[1] += by_lane[1][lane];
     }
   }
 
@@ -178,7 +178,6 @@ class TileKernel {
   int seconds_;
   Table panels_;
   Table packing_;
-  Table codes_;
   std::vector<Sums> sums_;
   std::vector<int> packed_;
   Line lines_[kLines];

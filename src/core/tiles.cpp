@@ -73,7 +73,7 @@ std::vector<Tile> make_tiles(const std::vector<int>& first, const std::vector<in
 }
 
 std::vector<Tile> make_tiles(const PairList& pairs, int threads) {
-  constexpr int kLargestEdge = 192;
+  constexpr int kLargestEdge = 384;
   const double tiles_wanted = threads == 1 ? 0.5 : threads;
   const double edge = std::sqrt(static_cast<double>(pairs.size()) / tiles_wanted);
   const int bounded = std::clamp(padded(static_cast<int>(edge)), kLanes, kLargestEdge);
