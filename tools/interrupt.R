@@ -8,12 +8,15 @@ before <- child$run(small_job)
 invisible(child$run(function(code) eval(code, globalenv()), list(quote({
   trade <- multirecip::simulate_trade(207, 400, seed = 1)
   fit <- multirecip::fit_null(trade, "weighted")
+  many_nodes <- multirecip::simulate_trade(1e5, 4, seed = 1, links = 1e6)
   NULL
 }))))
 
 jobs <- list(
   fit = quote(multirecip::fit_null(trade, "weighted")),
   calibration = quote(multirecip::layer_coupling(fit, calibrate = TRUE)),
+  many_nodes = quote(multirecip::layer_coupling(many_nodes)),
+  one_thread = quote(multirecip::layer_coupling(fit, threads = 1)),
   bootstrap = quote(multirecip::coupling_test(fit, method = "bootstrap", samples = 1e5, seed = 1))
 )
 

@@ -36,6 +36,13 @@ if (any(in_tests | in_bench)) {
   list2env(as.list(helpers), globalenv())
   findings <- c(findings, unlist(lapply(files[in_tests | in_bench], lint_file)))
 }
+# All files share one namespace, where a second definition silently replaces the first.
+defined <- unlist(lapply(list.files("R", full.names = TRUE), function(file) {
+  assignments <- Filter(function(code) is.call(code) && identical(code[[1]], quote(`<-`)),
+                        parse(file, encoding = "UTF-8"))
+  vapply(assignments, function(code) deparse(code[[2]]), "")
+}))
+findings <- c(findings, sprintf("R/: %s is defined twice", defined[duplicated(defined)]))
 writeLines(as.character(findings))
 cat(sprintf("%d lints in %d files\n", length(findings), length(files)))
 quit(status = as.integer(length(findings) > 0))
