@@ -31,6 +31,7 @@ std::vector<double> cpp_von_neumann(const Rcpp::List& multiplex, const std::vect
   const mr::HostEngine engine(settings);
   const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
   std::vector<mr::Layer> ordered;
+  ordered.reserve(order.size());
   for (const int layer : order) ordered.push_back(layers.at(layer - 1));
   std::vector<mr::LayerRange> ranges;
   for (std::size_t k = 0; k < first.size(); ++k) {

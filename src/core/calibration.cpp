@@ -17,6 +17,19 @@ constexpr int kBothMeasures = 2 * kLanes;
 template <class Model>
 using CodedLayers = std::vector<std::optional<CodedLayer<Model>>>;
 
+// The points, eight coordinates at a time, so that a product reads them in the order they lie in.
+// A column's point has no coordinate before its own, so later columns are left off.
+std::vector<Table> strips_of(const Influence& influence) {
+  std::vector<Table> strips;
+  for (int start = 0; start < influence.cols(); start += kLanes) {
+    Table strip(influence.rows() + std::min(influence.cols(), start + kLanes), kLanes);
+    for (int k = 0; k < strip.rows(); ++k)
+      std::copy_n(influence.points[k] + start, kLanes, strip[k]);
+    strips.push_back(std::move(strip));
+  }
+  return strips;
+}
+
 template <class Model>
 class SideKernel {
  public:
@@ -33,7 +46,9 @@ class SideKernel {
     for (const int layer : tile.first) {
       Influence influence = influence_of(fits[layer], sides.directed, meets_itself(layer), engine);
       Table gradient(influence.points.rows(), kBothMeasures);
-      owns_.push_back({std::move(influence), std::move(gradient), {}, false});
+      std::vector<Table> strips = strips_of(influence);
+      influence.points = Table();
+      owns_.push_back({std::move(influence), std::move(strips), std::move(gradient), {}, false});
     }
   }
 
@@ -57,6 +72,7 @@ class SideKernel {
  private:
   struct Own {
     Influence influence;
+    std::vector<Table> strips;
     Table gradient;  // margins of the overlap's slope, the rows' with their sign turned
     std::array<double, kBothMeasures> curvature;
     bool wanted;
@@ -134,7 +150,6 @@ class SideKernel {
   void finish(int k, int start, int lanes, PairSums& result) {
     const Own& own = owns_[k];
     const Influence& influence = own.influence;
-    const Table point = crossprod(influence.points, own.gradient, engine_.wide());
     std::array<double, kBothMeasures> absorbed{};
     std::array<double, kBothMeasures> drift{};
     for (int r = 0; r < influence.rows(); ++r) {
@@ -144,10 +159,14 @@ class SideKernel {
         drift[m] -= own.gradient[r][m] * influence.row_skew[r];
       }
     }
-    for (int d = 0; d < influence.cols(); ++d) {
-      for (int m = 0; m < kBothMeasures; ++m) {
-        absorbed[m] += point[d][m] * point[d][m];
-        drift[m] += point[d][m] * influence.point_skew[d];
+    const double* skew = influence.point_skew.data();
+    for (const Table& strip : own.strips) {
+      const Table point = crossprod(strip, own.gradient, engine_.wide());
+      for (int d = 0; d < kLanes; ++d, ++skew) {
+        for (int m = 0; m < kBothMeasures; ++m) {
+          absorbed[m] += point[d][m] * point[d][m];
+          drift[m] += point[d][m] * *skew;
+        }
       }
     }
     for (int m = 0; m < kBothMeasures; ++m) {
