@@ -92,11 +92,6 @@ as_tested <- function(x, types, measures, settings, defaults = list(), call = ca
   rlang::inject(coupling_test(x, type = types, measure = measures, compact = TRUE, !!!settings))
 }
 
-p_value_floor <- function(type, test) {
-  if (test$method[[type]] == "analytic") return(0)
-  (1 + (test$alternative == "two.sided")) / (test$samples + 1)
-}
-
 # `coupled` has a verdict for each pair, NA if it has no p-value at all. `at_floor` has the places
 # of those that are as extreme as the samples can show.
 judge_all_pairs <- function(coupling, floors, measures, adjust, level) {
@@ -108,7 +103,7 @@ judge_all_pairs <- function(coupling, floors, measures, adjust, level) {
       p <- pair_values(coupling, type, measure, "p_value")
       p[same] <- NA
       coupled[is.na(coupled) & !is.na(p)] <- FALSE
-      coupled[which(stats::p.adjust(p, adjust) < level)] <- TRUE
+      coupled[which(stats::p.adjust(p, adjust) <= level)] <- TRUE
       if (floors[[type]] > 0) at_floor <- union(at_floor, which(p <= floors[[type]] * (1 + 1e-9)))
     }
   }

@@ -17,7 +17,7 @@
 #'
 #' * `"tree"`: it is in the maximum spanning tree, or forest;
 #' * `"threshold"`: its weight is at least `threshold`. With `"tree"`, this is Hidalgo's recipe;
-#' * `"significance"`: its adjusted p-value is below `alpha`. An untested `x` is tested for more
+#' * `"significance"`: its adjusted p-value is at most `alpha`. An untested `x` is tested for more
 #'   overlap than chance. In binary trade nearly every pair passes, so with thousands of layers set
 #'   `top`: a graph takes about 220 bytes a link to build.
 #'
@@ -121,7 +121,7 @@ describe_rules <- function(rules) {
   passed <- paste(c(
     tree = "in the spanning tree",
     threshold = paste("of weight at least", thresholds),
-    significance = paste("with an adjusted p-value below", rules$alpha)
+    significance = paste("with an adjusted p-value of at most", rules$alpha)
   )[rules$filter], collapse = ", or ")
   if (is.null(rules$top) || identical(rules$filter, "tree")) return(passed)
   sprintf("%s (each layer's strongest %s)", passed, format_count(rules$top))
@@ -129,7 +129,7 @@ describe_rules <- function(rules) {
 
 coupling_links <- function(coupling, type, measure, rules, call) {
   significant <- if ("significance" %in% rules$filter) {
-    layers_at(coupling, which(pair_values(coupling, type, measure, "p_adjusted") < rules$alpha))
+    layers_at(coupling, which(pair_values(coupling, type, measure, "p_adjusted") <= rules$alpha))
   }
   weights <- pair_matrix(coupling, pair_values(coupling, type, measure, "rescaled"), call)
   filter_links(weights, rules, measure, significant)

@@ -115,12 +115,16 @@ run_bootstrap_job <- function(job, engine) {
   counts
 }
 
+p_value_floor <- function(type, test) {
+  if (test$method[[type]] == "analytic") return(0)
+  (1 + (test$alternative == "two.sided")) / (test$samples + 1)
+}
+
 # Sampling is what limits a pair if it has the least p-value there can be and is still not
 # significant, or if no pair could be significant whatever the data.
 warn_if_too_few <- function(coupling, type) {
   test <- coupling$test
-  sides <- if (test$alternative == "two.sided") 2 else 1
-  least <- min(1, sides / (test$samples + 1))
+  least <- p_value_floor(type, test)
   families <- vapply(coupling$sums[[type]], function(sums) {
     tested <- !is.na(sums$p_value)
     best_case <- adjust_p_values(coupling, replace(sums$p_value, tested, least))
@@ -130,7 +134,7 @@ warn_if_too_few <- function(coupling, type) {
   if (all(families == 0)) return(invisible())
   family <- if (test$adjust == "none") 1 else max(families)
   if (test$adjust == "BY") family <- family * sum(1 / seq_len(family))
-  enough <- ceiling(sides * family / 0.05)
+  enough <- round(least * (test$samples + 1) * family / 0.05)
   raise_warning("few_samples", c(
     "{format_count(test$samples)} sample{cli::qty(test$samples)}{?s} cannot settle every {type} pair
      at the 5% level with {.code adjust = \"{test$adjust}\"}: no p-value can be below

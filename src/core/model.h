@@ -7,7 +7,7 @@
 //   start                     a first guess at one parameter
 //   link_chance, draw_weight  the chance of a link, and its weight if there is one
 //   encode, decode            the form in which the kernels hold a cell; kCodeOfZero if empty
-//   add_minima, finish_minima mean and variance of the minimum, summed four cells at a time
+//   add_minima, finish_minima mean and variance of the minimum, summed a Quad at a time
 //   slopes, mixed_slope       derivatives of that mean, for the calibrated z
 #ifndef MULTIRECIP_CORE_MODEL_H
 #define MULTIRECIP_CORE_MODEL_H
