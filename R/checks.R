@@ -40,8 +40,9 @@ check_count <- function(x, min = 1, max = .Machine$integer.max, arg = caller_arg
 # As `match.arg()`, without partial matching and with a classed error.
 check_choice <- function(x, choices, several = FALSE, arg = caller_arg(x), call = caller_env()) {
   force(arg)
-  if (!several && length(x) > 1 && setequal(x, choices)) x <- x[1]
-  if (!is.character(x) || length(x) == 0 || (!several && length(x) > 1) || !all(x %in% choices)) {
+  if (all(!several, is.character(x), length(x) > 1) && setequal(x, choices)) x <- x[1]
+  most <- if (several) Inf else 1
+  if (!is.character(x) || !all(length(x) > 0, length(x) <= most, x %in% choices)) {
     listed <- paste0("\"", choices, "\"", collapse = ", ")
     refuse_argument(x, paste(if (several) "some of" else "one of", listed), arg, call)
   }

@@ -21,8 +21,8 @@ moments <- function(type) {
   function(engine) core$cpp_moments(models[[type]]$parameters, type == "binary", pairs, engine)
 }
 effects <- function(type) {
-  function(engine) core$cpp_fitting_effects(models[[type]]$parameters, type == "binary", pairs,
-                                            engine)
+  parameters <- models[[type]]$parameters
+  function(engine) core$cpp_fitting_effects(parameters, type == "binary", pairs, engine)
 }
 # Operations for each cell of a pair and measure, counted in src/core. A division counts as one.
 # Calibration has two sides, and each ends in a matrix product of two operations a cell.
@@ -30,7 +30,7 @@ kernels <- list(
   `overlap, both types` = list(4 * length(x$from) / layers / nodes / (nodes - 1),
                                function(engine) core$cpp_overlaps(x, pairs, engine)),
   `binary moments` = list(14 / 4, moments("binary")),
-  `weighted moments` = list(20 / 4, moments("weighted")),
+  `weighted moments` = list(18 / 4, moments("weighted")),
   `binary calibration` = list(2 * (4 + 2), effects("binary")),
   `weighted calibration` = list(2 * (9 + 2), effects("weighted"))
 )

@@ -1,4 +1,4 @@
-# Many layers and many nodes. Rscript bench/scale.R [layers] [real] [nodes]: about eight minutes in
+# Many layers and many nodes. Rscript bench/scale.R [layers] [real] [nodes]: about twelve minutes in
 # all. Each analysis runs in a process of its own, whose peak memory includes R and the input.
 library(multirecip)
 source("bench/common.R")
@@ -55,7 +55,7 @@ if ("layers" %in% parts) {
   cat("  seconds:",
       toString(paste(names(run$value$then$seconds), round(run$value$then$seconds, 1))), "\n")
   report_threads(x, run$value$seconds)
-  for (less in list(quote(layer_coupling(x, layers = 1:10)), quote(layer_coupling(x, top = 5)))) {
+  for (less in alist(layer_coupling(x, pairs = c(1, 2)), layer_coupling(x, layers = 1:10))) {
     part <- measure_in_child(call("class", less), data = list(x = x))
     cat(sprintf("  %s: %.1f s, peak %.0f MB\n", deparse(less), part$seconds, part$peak_mb))
   }

@@ -90,7 +90,7 @@ it passes any of the filters asked for:
 \itemize{
 \item \code{"tree"}: it is in the maximum spanning tree, or forest;
 \item \code{"threshold"}: its weight is at least \code{threshold}. With \code{"tree"}, this is Hidalgo's recipe;
-\item \code{"significance"}: its adjusted p-value is below \code{alpha}. An untested \code{x} is tested for more
+\item \code{"significance"}: its adjusted p-value is at most \code{alpha}. An untested \code{x} is tested for more
 overlap than chance. In binary trade nearly every pair passes, so with thousands of layers set
 \code{top}: a graph takes about 220 bytes a link to build.
 }
