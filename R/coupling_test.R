@@ -1,7 +1,7 @@
 #' Test which pairs of layers are coupled
 #'
-#' Gives each pair a p-value for the hypothesis that its two layers are independent given their
-#' nodes' sizes, and adjusts the p-values for the number of pairs. The paper's `z` cannot do this:
+#' Gives each pair a p-value for the hypothesis that its two layers are independent draws from their
+#' null models, and adjusts the p-values for the number of pairs. The paper's `z` cannot do this:
 #' the null models were fitted to the very layers under test, so it is too narrow, and with weights
 #' biased. `vignette("significance")` measures each method's error rate and power.
 #'
@@ -10,13 +10,16 @@
 #'   binary layers. With skewed weights it is cautious.
 #' * `"exact"` shuffles each layer while keeping all its margins exactly, by a Markov chain set out
 #'   so that the data is exchangeable with the samples (Besag and Clifford, 1989). It cannot reject
-#'   too often, whatever the data and the number of samples. Its time grows with the square of the
-#'   number of nodes.
+#'   a true null too often, whatever the margins and the number of samples. Its time grows with the
+#'   square of the number of nodes.
 #' * `"bootstrap"` draws from the fits, fits each draw again, and compares the paper's z. Its time
 #'   follows the links, so it serves for any number of nodes.
 #'
 #' The default is `"analytic"` for the binary type and `"exact"` for the weighted one. Above 1,000
 #' nodes it is `"bootstrap"` for both.
+#'
+#' Weights that are lumpier than the geometric model's overlap less than it expects even in
+#' unrelated layers, so read a negative weighted verdict with care.
 #'
 #' P-values are adjusted within each type and measure, over the pairs of two different layers that
 #' have one. The tests of each layer's own reciprocity are adjusted as a family of their own.

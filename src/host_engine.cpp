@@ -1,5 +1,7 @@
 #include "host_engine.h"
 
+// Leaves out RMatrix.h, which is not needed, and in RcppParallel 5 warns under C++17.
+#define __RCPP_PARALLEL_RMATRIX__  // NOLINT(bugprone-reserved-identifier)
 #include <RcppParallel.h>
 
 #include <algorithm>
