@@ -25,8 +25,8 @@ cpp_merge_layers <- function(offsets, from, to, weight, n_nodes, groups) {
     .Call(`_multirecip_cpp_merge_layers`, offsets, from, to, weight, n_nodes, groups)
 }
 
-cpp_fit <- function(multiplex, binary, settings) {
-    .Call(`_multirecip_cpp_fit`, multiplex, binary, settings)
+cpp_fit <- function(multiplexes, binary, settings) {
+    .Call(`_multirecip_cpp_fit`, multiplexes, binary, settings)
 }
 
 cpp_means <- function(parameters, binary) {

@@ -69,5 +69,5 @@ as_coupling <- function(x, type = NULL, measure = NULL, calibrate = FALSE, threa
   needed <- if (calibrate) "bias" else "expected"
   if (!is.null(held) && holds_sums(held, request$types, request$measures, needed)) return(held)
   engine <- new_engine(threads, call)
-  finish_coupling(measure_coupling(given, request, engine, call), engine)
+  finish_coupling(measure_coupling(given, request, engine, call, monoplex = TRUE), engine)
 }

@@ -41,18 +41,25 @@ new_null_fit <- function(x, model) {
 # A "model" is a fit without its multiplex, as a coupling holds it.
 model_fields <- c("type", "parameters", "iterations", "error", "tolerance", "converged")
 
-solve_layers <- function(x, type, engine, tolerance = 1e-10, call = caller_env()) {
-  model <- guard_core(cpp_fit(x, type == "binary", engine), call)
-  c(list(type = type), model, list(tolerance = tolerance, converged = model$error <= tolerance))
+# A model for each of the `networks`, under the type at the same place.
+solve_layers <- function(networks, types, engine, tolerance = 1e-10, call = caller_env()) {
+  Map(function(type, model) {
+    c(list(type = type), model, list(tolerance = tolerance, converged = model$error <= tolerance))
+  }, types, guard_core(cpp_fit(networks, types == "binary", engine), call))
+}
+
+fit_together <- function(networks, types, engine, tolerance = 1e-10, call = caller_env()) {
+  size <- sum(vapply(networks, function(x) as.double(length(x$nodes)) * length(x$layers), 0))
+  check_memory(88 * size, "The fits", "Keep fewer layers or nodes with {.code x[nodes, layers]}.",
+               call)
+  progress <- new_progress("Fitting layers")
+  models <- solve_layers(networks, types, with_tick(engine, progress), tolerance, call)
+  Map(warn_if_unfitted, networks, models)
+  models
 }
 
 fit_layers <- function(x, type, engine, tolerance = 1e-10, call = caller_env()) {
-  check_memory(88 * as.double(length(x$nodes)) * length(x$layers), "The fits",
-               "Keep fewer layers or nodes with {.code x[nodes, layers]}.", call)
-  progress <- new_progress(paste("Fitting", type, "layers"))
-  model <- solve_layers(x, type, with_tick(engine, progress), tolerance, call)
-  warn_if_unfitted(x, model)
-  model
+  fit_together(list(x), type, engine, tolerance, call)[[1]]
 }
 
 warn_if_unfitted <- function(x, model) {

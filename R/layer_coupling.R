@@ -67,7 +67,7 @@ layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE,
     block_size = if (!is.null(block_size)) check_count(block_size)
   )
   engine <- new_engine(threads)
-  finish_coupling(measure_coupling(given, request, engine), engine)
+  finish_coupling(measure_coupling(given, request, engine, monoplex = TRUE), engine)
 }
 
 new_layer_coupling <- function(x, models, pairs, sums) {
@@ -75,34 +75,45 @@ new_layer_coupling <- function(x, models, pairs, sums) {
                  pairs = pairs, sums = sums), class = "layer_coupling")
 }
 
-measure_coupling <- function(given, request, engine, call = caller_env()) {
+# With `monoplex`, the aggregate is fitted along with the layers, which keeps every thread busy.
+measure_coupling <- function(given, request, engine, call = caller_env(), monoplex = FALSE) {
   x <- given$multiplex
   check_coupling_memory(x, request, engine, call)
   needed <- if (is.null(request$pairs)) seq_along(x$layers) else layers_in(request$pairs)
-  models <- lapply(rlang::set_names(request$types), function(type) {
-    held <- given$fits[[type]]
-    if (!is.null(held) && !any(needed %in% held$skipped)) return(held)
-    fit_some_layers(x, needed, type, engine, call)
-  })
+  skipped <- setdiff(seq_along(x$layers), needed)
+  models <- Filter(function(model) !any(needed %in% model$skipped), given$fits)
+  unfitted <- setdiff(request$types, names(models))
+  whole_types <- if (monoplex && "multireciprocity" %in% request$measures) request$types
+  whole <- if (length(whole_types) > 0) aggregate_layers(x)
+  fitted <- fit_together(
+    rep(list(empty_layers(x, skipped), whole), c(length(unfitted), length(whole_types))),
+    c(unfitted, whole_types), engine, call = call
+  )
+  models[unfitted] <- lapply(fitted[seq_along(unfitted)], c,
+                             if (length(skipped) > 0) list(skipped = skipped))
+  models <- models[request$types]
   result <- sum_pairs(x, models, request, engine, call)
-  new_layer_coupling(x, models, result$pairs, result$sums)
+  coupling <- new_layer_coupling(x, models, result$pairs, result$sums)
+  if (!is.null(whole)) {
+    coupling$monoplex <- monoplex_table(whole, utils::tail(fitted, length(whole_types)), engine)
+  }
+  coupling
 }
 
-# The layers that no pair needs are fitted as if empty, which is free, and listed as `skipped`.
-fit_some_layers <- function(x, needed, type, engine, call) {
-  skipped <- setdiff(seq_along(x$layers), needed)
-  if (length(skipped) == 0) return(fit_layers(x, type, engine, call = call))
-  rows <- layer_rows(x, needed)
-  emptied <- update_multiplex(x, list(
-    offsets = c(0L, cumsum(replace(diff(x$offsets), skipped, 0L))), from = x$from[rows],
+# Layers that no pair needs are fitted as if empty, which is free. The model lists them as
+# `skipped`.
+empty_layers <- function(x, layers) {
+  if (length(layers) == 0) return(x)
+  rows <- layer_rows(x, seq_along(x$layers)[-layers])
+  update_multiplex(x, list(
+    offsets = c(0L, cumsum(replace(diff(x$offsets), layers, 0L))), from = x$from[rows],
     to = x$to[rows], weight = x$weight[rows]
   ))
-  c(fit_layers(emptied, type, engine, call = call), list(skipped = skipped))
 }
 
 # Adds what printing and plots show, so that they stay quick however many pairs there are.
 finish_coupling <- function(coupling, engine) {
-  if ("multireciprocity" %in% measures_of(coupling)) {
+  if (is.null(coupling$monoplex) && "multireciprocity" %in% measures_of(coupling)) {
     coupling$monoplex <- measure_monoplex(coupling$multiplex, types_of(coupling), engine)
   }
   coupling$overview <- overview_of(coupling)
@@ -117,7 +128,7 @@ check_coupling_memory <- function(x, request, engine, call) {
   if (!is.null(request$top)) pairs <- min(pairs, 768^2 + kinds * n_layers * (request$top + 1))
   # A vector for each sum, and some ten more while the values are worked out.
   results <- 8 * pairs * (kinds * (3 + 2 * request$calibrate) + 10)
-  fits <- 40 * n_nodes * n_layers * (length(request$types) + 1)
+  fits <- 88 * n_nodes * n_layers * length(request$types)
   tables <- if (request$calibrate) 72 * n_nodes^2 * engine$threads else 0
   check_memory(results + fits + tables + 40 * length(x$from), "This analysis", c(
     if (tables > results) "Calibration holds tables of all nodes by all nodes. For p-values without

@@ -23,7 +23,12 @@ monoplex_reciprocity <- function(x, type = NULL, threads = NULL) {
 
 measure_monoplex <- function(x, types, engine, call = caller_env()) {
   whole <- aggregate_layers(x)
-  models <- lapply(rlang::set_names(types), fit_layers, x = whole, engine = engine, call = call)
+  models <- fit_together(rep(list(whole), length(types)), types, engine, call = call)
+  monoplex_table(whole, models, engine)
+}
+
+monoplex_table <- function(whole, models, engine) {
+  types <- names(models)
   sums <- run_pair_job(new_pair_job(whole, models, all_pairs(1), "multireciprocity"), engine)
   coupling <- new_layer_coupling(whole, models, NULL, sums)
   values <- lapply(rlang::set_names(coupling_values[1:5]), function(value) {

@@ -105,7 +105,7 @@ run_bootstrap_job <- function(job, engine) {
   for (k in seq_along(job$seeds)) {
     drawn <- cpp_draw(source, type == "binary", job$links$directed, job$seeds[k], engine)[[1]]
     job$links <- utils::modifyList(job$links, drawn)
-    model <- solve_layers(job$links, type, engine)
+    model <- solve_layers(list(job$links), type, engine)[[1]]
     job$parameters[[type]] <- model$parameters
     unfitted <- !(model$converged[job$pairs$first] & model$converged[job$pairs$second])
     z <- lapply(run_pair_job(job, engine)[[type]], function(sums) replace(z_of(sums), unfitted, NA))

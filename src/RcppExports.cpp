@@ -94,14 +94,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fit
-Rcpp::List cpp_fit(const Rcpp::List& multiplex, bool binary, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_fit(SEXP multiplexSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+Rcpp::List cpp_fit(const Rcpp::List& multiplexes, const std::vector<bool>& binary, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_fit(SEXP multiplexesSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplexes(multiplexesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<bool>& >::type binary(binarySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit(multiplex, binary, settings));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit(multiplexes, binary, settings));
     return rcpp_result_gen;
 END_RCPP
 }

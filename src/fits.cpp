@@ -1,4 +1,6 @@
 // Glue for fits and what follows from them.
+#include <algorithm>
+
 #include "convert.h"
 #include "host_engine.h"
 
@@ -18,22 +20,57 @@ struct Fitted {
   }
 };
 
-}  // namespace
+struct FitBatch {
+  mr::Family family;
+  std::vector<mr::Layer> layers;
+  std::vector<mr::LayerFit> fits;
+  std::vector<int> iterations;
+  std::vector<double> error;
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit(const Rcpp::List& multiplex, bool binary, const Rcpp::List& settings) {
-  const mr::HostEngine engine(settings);
-  const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
-  std::vector<mr::LayerFit> fits(layers.size());
-  std::vector<int> iterations(layers.size());
-  std::vector<double> error(layers.size());
-  engine.run(layers.size(), [&](std::size_t k) {
-    const mr::Convergence result = mr::fit_layer(layers[k], mr::family_of(binary), engine, fits[k]);
+  FitBatch(SEXP multiplex, bool binary)
+      : family(mr::family_of(binary)),
+        layers(mr::unpack_layers(multiplex)),
+        fits(layers.size()),
+        iterations(layers.size()),
+        error(layers.size()) {}
+
+  std::pair<bool, int> effort(std::size_t k) const {
+    return {family == mr::Family::kWeighted, layers[k].size};
+  }
+
+  void fit(std::size_t k, const mr::Engine& engine) {
+    const mr::Convergence result = mr::fit_layer(layers[k], family, engine, fits[k]);
     iterations[k] = result.iterations;
     error[k] = result.error;
+  }
+};
+
+}  // namespace
+
+// Several multiplexes, each under its own model. Their layers share one queue, the slowest first,
+// so that no thread waits while another fits one large layer.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_fit(const Rcpp::List& multiplexes, const std::vector<bool>& binary,
+                   const Rcpp::List& settings) {
+  const mr::HostEngine engine(settings);
+  std::vector<FitBatch> batches;
+  batches.reserve(binary.size());
+  std::vector<std::pair<FitBatch*, std::size_t>> tasks;
+  for (R_xlen_t b = 0; b < multiplexes.size(); ++b) {
+    FitBatch& batch = batches.emplace_back(multiplexes[b], binary.at(b));
+    for (std::size_t k = 0; k < batch.layers.size(); ++k) tasks.emplace_back(&batch, k);
+  }
+  std::stable_sort(tasks.begin(), tasks.end(), [](const auto& x, const auto& y) {
+    return x.first->effort(x.second) > y.first->effort(y.second);
   });
-  return Rcpp::List::create(Rcpp::Named("parameters") = mr::pack_fits(fits),
-                            Rcpp::Named("iterations") = iterations, Rcpp::Named("error") = error);
+  engine.run(tasks.size(), [&](std::size_t k) { tasks[k].first->fit(tasks[k].second, engine); });
+  Rcpp::List models;
+  for (const FitBatch& batch : batches) {
+    models.push_back(Rcpp::List::create(Rcpp::Named("parameters") = mr::pack_fits(batch.fits),
+                                        Rcpp::Named("iterations") = batch.iterations,
+                                        Rcpp::Named("error") = batch.error));
+  }
+  return models;
 }
 
 // [[Rcpp::export(rng = false)]]
