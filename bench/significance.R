@@ -1,5 +1,5 @@
 # What calibration and the sampling tests cost beside the plain analysis, on simulated trade of the
-# paper's size. About three minutes.
+# paper's size. About four minutes.
 library(multirecip)
 source("bench/common.R")
 print_machine()
