@@ -7,7 +7,8 @@ if (!any(startsWith(readLines(log), "Status:"))) stop("The check did not finish.
 # For each check, the lines that its note may have.
 allowed <- c(
   "CRAN incoming feasibility" = "^Maintainer:|^New submission$",
-  "installed package size" = "installed size is|sub-directories of|^ *libs ",
+  # CRAN allows 5 MB of documentation.
+  "installed package size" = "installed size|sub-directories|^ *(libs |(doc|help|R) +[1-4][.])",
   # RcppParallel's link flags need it.
   "for GNU extensions in Makefiles" = "^GNU make is a SystemRequirements[.]$",
   "for future file timestamps" = "unable to verify current time",
