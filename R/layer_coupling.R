@@ -125,7 +125,9 @@ check_coupling_memory <- function(x, request, engine, call) {
   n_nodes <- as.double(length(x$nodes))
   kinds <- length(request$types) * length(request$measures)
   pairs <- count_pairs(request$pairs, n_layers)
-  if (!is.null(request$top)) pairs <- min(pairs, 768^2 + kinds * n_layers * (request$top + 1))
+  if (!is.null(request$top)) {
+    pairs <- min(pairs, largest_block^2 + kinds * n_layers * (request$top + 1))
+  }
   # A vector for each sum, and some ten more while the values are worked out.
   results <- 8 * pairs * (kinds * (3 + 2 * request$calibrate) + 10)
   fits <- 88 * n_nodes * n_layers * length(request$types)

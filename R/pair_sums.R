@@ -106,10 +106,11 @@ sum_pairs <- function(x, models, request, engine, call = caller_env()) {
   collector$result()
 }
 
+largest_block <- 768
+
 # Large blocks waste least. Work that is shared out or saved needs enough of them to go round, and
 # their number must not depend on the workers, so that a run can resume on others.
 default_block_size <- function(n_layers, request) {
-  largest <- 768
-  if (is.null(request$checkpoint) && !uses_futures()) return(largest)
-  min(largest, max(16, ceiling(n_layers / 8)))
+  if (is.null(request$checkpoint) && !uses_futures()) return(largest_block)
+  min(largest_block, max(16, ceiling(n_layers / 8)))
 }
