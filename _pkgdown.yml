@@ -27,7 +27,7 @@ reference:
   - title: Measure
     desc: Compare every pair of layers with the null model.
     contents:
-      - matches("layer_coupling|^top_")
+      - matches("layer_coupling")
   - title: Matrices
     desc: One measure at a time.
     contents:

@@ -21,8 +21,8 @@ cpp_distinct_codes <- function(values, limit) {
     .Call(`_multirecip_cpp_distinct_codes`, values, limit)
 }
 
-cpp_merge_layers <- function(offsets, from, to, weight, n_nodes, groups) {
-    .Call(`_multirecip_cpp_merge_layers`, offsets, from, to, weight, n_nodes, groups)
+cpp_merge_layers <- function(multiplex, groups) {
+    .Call(`_multirecip_cpp_merge_layers`, multiplex, groups)
 }
 
 cpp_fit <- function(multiplexes, binary, settings) {

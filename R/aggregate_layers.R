@@ -9,7 +9,8 @@
 #'   * a vector or factor with the group of each layer, in order or named by layer. `NA` leaves a
 #'     layer out;
 #'   * a named list, each element the names or positions of a group's layers;
-#'   * a function that takes the layer names and returns such a vector.
+#'   * a function that takes the layer names and returns such a vector;
+#'   * the result of [independent_groups()], or of [layer_taxonomy()] for its suggested cut.
 #' @return A multiplex with a layer for each group.
 #' @examples
 #' x <- multiplex(data.frame(layer = c("0101", "0102", "0201"), from = "A", to = "B", weight = 1:3))
@@ -20,8 +21,7 @@
 aggregate_layers <- function(x, by = NULL) {
   check_multiplex(x)
   groups <- if (is.null(by)) list(all = seq_along(x$layers)) else layer_grouping(by, x)
-  links <- guard_links(cpp_merge_layers(x$offsets, x$from, x$to, x$weight, length(x$nodes),
-                                        lapply(groups, `-`, 1L)), current_env())
+  links <- guard_core(cpp_merge_layers(x, groups))
   total <- sum(links$weight)
   check_exact_total(total, total * x$unit, current_env())
   change <- sprintf("Then added %d of %d layers up into %d.", length(unique(unlist(groups))),
@@ -60,4 +60,15 @@ layer_grouping.default <- function(by, x) {
   group <- as_names(by)
   order <- intersect(if (is.factor(by)) level_names(by) else group, group[!is.na(group)])
   layer_grouping(split(seq_along(group), factor(group, order)), x)
+}
+
+group_by_name <- function(group, x) {
+  unknown <- setdiff(x$layers, names(group))
+  if (length(unknown) > 0) {
+    raise_error("argument", c(
+      "The grouping has no group for {cli::qty(unknown)}layer{?s} {.val {unknown}}.",
+      i = "Make it from the same multiplex."
+    ), call = NULL)
+  }
+  layer_grouping(factor(group), x)
 }

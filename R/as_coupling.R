@@ -1,16 +1,5 @@
 # Many functions take a multiplex, a fit, a coupling or a test, and compute only what is missing.
 
-check_coupling <- function(x, arg = caller_arg(x), call = caller_env()) {
-  if (!inherits(x, "layer_coupling")) refuse_argument(x, "a layer coupling", arg, call)
-  check_version(x, call)
-  if (!all(c("multiplex", "fits", "pairs", "sums") %in% names(x))) refuse_damaged(arg, call)
-  check_multiplex(x$multiplex, arg, call)
-  invisible(x)
-}
-
-types_of <- function(coupling) names(coupling$sums)
-measures_of <- function(coupling) names(coupling$sums[[1]])
-
 # Returns the `multiplex`, the `fits` at hand by type, and the `coupling` if there is one.
 unpack_source <- function(x, arg = caller_arg(x), call = caller_env()) {
   force(arg)
@@ -51,23 +40,59 @@ choose_measures <- function(x, measure, call = caller_env()) {
   intersect(coupling_measures, measure)
 }
 
-holds_sums <- function(coupling, types, measures, sum = "expected") {
-  all(types %in% types_of(coupling), measures %in% measures_of(coupling)) &&
-    all(vapply(coupling$sums[types], function(sums) sum %in% names(sums[[1]]), NA))
+# As `choose_measures()`, but NULL means those that a coupling holds.
+measures_at_hand <- function(given, measure, call = caller_env()) {
+  held <- if (!is.null(given$coupling)) measures_of(given$coupling)
+  choose_measures(given$multiplex, measure %||% held, call)
 }
 
-# A coupling with at least these types and measures: `x` itself if it has them. NULL asks for
-# whatever a coupling holds, or else for the defaults. A coupling of chosen pairs keeps to them.
+# What `measure_coupling()` needs. NULL asks for whatever a coupling holds, or else for the
+# defaults. A coupling of chosen pairs keeps to them.
+new_request <- function(given, type, measure, calibrate, call, several = TRUE) {
+  list(types = choose_types(given, type, several, call),
+       measures = measures_at_hand(given, measure, call), calibrate = calibrate,
+       pairs = given$coupling$pairs)
+}
+
+# A coupling with at least these types and measures: that of `x` if it has them.
 as_coupling <- function(x, type = NULL, measure = NULL, calibrate = FALSE, threads = NULL,
                         call = caller_env()) {
   given <- unpack_source(x, "x", call)
-  held <- given$coupling
-  if (!is.null(held)) measure <- measure %||% measures_of(held)
-  request <- list(types = choose_types(given, type, call = call),
-                  measures = choose_measures(given$multiplex, measure, call),
-                  calibrate = calibrate, pairs = held$pairs)
+  request <- new_request(given, type, measure, calibrate, call)
   needed <- if (calibrate) "bias" else "expected"
-  if (!is.null(held) && holds_sums(held, request$types, request$measures, needed)) return(held)
+  if (holds_sums(given$coupling, request$types, request$measures, needed)) return(given$coupling)
   engine <- new_engine(threads, call)
   finish_coupling(measure_coupling(given, request, engine, call, monoplex = TRUE), engine)
+}
+
+check_tested <- function(coupling, types, measures, call, remedy = NULL) {
+  if (holds_sums(coupling, types, measures, "p_adjusted")) return(invisible(coupling))
+  raise_error("not_tested", c("{.arg x} holds no {types} p-values for {measures}.",
+                              i = "Pass the result of {.fn coupling_test}.", i = remedy),
+              call = call)
+}
+
+# A coupling with p-values for these types and measures: that of `x` if it has them.
+as_tested <- function(x, types, measures, settings, defaults = list(), call = caller_env()) {
+  held <- unpack_source(x, "x", call)$coupling
+  if (holds_sums(held, types, measures, "p_adjusted")) {
+    if (length(settings) == 0) return(held)
+    raise_error("argument", c(
+      "{.arg x} is already tested, so {.arg {rlang::names2(settings)}} cannot apply.",
+      i = "Give the settings of a test to {.fn coupling_test}."
+    ), call = call)
+  }
+  settings <- c(settings, defaults[setdiff(names(defaults), names(settings))])
+  rlang::inject(coupling_test(x, type = types, measure = measures, compact = TRUE, !!!settings))
+}
+
+check_all_pairs <- function(coupling, what, call = caller_env()) {
+  layers <- length(coupling$multiplex$layers)
+  held <- count_pairs(coupling$pairs, layers) - length(diagonal_places(coupling))
+  if (is.null(coupling) || held == choose(layers, 2)) return(invisible(coupling))
+  raise_error("partial_coupling", c(
+    "{what} needs every pair of layers, and {.arg x} holds {format_count(held)} of
+     {format_count(choose(layers, 2))}.",
+    i = "Pass the multiplex, or a coupling made without {.arg pairs}, {.arg layers} or {.arg top}."
+  ), call = call)
 }

@@ -9,8 +9,10 @@ build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = T
       i = "Check that the source and the target come from the right columns."
     ), call = call)
   }
-  built <- cpp_build_edge_list(layer, from, to, weight %||% double(), length(nodes), length(layers),
-                               if (directed) "keep" else "agree", unit, maps)
+  built <- guard_core(cpp_build_edge_list(
+    layer, from, to, weight %||% double(), length(nodes), length(layers),
+    if (directed) "keep" else "agree", unit, maps
+  ), call)
   links <- built$links
   check_agreement(built$disagreement, nodes, layers, call)
   check_some_links(length(links$from), built$tally, unit, call)

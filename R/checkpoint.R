@@ -5,17 +5,11 @@ manifest_file <- function(folder) file.path(folder, "checkpoint.rds")
 block_file <- function(checkpoint, k) file.path(checkpoint$folder, sprintf("block-%06d.rds", k))
 
 read_rds_or_null <- function(path) {
-  if (file.exists(path)) tryCatch(readRDS(path), condition = function(damage) NULL)
+  if (file.exists(path)) null_on_trouble(readRDS(path))
 }
 
 save_whole <- function(value, path) {
-  partial <- tempfile(".partial-", dirname(path))
-  on.exit(unlink(partial))
-  saved <- tryCatch({
-    saveRDS(value, partial, compress = FALSE)
-    file.rename(partial, path)
-  }, error = function(problem) FALSE, warning = function(problem) FALSE)
-  if (!saved) {
+  if (!write_whole(path, function(draft) saveRDS(value, draft, compress = FALSE))) {
     raise_error("checkpoint", c("Could not write {.file {path}}.",
                                 i = "Check the folder's permissions and the disk's free space."),
                 call = NULL)

@@ -16,3 +16,17 @@ raise_message <- function(kind, message, ..., envir = parent.frame()) {
   classes <- c(paste0("multirecip_message_", kind), "multirecip_message")
   cli::cli_inform(message, class = classes, ..., .envir = envir)
 }
+
+# The value of `code`, or NULL if it warns or fails. A warning does not cut it short, because
+# compiled readers need to clean up.
+null_on_trouble <- function(code) {
+  trouble <- new.env()
+  value <- tryCatch(
+    withCallingHandlers(code, warning = function(warning) {
+      trouble$seen <- TRUE
+      invokeRestart("muffleWarning")
+    }),
+    error = function(error) NULL
+  )
+  if (is.null(trouble$seen)) value
+}

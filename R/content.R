@@ -46,11 +46,6 @@ mirror_undirected <- function(content, reading) {
   content
 }
 
-# The same whole number, from 1 up with no gaps, for rows that agree in all `columns`.
-row_groups <- function(columns) {
-  data.table::frankv(unname(columns), ties.method = "dense", na.last = TRUE)
-}
-
 doubt_direction <- function(x, reading) {
   sign <- if (length(x$from) < 10) {
     NULL

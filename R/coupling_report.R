@@ -41,12 +41,11 @@ coupling_report <- function(x, file, ..., type = NULL, statistic = NULL, thresho
     x <- coupling_test(x, settings$type, seed = 1, compact = TRUE)
   }
   settings$pairs <- new_view(x, settings$type, NULL, settings$statistic)$coupling
-  folder <- tempfile("report")
-  dir.create(folder)
-  on.exit(unlink(folder, recursive = TRUE))
-  if (!suppressWarnings(file.copy(render_report(settings, folder), file, overwrite = TRUE))) {
-    raise_error("file",
-                c("Cannot write {.file {file}}.", i = "Check its permissions, or close it."))
+  folder <- withr::local_tempdir()
+  report <- render_report(settings, folder)
+  if (!write_whole(file, function(draft) stopifnot(file.copy(report, draft)))) {
+    refuse_target(file, "its folder is read-only or full, or another program has it open",
+                  current_env())
   }
   invisible(file)
 }
@@ -55,10 +54,7 @@ check_report_file <- function(file, call = caller_env()) {
   if (missing(file) || !rlang::is_string(file) || !grepl("[.]html?$", file, ignore.case = TRUE)) {
     refuse_argument(if (!missing(file)) file, "a path that ends in \".html\"", "file", call)
   }
-  if (!dir.exists(dirname(file)) || dir.exists(file)) {
-    raise_error("file", c("Cannot write {.file {file}}.",
-                          i = "Name a file in a folder that exists."), call = call)
-  }
+  check_targets(file, call)
 }
 
 check_report_tools <- function(call = caller_env()) {

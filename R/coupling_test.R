@@ -67,8 +67,7 @@ coupling_test <- function(x, type = c("binary", "weighted"),
   )
   check_flag(compact)
   if (!is.null(checkpoint)) check_string(checkpoint)
-  if (!is.null(given$coupling)) measure <- measure %||% measures_of(given$coupling)
-  measures <- choose_measures(given$multiplex, measure)
+  measures <- measures_at_hand(given, measure)
   engine <- new_engine(threads)
   check_test_memory(given, test, measures, compact, engine)
   coupling <- coupling_for_test(given, test$method, measures, checkpoint, engine)
@@ -100,9 +99,7 @@ check_test_memory <- function(given, test, measures, compact, engine, call = cal
 coupling_for_test <- function(given, methods, measures, checkpoint, engine, call = caller_env()) {
   held <- given$coupling
   parts <- Map(function(type, analytic) {
-    if (!is.null(held) && holds_sums(held, type, measures, if (analytic) "bias" else "expected")) {
-      return(held)
-    }
+    if (holds_sums(held, type, measures, if (analytic) "bias" else "expected")) return(held)
     request <- list(types = type, measures = measures, calibrate = analytic, pairs = held$pairs,
                     checkpoint = checkpoint_part(checkpoint, type, "pairs"))
     measure_coupling(given, request, engine, call)

@@ -6,20 +6,14 @@ judging_statistics <- c("z", "z_calibrated", "p_adjusted")
 new_view <- function(x, type = NULL, measure = NULL, statistic = NULL, threshold = NULL,
                      call = caller_env()) {
   given <- unpack_source(x, "x", call)
-  held <- given$coupling
-  statistic <- choose_statistic(held, statistic, call)
-  if (!is.null(held)) measure <- measure %||% measures_of(held)
+  statistic <- choose_statistic(given$coupling, statistic, call)
   view <- list(
     types = choose_types(given, type, call = call),
-    measures = choose_measures(given$multiplex, measure, call),
+    measures = measures_at_hand(given, measure, call),
     statistic = statistic, threshold = choose_threshold(statistic, threshold, call)
   )
-  by_p <- statistic == "p_adjusted"
-  if (by_p && (is.null(held) || !holds_sums(held, view$types, view$measures, "p_adjusted"))) {
-    raise_error("not_tested", c(
-      "{.arg x} holds no {view$types} p-values for {view$measures}.",
-      i = "Pass the result of {.fn coupling_test}, or judge by {.code \"z\"}."
-    ), call = call)
+  if (statistic == "p_adjusted") {
+    check_tested(given$coupling, view$types, view$measures, call, "Or judge by {.val z}.")
   }
   view$coupling <- as_coupling(x, view$types, view$measures, statistic == "z_calibrated",
                                call = call)
@@ -70,20 +64,4 @@ stack_kinds <- function(view, f, measures = view$measures) {
     list2DF(c(list(type = rep(type, nrow(part)), measure = rep(measure, nrow(part))), part))
   }, types, rep(measures, length(view$types)))
   data.table::setDF(data.table::rbindlist(parts))
-}
-
-# The places of the `n` highest values, the highest first. The `n` highest of a thin sample set a
-# bar that few others pass, which spares sorting millions.
-highest_places <- function(values, n) {
-  if (n == 0 || length(values) == 0) return(integer())
-  sample <- sort(values[seq.int(1, length(values), length.out = min(length(values), 2e4))], TRUE)
-  passed <- which(values >= if (length(sample) >= n) sample[n] else -Inf)
-  utils::head(passed[order(-values[passed])], n)
-}
-
-# The coupling of just the pairs at some places.
-keep_places <- function(coupling, places) {
-  coupling$sums <- map_leaves(function(sums) sums[places], coupling$sums)
-  coupling$pairs <- layers_at(coupling, places)
-  coupling
 }

@@ -1,20 +1,3 @@
-#' Options
-#'
-#' Set these with [options()]. None changes a result beyond rounding.
-#'
-#' * `multirecip.memory_limit`: one number of bytes, `8e9` by default. A job whose estimated memory
-#'   is above it is refused before it starts.
-#' * `multirecip.route`: `"auto"`, `"direct"` (visit every cell) or `"interpolated"` (follow the
-#'   nodes). See [multirecip-scale].
-#' * `multirecip.avx2`: `FALSE` to use the 128-bit kernels on a processor that has AVX2, for
-#' instance
-#'   to compare the two.
-#'
-#' The number of threads follows [RcppParallel::setThreadOptions()], and progress bars follow the
-#' options of \pkg{cli}.
-#' @name multirecip-options
-NULL
-
 # The settings that every call into the C++ core takes.
 new_engine <- function(threads = NULL, call = caller_env()) {
   list(
@@ -51,10 +34,12 @@ new_progress <- function(label, steps = 1, envir = parent.frame()) {
 
 with_tick <- function(engine, tick) replace(engine, "tick", list(tick))
 
-# Gives the core's refusals the package's classes.
+# Gives the core's refusals the package's classes. The core checks each link as it goes, which would
+# cost too much in `check_multiplex()`.
 guard_core <- function(code, call = caller_env()) {
-  withCallingHandlers(
-    guard_links(code, call),
+  tryCatch(
+    code,
+    "std::invalid_argument" = function(error) refuse_damaged("x", call, error),
     "std::bad_alloc" = function(error) {
       raise_error("memory", c("The machine ran out of memory.",
                               i = "Ask for fewer layers, pairs or samples at a time."), call = call)

@@ -6,17 +6,10 @@ read_infomap <- function(text, reading) {
   records <- drop_comments(read_records(text, " ", reading))
   marks <- starts_with_mark(records, "^\\*")
   names <- tolower(as_utf8(raw_field(records, 1)[marks]))
-  unknown <- match(FALSE, names %in% infomap_sections)
-  if (!is.na(unknown)) {
-    raise_error("format", c(
-      "The section {.val {names[unknown]}} in {record_place(records)(which(marks)[unknown])} is no
-       part of Infomap's multilayer format.",
-      i = "Links belong under {.code *Intra} or {.code *Multilayer}."
-    ), call = reading$call)
-  }
   unmarked <- if (most_common(records$widths) == 5) "*multilayer" else "*intra"
-  section <- c(unmarked, names)[cumsum(marks) + 1]
-  under <- function(...) keep_records(records, !marks & section %in% c(...))
+  under <- split_sections(records, marks, names, infomap_sections, unmarked,
+                          "Infomap's multilayer format",
+                          "Links belong under {.code *Intra} or {.code *Multilayer}.", reading)
 
   intra <- numbered_rows(under("*intra"), c("layer", "from", "to"), reading)
   intra$columns$other_layer <- intra$columns$layer
@@ -24,7 +17,7 @@ read_infomap <- function(text, reading) {
                            c("layer", "from", "other_layer", "to"), reading)
   inter <- numbered_rows(under("*inter"), c("layer", "from", "other_layer"), reading)
   rows <- bind_rows(list(intra, general))
-  claimed <- claimed_nodes(keep_records(records, marks & section == "*vertices"), text, reading)
+  claimed <- claimed_nodes(keep_records(records, which(marks)[names == "*vertices"]), text, reading)
   nodes <- infomap_nodes(under("*vertices"), claimed, rows$columns, reading)
   layers <- self_named(c(rows$columns$layer, rows$columns$other_layer, inter$columns$layer,
                          inter$columns$other_layer))

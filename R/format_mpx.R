@@ -31,16 +31,8 @@ read_mpx <- function(text, weight, reading) {
 mpx_parts <- function(records, reading) {
   marks <- starts_with_mark(records, "^#") & records$widths == 1
   names <- toupper(trim_blanks(substring(as_utf8(raw_field(records, 1)[marks]), 2)))
-  unknown <- match(FALSE, names %in% mpx_sections)
-  if (!is.na(unknown)) {
-    raise_error("format", c(
-      "The section {.val {names[unknown]}} in {record_place(records)(which(marks)[unknown])} is no
-       part of the mpx format.",
-      i = "A comment starts with {.code --}."
-    ), call = reading$call)
-  }
-  section <- c("EDGES", names)[cumsum(marks) + 1]
-  function(...) keep_records(records, !marks & section %in% c(...))
+  split_sections(records, marks, names, mpx_sections, "EDGES", "the mpx format",
+                 "A comment starts with {.code --}.", reading)
 }
 
 # Whether each declared layer is directed, by name.

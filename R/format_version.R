@@ -17,3 +17,10 @@ check_version <- function(x, call = caller_env()) {
   }
   invisible(x)
 }
+
+refuse_damaged <- function(arg, call, parent = NULL) {
+  raise_error("damaged_object", c(
+    "The parts of {.arg {arg}} do not fit together, so it was changed by hand or damaged.",
+    i = "Make it again from the data."
+  ), call = call, parent = parent)
+}

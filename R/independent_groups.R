@@ -78,20 +78,6 @@ independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL
   ), class = "independent_groups")
 }
 
-# A coupling with p-values for these types and measures: that of `x` if it has them.
-as_tested <- function(x, types, measures, settings, defaults = list(), call = caller_env()) {
-  held <- unpack_source(x, "x", call)$coupling
-  if (!is.null(held) && holds_sums(held, types, measures, "p_adjusted")) {
-    if (length(settings) == 0) return(held)
-    raise_error("argument", c(
-      "{.arg x} is already tested, so {.arg {rlang::names2(settings)}} cannot apply.",
-      i = "Give the settings of a test to {.fn coupling_test}."
-    ), call = call)
-  }
-  settings <- c(settings, defaults[setdiff(names(defaults), names(settings))])
-  rlang::inject(coupling_test(x, type = types, measure = measures, compact = TRUE, !!!settings))
-}
-
 # `coupled` has a verdict for each pair, NA if it has no p-value at all. `at_floor` has the places
 # of those that are as extreme as the samples can show.
 judge_all_pairs <- function(coupling, floors, measures, adjust, level) {
@@ -131,91 +117,4 @@ connected_groups <- function(linked) {
     }
   }
   rlang::set_names(match(group, order(-tabulate(group))), rownames(linked))
-}
-
-#' @export
-layer_grouping.independent_groups <- function(by, x) { # nolint: object_name_linter, object_length.
-  group_by_name(check_version(by, NULL)$group, x)
-}
-
-#' @rdname independent_groups
-#' @export
-as.data.frame.independent_groups <- function(x, row.names = NULL, # nolint: object_name_linter.
-                                             optional = FALSE, ...) {
-  check_version(x)
-  cbind(group_table(x$source, x$group), partners = as.integer(colSums(x$coupled, na.rm = TRUE)))
-}
-
-describe_groups <- function(x) {
-  layers <- paste0(count_of(length(x$group), "layer"), simulated_mark(x$source))
-  if (length(x$group) == 1) return(paste("There is only", layers))
-  if (max(x$group) == 1) paste("All", layers, "form one group") else
-    paste(layers, "fall into", count_of(max(x$group), "independent group"))
-}
-
-describe_group_test <- function(x) {
-  sprintf("%s %s, at level %s with adjustment \"%s\"", paste(x$types, collapse = " and "),
-          paste(x$measures, collapse = " and "), x$alpha, x$adjust)
-}
-
-#' @rdname independent_groups
-#' @export
-print.independent_groups <- function(x, n = 10, ...) {
-  check_version(x)
-  check_count(n, min = 0)
-  whole <- max(x$group) == 1
-  cat_wrapped(paste0(describe_groups(x), if (whole) ": none can be studied apart", "."))
-  if (!whole) cat_groups(x$source, x$group, n)
-  cat_wrapped(c(
-    sprintf("%s of %s are coupled, by tests of %s.", format_count(sum(x$coupled, na.rm = TRUE) / 2),
-            count_of(choose(length(x$group), 2), "pair"), describe_group_test(x)),
-    if (x$untested > 0) {
-      sprintf("Between groups, there is no p-value for %s (an empty layer, a failed fit, or an
-               overlap that the margins fix).", count_of(x$untested, "pair"))
-    },
-    if (x$undecided > 0) {
-      sprintf("Between groups, the samples were too few to decide %s.",
-              count_of(x$undecided, "pair"))
-    },
-    if (whole) "layer_taxonomy() tells which layers are closer than others."
-  ))
-  invisible(x)
-}
-
-#' @rdname independent_groups
-#' @export
-plot.independent_groups <- function(x, ...) autoplot(x, ...)
-
-#' @rdname independent_groups
-#' @method autoplot independent_groups
-#' @export
-autoplot.independent_groups <- function(object, ...) {
-  check_no_dots(...)
-  check_version(object)
-  sorted <- order(object$group)
-  count <- length(sorted)
-  width <- ceiling(count / 200)
-  bin <- ceiling(order(sorted) / width)
-  binned <- function(cells) rowsum(t(rowsum(cells + 0L, bin, na.rm = TRUE)), bin)
-  share <- ratio_of(binned(object$coupled), binned(!is.na(object$coupled)))
-  cells <- data.frame(x = as.vector(col(share)), y = as.vector(row(share)),
-                      share = as.vector(share))
-  ends <- c(0, cumsum(tabulate(object$group))) / width + 0.5
-  from <- ends[-length(ends)]
-  named <- if (count <= 50) seq_len(count)
-  names <- display_layers(object$source, 24)[sorted][named]
-  ggplot2::ggplot(cells, ggplot2::aes(.data$x, .data$y, fill = .data$share)) +
-    ggplot2::geom_tile() +
-    ggplot2::annotate("rect", xmin = from, xmax = ends[-1], ymin = from, ymax = ends[-1], fill = NA,
-                      colour = plot_colours[["negative"]]) +
-    ggplot2::scale_fill_gradient(low = "white", high = plot_colours[["mark"]], limits = 0:1,
-                                 na.value = plot_colours[["missing"]], guide = "none") +
-    ggplot2::scale_x_continuous(breaks = named, labels = names, expand = c(0, 0)) +
-    ggplot2::scale_y_reverse(breaks = named, labels = names, expand = c(0, 0)) +
-    ggplot2::coord_fixed(clip = "off") +
-    ggplot2::labs(x = NULL, y = NULL, title = describe_groups(object),
-                  subtitle = "Blue pairs are coupled, and grey ones have no p-value.",
-                  caption = source_caption(object$source)) +
-    theme_multirecip() +
-    ggplot2::theme(axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5))
 }

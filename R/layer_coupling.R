@@ -70,11 +70,6 @@ layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE,
   finish_coupling(measure_coupling(given, request, engine, monoplex = TRUE), engine)
 }
 
-new_layer_coupling <- function(x, models, pairs, sums) {
-  structure(list(format_version = current_format_version, multiplex = x, fits = models,
-                 pairs = pairs, sums = sums), class = "layer_coupling")
-}
-
 # With `monoplex`, the aggregate is fitted along with the layers, which keeps every thread busy.
 measure_coupling <- function(given, request, engine, call = caller_env(), monoplex = FALSE) {
   x <- given$multiplex

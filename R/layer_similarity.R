@@ -1,15 +1,4 @@
-# What the applications share: how alike two layers are, as a full matrix, and how groups are shown.
-
-check_all_pairs <- function(coupling, what, call = caller_env()) {
-  layers <- length(coupling$multiplex$layers)
-  held <- count_pairs(coupling$pairs, layers) - length(diagonal_places(coupling))
-  if (is.null(coupling) || held == choose(layers, 2)) return(invisible(coupling))
-  raise_error("partial_coupling", c(
-    "{what} needs every pair of layers, and {.arg x} holds {format_count(held)} of
-     {format_count(choose(layers, 2))}.",
-    i = "Pass the multiplex, or a coupling made without {.arg pairs}, {.arg layers} or {.arg top}."
-  ), call = call)
-}
+# The measures of how alike two layers are, for taxonomies and product spaces.
 
 # As `choose_measures()`, with "both" and Hidalgo's proximity too.
 choose_similarities <- function(x, measure, call = caller_env()) {
@@ -34,66 +23,3 @@ layer_proximity <- function(x, call = caller_env()) {
   }
   proximity
 }
-
-# Takes from each pair what its layers' sizes predict (a smooth surface over both), and each layer's
-# own level, by least squares over pairs of two different layers. The mean is kept.
-detrend_similarity <- function(similarity, size) {
-  n <- length(size)
-  basis <- size_basis(size)
-  diagonal <- seq(1, n * n, by = n + 1)
-  similarity[diagonal] <- 0
-  level <- sum(similarity) / (n * (n - 1))
-  projected <- similarity %*% basis
-  # The trend is tcrossprod(left, right). Filling the diagonal with the trend's own values, until
-  # they settle, fits it to the other cells alone.
-  own <- rep(level, n)
-  for (step in seq_len(1000)) {
-    filled <- projected + own * basis
-    surface <- basis %*% crossprod(basis, filled)
-    lift <- drop((filled - surface) %*% colMeans(basis))
-    left <- cbind(surface, lift, 1)
-    right <- cbind(basis, 1, lift)
-    before <- own
-    own <- rowSums(left * right)
-    if (max(abs(own - before)) < 1e-13) break
-  }
-  similarity - tcrossprod(cbind(left, -level), cbind(right, 1))
-}
-
-# Orthonormal natural splines and a constant, with more knots for more layers.
-size_basis <- function(size) {
-  pieces <- min(max(floor(0.75 * sqrt(length(size))) - 1, 1), 9)
-  knots <- setdiff(stats::quantile(size, seq_len(pieces - 1) / pieces, names = FALSE), range(size))
-  curves <- if (max(size) > min(size)) splines::ns(size, knots = knots)
-  factored <- qr(cbind(rep(1, length(size)), curves))
-  qr.Q(factored)[, seq_len(factored$rank), drop = FALSE]
-}
-
-simulated_mark <- function(x) if (x$simulated) " (simulated)" else ""
-
-# A line for each of the `n` largest groups, with as many of its layers as fit.
-cat_groups <- function(x, group, n) {
-  members <- split(display_layers(x, 28), group)
-  shown <- members[sort(largest_of(lengths(members), n))]
-  if (length(shown) == 0) return(invisible())
-  room <- max(getOption("width") - 16, 12)
-  listed <- vapply(shown, function(names) {
-    fitting <- max(sum(cumsum(nchar(names, "width") + 2) <= room - 3), 1)
-    toString(c(names[seq_len(fitting)], if (fitting < length(names)) "..."))
-  }, "")
-  writeLines(c("", paste(format(c("group", names(shown)), justify = "right"),
-                         format(c("layers", format_count(lengths(shown))), justify = "right"),
-                         c("", listed), sep = "  ")))
-  if (length(members) > n) {
-    cat_wrapped(sprintf("... and %s: see as.data.frame().",
-                        count_of(length(members) - n, "more group")))
-  }
-  writeLines("")
-}
-
-group_table <- function(x, group) {
-  data.frame(layer = x$layers, label = x$labels %||% x$layers, group = unname(group))
-}
-
-# All that a result needs of its multiplex to show itself.
-layer_names_of <- function(x) unclass(x)[c("layers", "labels", "simulated")]

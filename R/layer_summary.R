@@ -36,15 +36,3 @@ count_in_layer <- function(layer, x) {
   back <- weight[match(to * n + from, from * n + to)]
   c(length(unique(c(from, to))), sum(!is.na(back)), sum(pmin(weight, back), na.rm = TRUE))
 }
-
-# The positions of the links of some layers.
-layer_rows <- function(x, layers) {
-  sequence(x$offsets[layers + 1L] - x$offsets[layers], from = x$offsets[layers] + 1L)
-}
-
-layer_totals <- function(x, type) {
-  if (type == "binary") return(as.double(diff(x$offsets)))
-  # Exact, since all partial sums are whole numbers below 2^53.
-  ends <- x$offsets[-1]
-  diff(c(double(1 + sum(ends == 0)), cumsum(x$weight)[ends]))
-}

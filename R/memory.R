@@ -1,7 +1,3 @@
-format_bytes <- function(bytes) {
-  format(structure(bytes, class = "object_size"), units = "auto", standard = "SI")
-}
-
 memory_limit <- function(call = caller_env()) {
   limit <- getOption("multirecip.memory_limit", 8e9)
   if (identical(limit, Inf)) limit else

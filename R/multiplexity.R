@@ -43,24 +43,17 @@ as.matrix.layer_coupling <- function(x, measure = NULL, type = NULL, value = "ob
 coupling_matrix <- function(x, measure, type, value, threads = NULL, call = caller_env()) {
   given <- unpack_source(x, "x", call)
   value <- check_choice(value, coupling_values, call = call)
-  request <- list(types = choose_types(given, type, several = FALSE, call = call),
-                  measures = choose_measures(given$multiplex, measure, call),
-                  calibrate = value == "z_calibrated", pairs = given$coupling$pairs)
+  request <- new_request(given, type, measure, value == "z_calibrated", call, several = FALSE)
   engine <- new_engine(threads, call)
   coupling <- given$coupling
-  held <- !is.null(coupling) && holds_sums(coupling, request$types, measure) &&
+  if (value %in% test_values) check_tested(coupling, request$types, measure, call)
+  held <- holds_sums(coupling, request$types, measure) &&
     value %in% values_held(coupling, request$types)
   if (!held) coupling <- measure_for_value(given, request, value, engine, call)
   pair_matrix(coupling, pair_values(coupling, request$types, measure, value), call)
 }
 
 measure_for_value <- function(given, request, value, engine, call) {
-  if (value %in% test_values) {
-    raise_error("not_tested", c(
-      "{.arg x} holds no {request$types} p-values for {request$measures}.",
-      i = "Pass the result of {.fn coupling_test}."
-    ), call = call)
-  }
   if (value != "observed") return(measure_coupling(given, request, engine, call))
   check_coupling_memory(given$multiplex, request, engine, call)
   result <- sum_pairs(given$multiplex, list(), request, engine, call)

@@ -95,3 +95,15 @@ pair_matrix <- function(coupling, values, call = caller_env()) {
   dimnames(full) <- list(layers, layers)
   full
 }
+
+ratio_of <- function(above, below) {
+  ratio <- above / below
+  replace(ratio, !is.finite(ratio), NA)
+}
+
+# The positions of the layers of the pairs at some places.
+layers_at <- function(coupling, places) {
+  if (!is.null(coupling$pairs)) return(lapply(coupling$pairs, `[`, places))
+  second <- findInterval(places, diagonal_places(coupling), left.open = TRUE) + 1L
+  list(first = as.integer(places - triangle_place(0, second)), second = second)
+}

@@ -119,8 +119,7 @@ heatmap_marks <- function(cells, grid, value) {
   depth <- abs(squeeze(cells$value, needs_squeeze(cells$value, value)))
   ends <- if (is_signed(value)) c(0, max(depth, 0)) else amount_limits(depth)
   dark <- depth > ends[1] + (if (is_signed(value)) 0.72 else 0.5) * diff(ends)
-  cells$text <- formatC(cells$value, format = "f",
-                        digits = if (value %in% judging_statistics) 1 else 2)
+  cells$text <- format_decimals(cells$value, if (value %in% judging_statistics) 1 else 2)
   list(tiles, lapply(unique(dark), function(on_dark) {
     ggplot2::geom_text(ggplot2::aes(label = .data$text), cells[dark == on_dark, ], size = 2.6,
                        colour = if (on_dark) "white" else "black")

@@ -10,10 +10,10 @@ plot_colours <- c(
 )
 
 # Okabe and Ito's palette, for up to eight groups.
-group_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000",
-                   "#999999")
+group_colours <- unname(grDevices::palette.colors(9, "Okabe-Ito"))[c(6, 7, 4, 8, 2, 3, 1, 9)]
 
-theme_multirecip <- function(base_size = 10) {
+theme_multirecip <- function() {
+  base_size <- 10
   text <- ggplot2::element_text
   ggplot2::theme_bw(base_size) + ggplot2::theme(
     panel.grid.minor = ggplot2::element_blank(),
@@ -35,10 +35,10 @@ theme_multirecip <- function(base_size = 10) {
 
 # For values with a sign: zero is white, and the two arms have the same reach. The colour jumps just
 # below zero, since negative values tend to be tiny beside the positive ones and must still show.
-scale_signed <- function(values, name = ggplot2::waiver(), aesthetics = "fill", ...) {
+scale_signed <- function(values, name = ggplot2::waiver(), ...) {
   reach <- max(abs(values), 0, na.rm = TRUE)
   ggplot2::scale_fill_gradientn(
-    name = name, limits = c(-1, 1) * if (reach > 0) reach else 1, aesthetics = aesthetics,
+    name = name, limits = c(-1, 1) * if (reach > 0) reach else 1,
     colours = c(plot_colours[["negative"]], "#FAC596", "white", "#7DB5DA",
                 plot_colours[["positive"]]),
     values = c(0, 0.5 - 1e-9, 0.5, 0.72, 1),
@@ -47,16 +47,16 @@ scale_signed <- function(values, name = ggplot2::waiver(), aesthetics = "fill", 
 }
 
 # For values with no sign.
-scale_amount <- function(name = ggplot2::waiver(), aesthetics = "fill", ...) {
+scale_amount <- function(name, ...) {
   ggplot2::scale_fill_viridis_c(name = name, option = "mako", begin = 0.2, direction = -1,
-                                aesthetics = aesthetics, na.value = plot_colours[["missing"]], ...)
+                                na.value = plot_colours[["missing"]], ...)
 }
 
 # For groups. Past eight, no palette is safe, so they get evenly spread hues.
-scale_groups <- function(n, name = ggplot2::waiver(), aesthetics = "colour", ...) {
+scale_groups <- function(n, name = ggplot2::waiver(), ...) {
   colours <- if (n <= length(group_colours)) group_colours else grDevices::hcl.colors(n, "Dark 3")
-  ggplot2::scale_colour_manual(name = name, values = colours, aesthetics = aesthetics,
-                               na.value = plot_colours[["missing"]], ...)
+  ggplot2::scale_colour_manual(name = name, values = colours, na.value = plot_colours[["missing"]],
+                               ...)
 }
 
 # Simulated data is labelled as such on every figure.

@@ -1,20 +1,5 @@
 # The words on plots.
 
-capitalise <- function(text) paste0(toupper(substr(text, 1, 1)), substring(text, 2))
-
-# Names cut to a width. Those that would then look alike lose their middle instead, or get their
-# position.
-short_names <- function(x, width) {
-  alike <- function(names) names %in% names[duplicated(names)]
-  short <- display_layers(x, width)
-  full <- display_layers(x)
-  long <- alike(short) & short != full
-  end <- substring(full[long], nchar(full[long]) - width %/% 3 + 1)
-  short[long] <- paste0(strtrim(full[long], pmax(width - 3 - nchar(end, "width"), 1)), "...", end)
-  same <- which(alike(short))
-  replace(short, same, paste0(short[same], " #", same))
-}
-
 # The title of an axis or a legend. `measure` is left out if the panels name it.
 value_title <- function(value, measure = NULL) {
   of <- if (length(measure) == 1) paste(" of", measure) else ""

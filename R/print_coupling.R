@@ -1,41 +1,3 @@
-# The headline figures of each type and measure, over pairs of two different layers.
-overview_of <- function(coupling) {
-  kinds <- coupling_kinds(coupling)
-  rows <- Map(overview_row, kinds$type, kinds$measure, MoreArgs = list(coupling = coupling))
-  list2DF(c(kinds, do.call(Map, c(list(c), unname(rows)))))
-}
-
-overview_row <- function(type, measure, coupling) {
-  same <- diagonal_places(coupling)
-  values <- function(value) replace(pair_values(coupling, type, measure, value), same, NA)
-  middle <- function(x) stats::median(x, na.rm = TRUE)
-  rescaled <- values("rescaled")
-  best <- which.max(rescaled)[1]
-  z <- values("z")
-  c(
-    list(pairs = length(z) - length(same), observed = middle(values("observed")),
-         rescaled = middle(rescaled), z_above = sum(z > 2, na.rm = TRUE),
-         z_below = sum(z < -2, na.rm = TRUE), z_missing = sum(is.na(z)) - length(same),
-         best_rescaled = rescaled[best], best_z = z[best]),
-    layers_at(coupling, best)
-  )
-}
-
-# The positions of the layers of the pairs at some places.
-layers_at <- function(coupling, places) {
-  if (!is.null(coupling$pairs)) return(lapply(coupling$pairs, `[`, places))
-  second <- findInterval(places, diagonal_places(coupling), left.open = TRUE) + 1L
-  list(first = as.integer(places - triangle_place(0, second)), second = second)
-}
-
-# Text columns go left and the others right, with their names above them.
-cat_columns <- function(columns, left) {
-  cells <- Map(function(name, cells, k) {
-    format(c(name, cells), justify = if (k <= left) "left" else "right")
-  }, names(columns), columns, seq_along(columns))
-  writeLines(c("", do.call(paste, c(unname(cells), sep = "  "))))
-}
-
 measure_meanings <- c(
   multiplexity = "Multiplexity: two layers link the same nodes in the same direction.",
   multireciprocity = "Multireciprocity: two layers link the same nodes in opposite directions."
@@ -63,8 +25,7 @@ print.layer_coupling <- function(x, ...) {
 
 print_overview <- function(x, view) {
   kind <- paste(view$type, view$measure)
-  decimals <- function(values, digits = 3) formatC(values, digits = digits, format = "f")
-  columns <- list(kind, decimals(view$observed), decimals(view$rescaled),
+  columns <- list(kind, format_decimals(view$observed), format_decimals(view$rescaled),
                   format_count(view$z_above), format_count(view$z_below))
   names(columns) <- c("Medians and counts", "observed", "rescaled", "z > 2", "z < -2")
   if (!is.null(x$test)) columns[["p_adjusted <= 0.05"]] <- format_count(x$test$significant)
@@ -72,10 +33,11 @@ print_overview <- function(x, view) {
   shown <- !is.na(view$first)
   if (!any(shown)) return(invisible())
   names <- display_layers(x$multiplex, max(8, (getOption("width") - 48) %/% 2))
-  cat_columns(left = 2, list(
+  cat_columns(left = 1:2, list(
     `Strongest pair` = kind[shown],
     layers = paste(names[view$first], "&", names[view$second])[shown],
-    rescaled = decimals(view$best_rescaled[shown]), z = decimals(view$best_z[shown], 1)
+    rescaled = format_decimals(view$best_rescaled[shown]),
+    z = format_decimals(view$best_z[shown], 1)
   ))
 }
 

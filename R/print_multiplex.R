@@ -46,14 +46,10 @@ print.summary.multiplex <- function(x, n = 20, ...) {
   invisible(x)
 }
 
-cat_wrapped <- function(text, exdent = 0) {
-  writeLines(strwrap(text, width = getOption("width"), exdent = exdent))
-}
-
 describe_multiplex <- function(x) {
   layers <- count_of(length(x$layers), if (x$directed) "directed layer" else "undirected layer")
   paste0(count_of(length(x$nodes), "node"), ", ", layers, ", ", count_of(length(x$from), "link"),
-         if (x$simulated) " (simulated)")
+         simulated_mark(x))
 }
 
 describe_weights <- function(x) {
@@ -83,31 +79,17 @@ describe_notes <- function(x) {
   ))
 }
 
-display_layers <- function(x, width = Inf) {
-  shown <- x$layers
-  labelled <- which(x[["labels"]] != shown)
-  shown[labelled] <- paste(shown[labelled], x[["labels"]][labelled])
-  shown <- gsub("[\r\n\t]+", " ", shown)
-  long <- nchar(shown, "width") > width
-  if (any(long)) shown[long] <- paste0(trimws(strtrim(shown[long], max(width - 3, 1))), "...")
-  shown
-}
-
 print_layer_table <- function(table, n_layers, weighted) {
-  share <- function(x) ifelse(is.na(x), "NA", sprintf("%.3f", x))
   columns <- list(
     nodes = format_count(table$nodes), links = format_count(table$links),
     density = formatC(table$density, digits = 2, format = "fg", flag = "#"),
     weight = if (weighted) format_count(table$weight),
-    reciprocity = if (!all(is.na(table$reciprocity))) share(table$reciprocity)
+    reciprocity = if (!all(is.na(table$reciprocity))) format_decimals(table$reciprocity)
   )
   columns <- columns[lengths(columns) > 0]
-  columns <- Map(function(name, cells) format(c(name, cells), justify = "right"),
-                 names(columns), columns)
-  figures <- do.call(paste, c(unname(columns), sep = "  "))
-  room <- max(getOption("width") - nchar(figures[1]) - 2, 12)
+  room <- max(getOption("width") - nchar(align_columns(columns)[1]) - 2, 12)
   names <- display_layers(list(layers = table$layer, labels = table$label), room)
-  writeLines(c("", paste(format(c("layer", names)), figures, sep = "  ")))
+  cat_columns(c(list(layer = names), columns), left = 1)
   if (n_layers > nrow(table)) {
     cat_wrapped(sprintf("... and %s: see layer_summary().",
                         count_of(n_layers - nrow(table), "more layer")))

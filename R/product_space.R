@@ -60,9 +60,7 @@ product_space <- function(x, type = NULL, measure = NULL, filter = NULL, ..., th
   given <- unpack_source(x)
   network <- given$multiplex
   type <- choose_types(given, type, several = FALSE)
-  measure <- measure %||% if (is.null(given$coupling)) choose_measures(network, NULL) else
-    measures_of(given$coupling)
-  measures <- choose_similarities(network, measure)
+  measures <- choose_similarities(network, measure %||% measures_at_hand(given, NULL))
   rules <- space_rules(filter, threshold, alpha, measures)
   rules$top <- if (!is.null(top)) check_count(top)
   coupled <- setdiff(measures, "proximity")
@@ -127,60 +125,6 @@ describe_rules <- function(rules) {
   sprintf("%s (each layer's strongest %s)", passed, format_count(rules$top))
 }
 
-coupling_links <- function(coupling, type, measure, rules, call) {
-  significant <- if ("significance" %in% rules$filter) {
-    layers_at(coupling, which(pair_values(coupling, type, measure, "p_adjusted") <= rules$alpha))
-  }
-  weights <- pair_matrix(coupling, pair_values(coupling, type, measure, "rescaled"), call)
-  filter_links(weights, rules, measure, significant)
-}
-
-# The `first` and `second` layer and the `weight` of each link that some filter keeps.
-filter_links <- function(weights, rules, measure, significant = NULL) {
-  n <- nrow(weights)
-  kept <- if (is.null(rules$threshold)) matrix(FALSE, n, n) else
-    weights >= rules$threshold[[measure]]
-  if (!is.null(significant)) kept[cbind(significant$first, significant$second)] <- TRUE
-  if (!is.null(rules$top)) kept <- keep_strongest(kept, weights, rules$top)
-  if ("tree" %in% rules$filter) kept[spanning_forest(weights)] <- TRUE
-  partners <- lapply(seq_len(n), function(j) {
-    earlier <- seq_len(j - 1)
-    unname(which(kept[earlier, j] & weights[earlier, j] > 0))
-  })
-  links <- list(first = unlist(partners), second = rep.int(seq_len(n), lengths(partners)))
-  c(links, list(weight = weights[cbind(links$first, links$second)]))
-}
-
-# Reads and writes the upper triangle only.
-keep_strongest <- function(kept, weights, top) {
-  n <- nrow(kept)
-  strongest <- matrix(FALSE, n, n)
-  for (j in seq_len(n)) {
-    passed <- which(c(kept[seq_len(j - 1), j], FALSE, kept[j, j + seq_len(n - j)]))
-    best <- passed[largest_of(weights[passed, j], top)]
-    strongest[cbind(pmin(best, j), pmax(best, j))] <- TRUE
-  }
-  strongest
-}
-
-# Prim's algorithm over the positive weights, which needs no list of all pairs. Returns two columns,
-# the lower position first.
-spanning_forest <- function(weights) {
-  n <- nrow(weights)
-  best <- double(n)
-  partner <- rep(NA_integer_, n)
-  for (step in seq_len(n)) {
-    joined <- which.max(best)
-    best[joined] <- NA
-    offered <- weights[, joined]
-    better <- which(offered > best)
-    best[better] <- offered[better]
-    partner[better] <- joined
-  }
-  linked <- which(!is.na(partner))
-  cbind(pmin(linked, partner[linked]), pmax(linked, partner[linked]))
-}
-
 new_product_space <- function(x, links, about, call = caller_env()) {
   counts <- vapply(links, function(part) length(part$weight), 0)
   check_memory(220 * sum(counts), paste("A graph of", count_of(sum(counts), "link")),
@@ -195,58 +139,4 @@ new_product_space <- function(x, links, about, call = caller_env()) {
                                       simulated = x$simulated), about)
   class(graph) <- c("product_space", class(graph))
   graph
-}
-
-space_source <- function(x, call = caller_env()) {
-  check_suggested("igraph", "read a product space", call)
-  c(check_version(igraph::graph_attr(x), call),
-    list(layers = igraph::vertex_attr(x, "name"), labels = igraph::vertex_attr(x, "label")))
-}
-
-#' @rdname product_space
-#' @export
-as.data.frame.product_space <- function(x, row.names = NULL, # nolint: object_name_linter.
-                                        optional = FALSE, ...) {
-  layers <- space_source(x)$layers
-  ends <- igraph::as_edgelist(x, names = FALSE)
-  list2DF(c(list(layer1 = layers[ends[, 1]], layer2 = layers[ends[, 2]]), igraph::edge_attr(x)))
-}
-
-# For each kind of link, the positions of its `n` strongest.
-strongest_links <- function(x, n) {
-  weight <- igraph::edge_attr(x, "weight")
-  kind <- as.character(igraph::edge_attr(x, "kind"))
-  lapply(split(seq_along(kind), factor(kind, unique(kind))), function(edges) {
-    edges[largest_of(weight[edges], n)]
-  })
-}
-
-#' @rdname product_space
-#' @export
-print.product_space <- function(x, n = 3, ...) {
-  about <- space_source(x)
-  check_count(n, min = 0)
-  kind <- igraph::edge_attr(x, "kind")
-  counts <- table(factor(kind, unique(kind)))
-  cat_wrapped(c(
-    sprintf("A product space (an igraph) of %s%s and %s: those %s.",
-            count_of(length(about$layers), "layer"), simulated_mark(about),
-            count_of(length(kind), "link"), about$filter),
-    sprintf("%s \"%s\", by %s.", format_count(as.vector(counts)), names(counts),
-            describe_kinds(names(counts), about$type))
-  ))
-  shown <- unlist(strongest_links(x, n))
-  if (length(shown) == 0) return(invisible(x))
-  ends <- igraph::ends(x, shown, names = FALSE)
-  names <- display_layers(about, max(8, (getOption("width") - 38) %/% 2))
-  cat_columns(left = 2, list(
-    `Strongest links` = kind[shown], layers = paste(names[ends[, 1]], "&", names[ends[, 2]]),
-    weight = sprintf("%.3f", igraph::edge_attr(x, "weight")[shown])
-  ))
-  invisible(x)
-}
-
-describe_kinds <- function(kinds, type) {
-  measures <- names(link_kinds)[match(kinds, link_kinds)]
-  ifelse(measures %in% "proximity", "Hidalgo's proximity", paste("rescaled", type, measures))
 }

@@ -118,8 +118,7 @@ drop_baci_totals <- function(rows, reading) {
 baci_area_codes <- function(areas, place, reading) {
   for (area in areas) {
     refuse_code(area, !grepl("^([0-9]{1,3}|[A-Z][A-Z0-9]{2})$", area$names), "a country code",
-                place,
-                reading)
+                place, reading)
   }
   unique(drop_leading_zeros(c(areas$exporter$names, areas$importer$names)))
 }

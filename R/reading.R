@@ -4,7 +4,7 @@ start_reading <- function(encoding = NULL, decimal = NULL, call = caller_env()) 
   if (!is.null(encoding)) check_encoding(encoding, call)
   if (!is.null(decimal)) check_choice(decimal, c(".", ","), call = call)
   scratch <- tempfile("multirecip", tempdir(check = TRUE))
-  do.call(on.exit, list(bquote(unlink(.(scratch), recursive = TRUE)), add = TRUE), envir = call)
+  withr::defer(unlink(scratch, recursive = TRUE), call)
   rlang::env(emptyenv(), encoding = encoding, decimal = decimal, call = call, scratch = scratch,
              remarks = character())
 }
@@ -28,12 +28,6 @@ remark <- function(reading, sentence, kind = NULL) {
   if (!is.null(kind)) raise_message(kind, "{sentence}")
 }
 
-# "a, b, c and 4 more".
-list_some <- function(x, most = 6) {
-  shown <- paste(utils::head(x, most), collapse = ", ")
-  if (length(x) > most) paste(shown, "and", length(x) - most, "more") else shown
-}
-
 # Different ids must not merge under one name, so names that clash get their ids.
 distinct_names <- function(names, ids, reading) {
   names <- ifelse(is.na(names) | names == "", ids, names)
@@ -43,18 +37,4 @@ distinct_names <- function(names, ids, reading) {
   remark(reading, sprintf("Kept apart different codes that share a name: %s.",
                           list_some(names[clash])), "shared_name")
   make.unique(names, "_")
-}
-
-# The value of `code`, or NULL if it warns or fails. A warning does not cut it short, because
-# compiled readers need to clean up.
-null_on_trouble <- function(code) {
-  trouble <- new.env()
-  value <- tryCatch(
-    withCallingHandlers(code, warning = function(warning) {
-      trouble$seen <- TRUE
-      invokeRestart("muffleWarning")
-    }),
-    error = function(error) NULL
-  )
-  if (is.null(trouble$seen)) value
 }

@@ -2,13 +2,7 @@
 with_seed <- function(seed, code, call = caller_env()) {
   if (is.null(seed)) return(code)
   check_count(seed, min = -.Machine$integer.max, call = call)
-  before <- globalenv()$.Random.seed
-  on.exit(
-    if (is.null(before)) rm(".Random.seed", envir = globalenv()) else
-      rlang::env_poke(globalenv(), ".Random.seed", before)
-  )
-  set.seed(seed)
-  code
+  withr::with_seed(seed, code)
 }
 
 # Seeds for the core's own streams, from R's.

@@ -15,7 +15,7 @@
 #'     `observed` and `rescaled`, and how many z are above 2, below -2 and missing (`z_above`,
 #'     `z_below`, `z_missing`). For a test, `significant` counts adjusted p-values of 0.05 or less;
 #'   * `fits`: a row for each `type`, with the `layers` fitted, how many of them `converged`, the
-#'   most   `iterations` and the worst margin's relative `error`;
+#'   most `iterations` and the worst margin's relative `error`;
 #'   * `description`, `remarks`: sentences on the data and on the analysis.
 #' @examples
 #' pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 8, seed = 1))
@@ -98,13 +98,12 @@ print.summary.layer_coupling <- function(x, ...) {
 
 print_pairs <- function(table, title) {
   if (nrow(table) == 0) return(invisible())
-  decimals <- function(values, digits) formatC(values, digits = digits, format = "f")
-  figures <- list(observed = decimals(table$observed, 3), rescaled = decimals(table$rescaled, 4),
-                  z = decimals(table$z, 1))
+  figures <- list(observed = format_decimals(table$observed),
+                  rescaled = format_decimals(table$rescaled, 4), z = format_decimals(table$z, 1))
   if (!is.null(table$p_adjusted)) {
     figures$p_adjusted <- format_p_values(table$p_adjusted)
   } else if (!is.null(table$z_calibrated)) {
-    figures$calibrated <- decimals(table$z_calibrated, 1)
+    figures$calibrated <- format_decimals(table$z_calibrated, 1)
   }
   room <- max(8, (getOption("width") - 10 * length(figures) - 6) %/% 2)
   names <- unique(c(table$label1, table$label2))
@@ -113,6 +112,9 @@ print_pairs <- function(table, title) {
   cat_columns(c(pairs, figures), left = 1)
 }
 
-format_p_values <- function(p) {
-  replace(trimws(formatC(p, digits = 2, format = "g")), which(p < 1e-300), "<1e-300")
+# The coupling of just the pairs at some places.
+keep_places <- function(coupling, places) {
+  coupling$sums <- map_leaves(function(sums) sums[places], coupling$sums)
+  coupling$pairs <- layers_at(coupling, places)
+  coupling
 }

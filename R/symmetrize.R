@@ -15,9 +15,9 @@ symmetrize <- function(x, rule = NULL) {
   rule <- rule %||% if (x$weighted) "sum" else "max"
   rule <- check_choice(rule, c("sum", "max", "min"))
   if (!x$directed) return(x)
-  links <- guard_links(cpp_build_edge_list(
+  links <- guard_core(cpp_build_edge_list(
     link_layers(x), x$from, x$to, x$weight, length(x$nodes), length(x$layers), rule, 1, list()
-  ), current_env())$links
+  ))$links
   update_multiplex(x, links, list(
     directed = FALSE, weighted = x$weighted || any(links$weight > 1),
     notes = note_change(x, sprintf("Then took the %s of the two directions.", rule))

@@ -37,14 +37,12 @@ write_multiplex <- function(x, path, format = "auto") {
   call <- current_env()
   path <- path.expand(path)
   if (format == "auto") format <- format_by_ending(path, call)
-  if (length(x$from) == 0) raise_error("no_links", "{.arg x} has no link to write.")
-  refuse_names(c(x$nodes, x$layers, x$labels), "[\001-\010\016-\037]", "a control character",
-               format, call)
+  check_writable(x, path, format, call)
   files <- switch(format, table = table_files, comune = comune_files, muxviz = muxviz_files,
                   infomap = infomap_files, mpx = mpx_files)(x, path, call)
 
   targets <- c(names(files), meta_path(path))
-  drafts <- tempfile(rep(".draft", length(targets)), dirname(resolve_links(targets)))
+  drafts <- draft_paths(targets)
   on.exit(unlink(drafts))
   check_targets(targets, call)
   for (k in seq_along(files)) write_draft(files[[k]], drafts[k], targets[k], call)
@@ -53,9 +51,22 @@ write_multiplex <- function(x, path, format = "auto") {
     write_draft(meta_lines(x, format, tools::md5sum(drafts[1])), drafts[length(drafts)],
                 meta_path(path), call)
   }
-  for (k in rev(seq_len(length(files) + with_meta))) put_in_place(drafts[k], targets[k], call)
+  for (k in rev(seq_len(length(files) + with_meta))) {
+    if (!put_in_place(drafts[k], targets[k])) {
+      refuse_target(targets[k], "it could not be replaced; another program may have it open", call)
+    }
+  }
   if (!with_meta && is_meta_file(meta_path(path))) unlink(meta_path(path), expand = FALSE)
   invisible(x)
+}
+
+check_writable <- function(x, path, format, call) {
+  if (length(x$from) == 0) raise_error("no_links", "{.arg x} has no link to write.", call = call)
+  refuse_names(c(x$nodes, x$layers, x$labels), "[\001-\010\016-\037]", "a control character",
+               format, call)
+  if (grepl("\\.(zip|xlsx?)$", file_key(path))) {
+    refuse_target(path, "only text formats are written, so use another ending", call)
+  }
 }
 
 format_by_ending <- function(path, call) {
@@ -75,22 +86,6 @@ weight_text <- function(x) {
   if (max(x$weight) <= .Machine$integer.max) as.integer(x$weight) else sprintf("%.0f", x$weight)
 }
 
-table_files <- function(x, path, call) {
-  separator <- if (grepl("\\.(tsv|txt)$", file_key(path))) "\t" else ","
-  nodes <- quote_cells(x$nodes, separator)
-  rlang::set_names(list(c(
-    paste("layer", "from", "to", "weight", sep = separator),
-    paste(quote_cells(x$layers, separator)[link_layers(x)], nodes[x$from], nodes[x$to],
-          weight_text(x), sep = separator)
-  )), path)
-}
-
-quote_cells <- function(names, separator) {
-  names <- guard_formulas(names)
-  quoted <- grepl(paste0("[\"\r\n", separator, "]"), names)
-  replace(names, quoted, paste0("\"", gsub("\"", "\"\"", names[quoted], fixed = TRUE), "\""))
-}
-
 refuse_names <- function(names, pattern, what, format, call) {
   bad <- utils::head(grep(pattern, names, value = TRUE), 5)
   if (length(bad) > 0) {
@@ -99,25 +94,6 @@ refuse_names <- function(names, pattern, what, format, call) {
       i = if (format == "table") "Rename {cli::qty(bad)}{?it/them}." else
         "Rename {cli::qty(bad)}{?it/them}, or write a CSV file."
     ), call = call)
-  }
-}
-
-resolve_links <- function(paths) normalizePath(paths, mustWork = FALSE)
-
-refuse_target <- function(target, reason, call) {
-  raise_error("file", "Cannot write {.file {target}}: {reason}.", call = call)
-}
-
-check_targets <- function(targets, call) {
-  for (target in targets) {
-    if (!dir.exists(dirname(target))) refuse_target(target, "its folder does not exist", call)
-    if (grepl("\\.(zip|xlsx?)$", file_key(target))) {
-      refuse_target(target, "only text formats are written, so use another ending", call)
-    }
-    if (dir.exists(target)) refuse_target(target, "it is a folder", call)
-    if (file.exists(target) && file.access(target, 2) != 0) {
-      refuse_target(target, "it is read-only", call)
-    }
   }
 }
 
@@ -144,11 +120,4 @@ write_lines <- function(lines, connection) {
 plain_size <- function(path) {
   reading <- start_reading()
   file.size(extract_source(new_source(path), reading))
-}
-
-put_in_place <- function(draft, target, call) {
-  if (file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
-  if (!isTRUE(null_on_trouble(file.rename(draft, resolve_links(target))))) {
-    refuse_target(target, "it could not be replaced; another program may have it open", call)
-  }
 }

@@ -15,7 +15,8 @@ aggregate_layers(x, by = NULL)
 \item a vector or factor with the group of each layer, in order or named by layer. \code{NA} leaves a
 layer out;
 \item a named list, each element the names or positions of a group's layers;
-\item a function that takes the layer names and returns such a vector.
+\item a function that takes the layer names and returns such a vector;
+\item the result of \code{\link[=independent_groups]{independent_groups()}}, or of \code{\link[=layer_taxonomy]{layer_taxonomy()}} for its suggested cut.
 }}
 }
 \value{

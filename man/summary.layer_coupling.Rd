@@ -31,7 +31,7 @@ zero, and the second only pairs below;
 \code{observed} and \code{rescaled}, and how many z are above 2, below -2 and missing (\code{z_above},
 \code{z_below}, \code{z_missing}). For a test, \code{significant} counts adjusted p-values of 0.05 or less;
 \item \code{fits}: a row for each \code{type}, with the \code{layers} fitted, how many of them \code{converged}, the
-most   \code{iterations} and the worst margin's relative \code{error};
+most \code{iterations} and the worst margin's relative \code{error};
 \item \code{description}, \code{remarks}: sentences on the data and on the analysis.
 }
 }

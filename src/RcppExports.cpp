@@ -79,17 +79,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_merge_layers
-Rcpp::List cpp_merge_layers(const Rcpp::IntegerVector& offsets, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight, int n_nodes, const Rcpp::List& groups);
-RcppExport SEXP _multirecip_cpp_merge_layers(SEXP offsetsSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP weightSEXP, SEXP n_nodesSEXP, SEXP groupsSEXP) {
+Rcpp::List cpp_merge_layers(const Rcpp::List& multiplex, const Rcpp::List& groups);
+RcppExport SEXP _multirecip_cpp_merge_layers(SEXP multiplexSEXP, SEXP groupsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type from(fromSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type to(toSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weight(weightSEXP);
-    Rcpp::traits::input_parameter< int >::type n_nodes(n_nodesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_merge_layers(offsets, from, to, weight, n_nodes, groups));
+    rcpp_result_gen = Rcpp::wrap(cpp_merge_layers(multiplex, groups));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -268,7 +264,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_von_neumann", (DL_FUNC) &_multirecip_cpp_von_neumann, 6},
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 9},
     {"_multirecip_cpp_distinct_codes", (DL_FUNC) &_multirecip_cpp_distinct_codes, 2},
-    {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 6},
+    {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 2},
     {"_multirecip_cpp_fit", (DL_FUNC) &_multirecip_cpp_fit, 3},
     {"_multirecip_cpp_means", (DL_FUNC) &_multirecip_cpp_means, 2},
     {"_multirecip_cpp_margins", (DL_FUNC) &_multirecip_cpp_margins, 4},

@@ -29,10 +29,7 @@ std::vector<double> cpp_von_neumann(const Rcpp::List& multiplex, const std::vect
                                     const std::vector<int>& first, const std::vector<int>& last,
                                     bool binary, const Rcpp::List& settings) {
   const mr::HostEngine engine(settings);
-  const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
-  std::vector<mr::Layer> ordered;
-  ordered.reserve(order.size());
-  for (const int layer : order) ordered.push_back(layers.at(layer - 1));
+  const std::vector<mr::Layer> ordered = mr::pick_layers(mr::unpack_layers(multiplex), order);
   std::vector<mr::LayerRange> ranges;
   for (std::size_t k = 0; k < first.size(); ++k) {
     mr::require(

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <cmath>
-#include <stdexcept>
+#include <new>
 
 namespace multirecip {
 namespace {
@@ -27,10 +27,6 @@ constexpr SideNames kColNames{"col", "col_low", "col_level"};
 
 }  // namespace
 
-void require(bool holds, const char* otherwise) {
-  if (!holds) throw std::invalid_argument(otherwise);
-}
-
 std::vector<Layer> unpack_layers(const Rcpp::List& multiplex) {
   const auto offsets = field<INTSXP>(multiplex, "offsets");
   const auto from = field<INTSXP>(multiplex, "from");
@@ -51,6 +47,15 @@ std::vector<Layer> unpack_layers(const Rcpp::List& multiplex) {
     validate(layers.back());
   }
   return layers;
+}
+
+std::vector<Layer> pick_layers(const std::vector<Layer>& layers,
+                               const std::vector<int>& positions) {
+  require(!positions.empty(), "no layer is chosen");
+  std::vector<Layer> picked;
+  picked.reserve(positions.size());
+  for (const int position : positions) picked.push_back(layers.at(position - 1));
+  return picked;
 }
 
 Rcpp::List pack_links(const Links* layers, std::size_t count) {

@@ -9,6 +9,7 @@
 
 #include "core/layer_fit.h"
 #include "core/pair_sums.h"
+#include "core/require.h"
 
 namespace multirecip {
 
@@ -16,6 +17,8 @@ inline Family family_of(bool binary) { return binary ? Family::kBinary : Family:
 
 // Views into `multiplex`, which must outlive them.
 std::vector<Layer> unpack_layers(const Rcpp::List& multiplex);
+// One or more of them, by their positions from 1.
+std::vector<Layer> pick_layers(const std::vector<Layer>& layers, const std::vector<int>& positions);
 Rcpp::List pack_links(const Links* layers, std::size_t count);
 
 std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, bool binary);
@@ -23,8 +26,6 @@ Rcpp::List pack_fits(const std::vector<LayerFit>& fits);
 
 PairList unpack_pairs(const Rcpp::List& pairs, std::size_t layers);
 Rcpp::List pack_sums(const PairSums& sums, const char* first_name, const char* second_name);
-
-void require(bool holds, const char* otherwise);
 
 }  // namespace multirecip
 

@@ -1,8 +1,11 @@
-#include "core/text.h"
-
+// Glue for reading files.
 #include <Rcpp.h>
 
 #include <string>
+
+#include "core/crc32.h"
+#include "core/records.h"
+#include "core/survey.h"
 
 using Rcpp::_;
 

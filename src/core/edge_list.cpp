@@ -5,56 +5,14 @@
 #include <cstdint>
 #include <limits>
 #include <numeric>
-#include <stdexcept>
+
+#include "core/require.h"
+#include "core/runs.h"
 
 namespace multirecip {
 namespace {
 
-// Consecutive rows of one link, as files sorted by finer layers have them. The key packs source,
-// target and a bit that marks an undirected link given high to low.
-struct Run {
-  std::uint64_t key;
-  double weight;
-  std::uint32_t first_row;
-  std::uint32_t size;
-};
-
-std::uint64_t pack(int from, int to, bool reversed) {
-  return static_cast<std::uint64_t>(from) << 32 | static_cast<std::uint64_t>(to) << 1 | reversed;
-}
-int source_of(std::uint64_t key) { return static_cast<int>(key >> 32); }
-int target_of(std::uint64_t key) { return static_cast<int>((key & 0xffffffffU) >> 1); }
-
-void require(bool holds, const char* fault) {
-  if (!holds) throw std::invalid_argument(fault);
-}
-
 bool in_range(int code, int count) { return code >= 1 && code <= count; }
-
-template <typename Bucket>
-void counting_sort(const Run* begin, const Run* end, Run* out, std::size_t n_buckets,
-                   Bucket bucket) {
-  std::vector<std::size_t> next(n_buckets + 1, 0);
-  for (const Run* run = begin; run != end; ++run) ++next[bucket(*run) + 1];
-  std::partial_sum(next.begin(), next.end(), next.begin());
-  for (const Run* run = begin; run != end; ++run) out[next[bucket(*run)]++] = *run;
-}
-
-void sort_runs(Run* begin, Run* end, int n_nodes, std::vector<Run>& scratch) {
-  const auto by_key = [](const Run& a, const Run& b) { return a.key < b.key; };
-  if (std::is_sorted(begin, end, by_key)) return;
-  const std::size_t size = end - begin;
-  const std::size_t n_codes = static_cast<std::size_t>(n_nodes) + 1;
-  if (size < n_codes / 4) {
-    std::sort(begin, end, by_key);
-    return;
-  }
-  scratch.resize(size);
-  counting_sort(begin, end, scratch.data(), 2 * n_codes,
-                [](const Run& run) { return run.key & 0xffffffffU; });
-  counting_sort(scratch.data(), scratch.data() + size, begin, n_codes,
-                [](const Run& run) { return run.key >> 32; });
-}
 
 // Sums in two fixed-point words, scaled to the largest term. Integer sums ignore order.
 double sum_weights(const double* begin, std::size_t size) {
@@ -180,22 +138,11 @@ double combine(double forward, double backward, Directions directions) {
   return std::max(forward, backward);
 }
 
-void append(EdgeList& links, int from, int to, double weight) {
-  links.from.push_back(from);
-  links.to.push_back(to);
-  links.weight.push_back(weight);
-}
-
-void close_layer(EdgeList& links) {
-  require(links.from.size() <= static_cast<std::size_t>(std::numeric_limits<int>::max()),
-          "there are too many links");
-  links.offsets.push_back(static_cast<int>(links.from.size()));
-}
-
-void append_layer(const Run* run, const Run* end, RunAdder& adder, Directions directions,
-                  double unit, EdgeList& links, EdgeTally& tally) {
+Links links_of(int layer, const Run* run, const Run* end, RunAdder& adder, Directions directions,
+               double unit, EdgeTally& tally) {
   constexpr double kNoise = 1e-12;  // what arithmetic on decimals may leave behind
-  const int layer = static_cast<int>(links.offsets.size());
+  Links links;
+  links.reserve(end - run);
   while (run != end) {
     const std::uint64_t key = run->key & ~std::uint64_t{1};
     const double forward = adder.take(run, end, key, tally);
@@ -204,7 +151,7 @@ void append_layer(const Run* run, const Run* end, RunAdder& adder, Directions di
       ++tally.mirrored_links;
       const double gap = std::abs(forward - backward);
       if (tally.disagreement.layer == 0 && (gap > kNoise * forward || gap >= unit)) {
-        tally.disagreement = {layer, source_of(key), target_of(key), forward, backward};
+        tally.disagreement = {layer + 1, source_of(key), target_of(key), forward, backward};
       }
     }
     const double weight = combine(forward, backward, directions);
@@ -218,77 +165,32 @@ void append_layer(const Run* run, const Run* end, RunAdder& adder, Directions di
       tally.weight_moved += moved;
     }
     if (units > 0) {
-      append(links, source_of(key), target_of(key), units);
+      links.add(source_of(key) - 1, target_of(key) - 1, units);
     } else {
       ++tally.links_lost;
       tally.weight_lost += weight;
     }
   }
-  close_layer(links);
-}
-
-template <typename Visit>
-void visit_links(const EdgeListView& links, const std::vector<int>& layers, Visit visit) {
-  for (const int layer : layers) {
-    for (int k = links.offsets[layer]; k < links.offsets[layer + 1]; ++k) {
-      require(in_range(links.from[k], links.n_nodes) && in_range(links.to[k], links.n_nodes),
-              "a link names a node that is not there");
-      visit(links.from[k], links.to[k], links.weight[k]);
-    }
-  }
-}
-
-void merge_dense(const EdgeListView& links, const std::vector<int>& layers, EdgeList& merged) {
-  const std::size_t n = links.n_nodes;
-  std::vector<double> cells(n * n, 0.0);
-  visit_links(links, layers,
-              [&](int from, int to, double weight) { cells[(from - 1) * n + (to - 1)] += weight; });
-  const double* cell = cells.data();
-  for (int from = 1; from <= links.n_nodes; ++from) {
-    for (int to = 1; to <= links.n_nodes; ++to, ++cell) {
-      if (*cell > 0) append(merged, from, to, *cell);
-    }
-  }
-}
-
-void merge_sparse(const EdgeListView& links, const std::vector<int>& layers, std::size_t size,
-                  EdgeList& merged) {
-  std::vector<Run> rows;
-  std::vector<Run> scratch;
-  rows.reserve(size);
-  visit_links(links, layers, [&](int from, int to, double weight) {
-    rows.push_back({pack(from, to, false), weight, 0, 1});
-  });
-  sort_runs(rows.data(), rows.data() + size, links.n_nodes, scratch);
-  for (std::size_t k = 0; k < size; ++k) {
-    if (k > 0 && rows[k].key == rows[k - 1].key) {
-      merged.weight.back() += rows[k].weight;
-    } else {
-      append(merged, source_of(rows[k].key), target_of(rows[k].key), rows[k].weight);
-    }
-  }
+  return links;
 }
 
 }  // namespace
 
-EdgeList build_edge_list(const EdgeRows& rows, Directions directions, double unit,
-                         EdgeTally& tally) {
+std::vector<Links> build_edge_list(const EdgeRows& rows, Directions directions, double unit,
+                                   EdgeTally& tally) {
   require(rows.n_layers >= 0 && unit > 0, "the unit or the number of layers is out of range");
   require(rows.size <= std::numeric_limits<std::uint32_t>::max(), "there are too many rows");
   Runs found = find_runs(rows, directions, tally);
   const std::vector<std::size_t> starts = group_by_layer(found, rows.n_layers);
 
-  EdgeList links;
-  links.from.reserve(found.runs.size());
-  links.to.reserve(found.runs.size());
-  links.weight.reserve(found.runs.size());
+  std::vector<Links> links(rows.n_layers);
   RunAdder adder(rows.weight);
   std::vector<Run> scratch;
   for (int layer = 0; layer < rows.n_layers; ++layer) {
     Run* begin = found.runs.data() + starts[layer];
     Run* end = found.runs.data() + starts[layer + 1];
     sort_runs(begin, end, rows.n_nodes, scratch);
-    append_layer(begin, end, adder, directions, unit, links, tally);
+    links[layer] = links_of(layer, begin, end, adder, directions, unit, tally);
   }
   return links;
 }
@@ -304,29 +206,6 @@ std::vector<int> distinct_codes(const int* values, std::size_t size, int limit) 
     if (seen[code] != 0) codes.push_back(static_cast<int>(code));
   }
   return codes;
-}
-
-EdgeList merge_layers(const EdgeListView& links, const std::vector<std::vector<int>>& groups) {
-  require(links.n_layers >= 0 && links.offsets[0] == 0 &&
-              std::is_sorted(links.offsets, links.offsets + links.n_layers + 1) &&
-              static_cast<std::size_t>(links.offsets[links.n_layers]) == links.size,
-          "the offsets do not match the links");
-  EdgeList merged;
-  for (const std::vector<int>& layers : groups) {
-    std::size_t size = 0;
-    for (const int layer : layers) {
-      require(layer >= 0 && layer < links.n_layers, "a group names a layer that is not there");
-      size += links.offsets[layer + 1] - links.offsets[layer];
-    }
-    // Whole numbers below 2^53 add exactly, so both ways give the same sums.
-    if (static_cast<double>(links.n_nodes) * links.n_nodes <= 4.0 * static_cast<double>(size)) {
-      merge_dense(links, layers, merged);
-    } else {
-      merge_sparse(links, layers, size, merged);
-    }
-    close_layer(merged);
-  }
-  return merged;
 }
 
 }  // namespace multirecip

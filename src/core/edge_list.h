@@ -1,8 +1,11 @@
-#ifndef MULTIRECIP_CORE_EDGE_LIST_H_
-#define MULTIRECIP_CORE_EDGE_LIST_H_
+// From rows in any order to the sorted links of each layer.
+#ifndef MULTIRECIP_CORE_EDGE_LIST_H
+#define MULTIRECIP_CORE_EDGE_LIST_H
 
 #include <cstddef>
 #include <vector>
+
+#include "core/layer.h"
 
 namespace multirecip {
 
@@ -22,14 +25,6 @@ struct EdgeRows {
   std::size_t size;
   int n_nodes;
   int n_layers;
-};
-
-// Links sorted by layer, source and target. Layer k is offsets[k] up to offsets[k + 1].
-struct EdgeList {
-  std::vector<int> offsets{0};
-  std::vector<int> from;
-  std::vector<int> to;
-  std::vector<double> weight;
 };
 
 // What becomes of the two directions between a pair of nodes.
@@ -61,26 +56,12 @@ struct EdgeTally {
 
 // Adds up repeats, divides by `unit` and rounds half to even. The order of rows changes no bit.
 // Throws std::invalid_argument for a code or weight out of range.
-EdgeList build_edge_list(const EdgeRows& rows, Directions directions, double unit,
-                         EdgeTally& tally);
+std::vector<Links> build_edge_list(const EdgeRows& rows, Directions directions, double unit,
+                                   EdgeTally& tally);
 
 // The distinct values, ascending; or nothing if one is below 1 or above `limit`.
 std::vector<int> distinct_codes(const int* values, std::size_t size, int limit);
 
-// The arrays of an EdgeList that someone else owns. They are checked before use.
-struct EdgeListView {
-  const int* offsets;
-  const int* from;
-  const int* to;
-  const double* weight;
-  std::size_t size;
-  int n_nodes;
-  int n_layers;
-};
-
-// One layer for each group: the sum of the layers (counted from 0) that the group lists.
-EdgeList merge_layers(const EdgeListView& links, const std::vector<std::vector<int>>& groups);
-
 }  // namespace multirecip
 
-#endif  // MULTIRECIP_CORE_EDGE_LIST_H_
+#endif

@@ -2,7 +2,8 @@
 
 #include <cmath>
 #include <numeric>
-#include <stdexcept>
+
+#include "core/require.h"
 
 namespace multirecip {
 
@@ -42,9 +43,7 @@ void validate(const Layer& layer) {
         k == 0 || layer.from[k - 1] < from || (layer.from[k - 1] == from && layer.to[k - 1] < to);
     const double weight = layer.weight[k];
     const bool whole = weight >= 1 && weight <= kLargestWhole && weight == std::floor(weight);
-    if (!(known && shaped && sorted && whole)) {
-      throw std::invalid_argument("its links are out of order or out of range");
-    }
+    require(known && shaped && sorted && whole, "its links are out of order or out of range");
   }
 }
 

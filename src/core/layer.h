@@ -2,6 +2,7 @@
 #ifndef MULTIRECIP_CORE_LAYER_H
 #define MULTIRECIP_CORE_LAYER_H
 
+#include <cstddef>
 #include <vector>
 
 namespace multirecip {
@@ -22,6 +23,13 @@ struct Links {
   std::vector<int> to;
   std::vector<double> weight;
 
+  void reserve(std::size_t size) {
+    from.reserve(size);
+    to.reserve(size);
+    weight.reserve(size);
+  }
+
+  // `row` and `col` count from 0.
   void add(int row, int col, double value) {
     from.push_back(row + 1);
     to.push_back(col + 1);

@@ -1,21 +1,13 @@
-#ifndef MULTIRECIP_CORE_TEXT_H_
-#define MULTIRECIP_CORE_TEXT_H_
+// Text split into records of fields.
+#ifndef MULTIRECIP_CORE_RECORDS_H
+#define MULTIRECIP_CORE_RECORDS_H
 
 #include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace multirecip {
-
-struct TextSurvey {
-  bool readable = false;
-  std::size_t lines = 0;         // up to the last that is not blank; line feeds end them
-  std::size_t control_line = 0;  // the first line with a byte that no text has, or 0
-};
-
-TextSurvey survey_text(const std::string& path);
 
 struct Dialect {
   char separator;  // a space stands for any run of spaces and tabs
@@ -36,9 +28,6 @@ struct Records {
 // Splits without guessing, so that each fault has a line. Lines end in LF, CRLF or CR.
 Records split_records(std::string_view text, Dialect dialect, int skip_lines);
 
-// Continues the checksum that zip archives keep; start from 0.
-std::uint32_t update_crc32(std::uint32_t crc, const unsigned char* bytes, std::size_t size);
-
 }  // namespace multirecip
 
-#endif  // MULTIRECIP_CORE_TEXT_H_
+#endif

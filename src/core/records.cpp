@@ -1,16 +1,10 @@
-#include "core/text.h"
+#include "core/records.h"
 
 #include <algorithm>
-#include <array>
-#include <fstream>
+#include <utility>
 
 namespace multirecip {
 namespace {
-
-bool is_control(unsigned char byte) {
-  return static_cast<bool>(static_cast<int>(byte < 32) &
-                           static_cast<int>(static_cast<unsigned char>(byte - 9) > 4));
-}
 
 class Splitter {
  public:
@@ -112,69 +106,10 @@ class Splitter {
   Records records_;
 };
 
-// Table k gives the checksum of a byte followed by k zeros.
-using CrcTables = std::array<std::array<std::uint32_t, 256>, 4>;
-
-CrcTables make_crc_tables() {
-  CrcTables tables{};
-  for (std::uint32_t byte = 0; byte < 256; ++byte) {
-    std::uint32_t crc = byte;
-    for (auto& table : tables) {
-      for (int bit = 0; bit < 8; ++bit) crc = (crc >> 1) ^ ((crc & 1U) != 0 ? 0xEDB88320U : 0U);
-      table[byte] = crc;
-    }
-  }
-  return tables;
-}
-
 }  // namespace
-
-TextSurvey survey_text(const std::string& path) {
-  // Blocks of a fixed length, with one-byte counters, let the compiler use vectors.
-  constexpr std::size_t kBlock = 128;
-  constexpr std::size_t kChunk = 1024 * kBlock;
-  TextSurvey survey;
-  std::ifstream file(path, std::ios::binary);
-  std::vector<char> chunk(kChunk);
-  std::size_t line_feeds = 0;
-  while (file.read(chunk.data(), kChunk).gcount() > 0) {
-    const auto size = static_cast<std::size_t>(file.gcount());
-    std::fill(chunk.data() + size, chunk.data() + kChunk, ' ');
-    for (const char* block = chunk.data(); block < chunk.data() + size; block += kBlock) {
-      unsigned char feeds = 0;
-      unsigned char controls = 0;
-      for (std::size_t k = 0; k < kBlock; ++k) {
-        feeds += static_cast<unsigned char>(block[k] == '\n');
-        controls += static_cast<unsigned char>(is_control(block[k]));
-      }
-      if (controls > 0) {
-        const char* control = std::find_if(block, block + kBlock, is_control);
-        return {true, 0, line_feeds + std::count(block, control, '\n') + 1};
-      }
-      line_feeds += feeds;
-    }
-    const std::size_t last = std::string_view(chunk.data(), size).find_last_not_of(" \t\r\n");
-    if (last != std::string_view::npos) {
-      survey.lines = line_feeds - std::count(chunk.data() + last, chunk.data() + size, '\n') + 1;
-    }
-  }
-  survey.readable = file.eof();
-  return survey;
-}
 
 Records split_records(std::string_view text, Dialect dialect, int skip_lines) {
   return Splitter(text, dialect).split(skip_lines);
-}
-
-std::uint32_t update_crc32(std::uint32_t crc, const unsigned char* bytes, std::size_t size) {
-  static const CrcTables tables = make_crc_tables();
-  crc = ~crc;
-  for (; size >= 4; size -= 4, bytes += 4) {
-    crc = tables[3][(crc ^ bytes[0]) & 255] ^ tables[2][((crc >> 8) ^ bytes[1]) & 255] ^
-          tables[1][((crc >> 16) ^ bytes[2]) & 255] ^ tables[0][(crc >> 24) ^ bytes[3]];
-  }
-  for (; size > 0; --size, ++bytes) crc = tables[0][(crc ^ *bytes) & 255] ^ (crc >> 8);
-  return ~crc;
 }
 
 }  // namespace multirecip

@@ -1,0 +1,81 @@
+# The tables that give ids their names, in CoMuNe, muxViz and Infomap files.
+
+# The `ids` in a table such as "nodeID nodeLabel", and their `names`.
+read_id_table <- function(source, reading) {
+  if (is.null(source)) return(NULL)
+  text <- open_text(source, reading)
+  first <- split_bytes(text$head, " ")
+  separator <- if (isTRUE(first$widths[1] > 1)) " " else separator_of_numbers(text)
+  records <- drop_comments(read_records(text, separator, reading))
+  header <- c("id", "label")
+  if (isFALSE(starts_with_mark(records, "^[0-9]+$")[1])) {
+    header <- sub("^(node|layer)", "", header_key(record_fields(records, 1)))
+    records <- keep_records(records, -1)
+  }
+  label <- match(TRUE, header %in% c("label", "name"))
+  ids <- if ("id" %in% header || is.na(label)) {
+    record_field(records, match("id", header, 1), reading)
+  } else {
+    as.character(seq_along(records$lines))
+  }
+  id_table(ids, if (is.na(label)) ids else label_field(records, label, length(header), reading),
+           records, reading)
+}
+
+# A last column of labels may hold blanks without quotation marks.
+label_field <- function(records, position, width, reading) {
+  last <- position == width
+  check_widths(records, records$widths == width | (last & records$widths > width), width, reading)
+  labels <- raw_field(records, position)
+  long <- which(records$widths > width)
+  labels[long] <- vapply(long, function(row) {
+    paste(records$fields[records$starts[row] + position:records$widths[row]], collapse = " ")
+  }, "")
+  decode_text(labels, record_place(records), reading)
+}
+
+id_table <- function(ids, names, records, reading) {
+  bad <- match(TRUE, is.na(ids) | duplicated(ids))
+  if (!is.na(bad)) {
+    raise_error("repeated_name",
+                "The id in {record_place(records)(bad)} is missing or comes twice.",
+                call = reading$call)
+  }
+  list(ids = ids, names = distinct_names(trim_blanks(names), ids, reading), file = records$name)
+}
+
+# Ids that have no table name themselves, in the order of their numbers.
+self_named <- function(ids) {
+  ids <- unique(respell_numbers(unique(ids), NULL))
+  ids <- ids[order(suppressWarnings(as.double(ids)), ids, method = "radix")]
+  list(ids = ids, names = ids)
+}
+
+# The names of a column of ids, as a factor. muxViz lets links use the labels themselves.
+name_ids <- function(ids, table, noun, place, reading) {
+  found <- distinct_values(ids)
+  values <- respell_numbers(found$values, table$ids)
+  position <- match(values, table$ids)
+  if (all(values %in% table$names) && anyNA(position)) position <- match(values, table$names)
+  numbered <- grepl("^[0-9]", values)
+  odd <- is.null(table$file) & mean(numbered) > 0.5 & is.na(suppressWarnings(as.double(values)))
+  stray <- match(TRUE, is.na(position) | odd)
+  if (!is.na(stray)) {
+    raise_error("unknown_name", c(
+      "The {noun} {.val {values[stray]}} in {place(match(stray, found$codes))} is
+       not {if (is.null(table$file)) 'a number, as the others are' else paste('in', table$file)}.",
+      i = "Mend the line, and check that {.arg format} is right."
+    ), call = reading$call)
+  }
+  structure(position[found$codes], levels = table$names, class = "factor")
+}
+
+# The lines of a table of ids and names.
+id_table_lines <- function(names, header, format, call) {
+  c(header, paste(seq_along(names), quote_words(names, format, call)))
+}
+
+quote_words <- function(names, format, call, always = FALSE) {
+  refuse_names(names, "[\"\r\n]", "a quotation mark or a line break", format, call)
+  ifelse(always | grepl("[[:space:]#']", names), paste0("\"", names, "\""), names)
+}

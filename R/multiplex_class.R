@@ -1,0 +1,66 @@
+# The multiplex object: making it, checking it and reading its parts.
+
+new_multiplex <- function(nodes, layers, offsets, from, to, weight, directed = TRUE,
+                          weighted = TRUE, unit = 1, labels = NULL, simulated = FALSE,
+                          notes = list()) {
+  structure(list(
+    format_version = current_format_version, nodes = nodes, layers = layers, labels = labels,
+    directed = directed, weighted = weighted, unit = unit, simulated = simulated,
+    offsets = offsets, from = from, to = to, weight = weight, notes = notes
+  ), class = "multiplex")
+}
+
+# A copy of `x` with other values in some fields; NULL is a value.
+update_multiplex <- function(x, ...) {
+  fields <- c(...)
+  x <- unclass(x)
+  x[names(fields)] <- fields
+  structure(x, class = "multiplex")
+}
+
+check_multiplex <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!inherits(x, "multiplex")) refuse_argument(x, "a multiplex", arg, call)
+  check_version(x, call)
+  if (!has_sound_fields(x) || !has_sound_offsets(x)) refuse_damaged(arg, call)
+  invisible(x)
+}
+
+has_sound_fields <- function(x) {
+  all(
+    is.character(x$nodes), is.character(x$layers), length(x$layers) > 0, is.list(x$notes),
+    is.null(x$labels) | (is.character(x$labels) & length(x$labels) == length(x$layers)),
+    rlang::is_bool(x$directed), rlang::is_bool(x$weighted), rlang::is_bool(x$simulated),
+    is_number(x$unit), is.integer(x$from), is.integer(x$to), is.double(x$weight),
+    length(x$to) == length(x$from), length(x$weight) == length(x$from)
+  )
+}
+
+has_sound_offsets <- function(x) {
+  offsets <- x$offsets
+  is.integer(offsets) && length(offsets) == length(x$layers) + 1 && !anyNA(offsets) &&
+    all(offsets[1] == 0, !is.unsorted(offsets), offsets[length(offsets)] == length(x$from))
+}
+
+# The position of each link's layer.
+link_layers <- function(x) rep.int(seq_along(x$layers), diff(x$offsets))
+
+isolated_nodes <- function(x) {
+  x$nodes[tabulate(x$from, length(x$nodes)) == 0 & tabulate(x$to, length(x$nodes)) == 0]
+}
+
+# The positions of the links of some layers.
+layer_rows <- function(x, layers) {
+  sequence(x$offsets[layers + 1L] - x$offsets[layers], from = x$offsets[layers] + 1L)
+}
+
+layer_totals <- function(x, type) {
+  if (type == "binary") return(as.double(diff(x$offsets)))
+  # Exact, since all partial sums are whole numbers below 2^53.
+  ends <- x$offsets[-1]
+  diff(c(double(1 + sum(ends == 0)), cumsum(x$weight)[ends]))
+}
+
+note_change <- function(x, sentence) {
+  x$notes$changes <- c(x$notes[["changes"]], sentence)
+  x$notes
+}

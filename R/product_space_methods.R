@@ -1,0 +1,53 @@
+space_source <- function(x, call = caller_env()) {
+  check_suggested("igraph", "read a product space", call)
+  c(check_version(igraph::graph_attr(x), call),
+    list(layers = igraph::vertex_attr(x, "name"), labels = igraph::vertex_attr(x, "label")))
+}
+
+#' @rdname product_space
+#' @export
+as.data.frame.product_space <- function(x, row.names = NULL, # nolint: object_name_linter.
+                                        optional = FALSE, ...) {
+  layers <- space_source(x)$layers
+  ends <- igraph::as_edgelist(x, names = FALSE)
+  list2DF(c(list(layer1 = layers[ends[, 1]], layer2 = layers[ends[, 2]]), igraph::edge_attr(x)))
+}
+
+# For each kind of link, the positions of its `n` strongest.
+strongest_links <- function(x, n) {
+  weight <- igraph::edge_attr(x, "weight")
+  kind <- as.character(igraph::edge_attr(x, "kind"))
+  lapply(split(seq_along(kind), factor(kind, unique(kind))), function(edges) {
+    edges[highest_places(weight[edges], n)]
+  })
+}
+
+#' @rdname product_space
+#' @export
+print.product_space <- function(x, n = 3, ...) {
+  about <- space_source(x)
+  check_count(n, min = 0)
+  kind <- igraph::edge_attr(x, "kind")
+  counts <- table(factor(kind, unique(kind)))
+  cat_wrapped(c(
+    sprintf("A product space (an igraph) of %s%s and %s: those %s.",
+            count_of(length(about$layers), "layer"), simulated_mark(about),
+            count_of(length(kind), "link"), about$filter),
+    sprintf("%s \"%s\", by %s.", format_count(as.vector(counts)), names(counts),
+            describe_kinds(names(counts), about$type))
+  ))
+  shown <- unlist(strongest_links(x, n))
+  if (length(shown) == 0) return(invisible(x))
+  ends <- igraph::ends(x, shown, names = FALSE)
+  names <- display_layers(about, max(8, (getOption("width") - 38) %/% 2))
+  cat_columns(left = 1:2, list(
+    `Strongest links` = kind[shown], layers = paste(names[ends[, 1]], "&", names[ends[, 2]]),
+    weight = format_decimals(igraph::edge_attr(x, "weight")[shown])
+  ))
+  invisible(x)
+}
+
+describe_kinds <- function(kinds, type) {
+  measures <- names(link_kinds)[match(kinds, link_kinds)]
+  ifelse(measures %in% "proximity", "Hidalgo's proximity", paste("rescaled", type, measures))
+}

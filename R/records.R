@@ -1,0 +1,91 @@
+# Text split into records of fields, each of which knows its line.
+
+# Records keep all `fields` in one vector, with each record's `starts`, `widths` and `lines`.
+split_bytes <- function(bytes, separator, strict_quotes = FALSE, skip = 0) {
+  records <- cpp_split_records(bytes, separator, strict_quotes, skip)
+  records$starts <- cumsum(as.double(records$widths)) - records$widths
+  records
+}
+
+read_records <- function(text, separator, reading, strict_quotes = FALSE, skip = 0) {
+  check_memory(8 * file.size(text$path), paste("Reading", text$name, "line by line"),
+               "Split the file, or save it as a plain CSV with no empty or uneven lines.",
+               reading$call)
+  records <- split_bytes(read_bytes(text$path), separator, strict_quotes, skip)
+  if (records$bad_quote_line > 0) {
+    raise_error("damaged_file", c(
+      "A quotation mark in line {format_count(records$bad_quote_line)} of {.file {text$name}} does
+       not close at the end of its field.",
+      i = "Close it. Within a quoted field, write a quotation mark twice."
+    ), call = reading$call)
+  }
+  records$name <- text$name
+  records
+}
+
+keep_records <- function(records, kept) {
+  for (part in c("starts", "widths", "lines")) records[[part]] <- records[[part]][kept]
+  records
+}
+
+record_place <- function(records) place_in_file(records$name, records$lines)
+
+# Field `k` of each record, NA where it has none. `k` may differ from record to record.
+raw_field <- function(records, k) {
+  replace(records$fields[records$starts + k], k > records$widths, NA)
+}
+
+record_field <- function(records, k, reading) {
+  decode_text(raw_field(records, k), record_place(records), reading)
+}
+
+record_fields <- function(records, row) {
+  as_utf8(records$fields[records$starts[row] + seq_len(records$widths[row])])
+}
+
+starts_with_mark <- function(records, pattern) {
+  grepl(pattern, raw_field(records, 1), useBytes = TRUE)
+}
+
+# `fits` tells which records have a right number of fields; `wanted` says what that is.
+check_widths <- function(records, fits, wanted, reading) {
+  row <- match(FALSE, fits)
+  if (is.na(row)) return(invisible())
+  raise_error("ragged_line", c(
+    "Found {count_of(records$widths[row], 'field')} in {record_place(records)(row)}, where there
+     should be {wanted}.",
+    i = "It reads {.val {strtrim(utils::head(record_fields(records, row), 8), 30)}}.",
+    i = "Mend or drop the line. A field that holds the separator needs quotation marks."
+  ), call = reading$call)
+}
+
+most_common <- function(counts) which.max(tabulate(counts))
+
+drop_comments <- function(records, mark = "^#") {
+  keep_records(records, !starts_with_mark(records, mark))
+}
+
+# Cuts each record at a field that opens a comment.
+cut_comments <- function(records) {
+  opens <- which(startsWith(records$fields, "#"))
+  row <- findInterval(opens - 1, records$starts)
+  width <- (opens - 1 - records$starts[pmax(row, 1)])
+  cut <- rev(which(row > 0 & width < records$widths[pmax(row, 1)]))
+  records$widths[row[cut]] <- as.integer(width[cut])
+  records
+}
+
+# For formats in sections. `marks` tells which records open one, and `names` has their names. Gives
+# a function that returns the other records under some sections, where `first` needs no mark.
+split_sections <- function(records, marks, names, known, first, format, remedy, reading) {
+  unknown <- match(FALSE, names %in% known)
+  if (!is.na(unknown)) {
+    raise_error("format", c(
+      "The section {.val {names[unknown]}} in {record_place(records)(which(marks)[unknown])} is no
+       part of {format}.",
+      i = remedy
+    ), call = reading$call)
+  }
+  section <- c(first, names)[cumsum(marks) + 1]
+  function(...) keep_records(records, !marks & section %in% c(...))
+}

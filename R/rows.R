@@ -1,0 +1,46 @@
+# Rows on their way in: `columns` by role, and `place`, which puts a row's number in words.
+
+keep_rows <- function(rows, kept) {
+  if (is.logical(kept)) {
+    if (all(kept)) return(rows)
+    kept <- which(kept)
+  }
+  place <- rows$place
+  rows$columns <- lapply(rows$columns, `[`, kept)
+  rows$numbers <- lapply(rows$numbers, `[`, kept)
+  rows$place <- function(row) place(kept[row])
+  rows
+}
+
+# Stacks tables that have the same roles.
+bind_rows <- function(parts) {
+  if (length(parts) == 1) return(parts[[1]])
+  sizes <- vapply(parts, function(part) length(part$columns[[1]]), 1L)
+  starts <- cumsum(sizes) - sizes
+  places <- lapply(parts, `[[`, "place")
+  roles <- rlang::set_names(names(parts[[1]]$columns))
+  list(
+    columns = lapply(roles, function(role) {
+      unlist(lapply(parts, function(part) part$columns[[role]]), use.names = FALSE)
+    }),
+    place = function(row) {
+      part <- findInterval(row - 1, starts)
+      places[[part]](row - starts[part])
+    }
+  )
+}
+
+# The same whole number, from 1 up with no gaps, for rows that agree in all `columns`.
+row_groups <- function(columns) {
+  data.table::frankv(unname(columns), ties.method = "dense", na.last = TRUE)
+}
+
+# Drops rows, says so, and stops if none is left. `reason` completes "Left out 5 rows ...".
+leave_out <- function(rows, dropped, reason, reading) {
+  if (all(dropped)) {
+    raise_error("no_links", "No row is left after leaving out those {reason}.", call = reading$call)
+  }
+  if (!any(dropped)) return(rows)
+  remark(reading, sprintf("Left out %s %s.", count_of(sum(dropped), "row"), reason))
+  keep_rows(rows, !dropped)
+}
