@@ -15,8 +15,11 @@
 #' @section The suggested cut:
 #' * `"contrast"` takes the cut with the highest sum, over pairs within a group, of their value less
 #'   the mean of all pairs. So groups merge while they are more alike than a typical pair. It finds
-#'   groups in noise too: [independent_groups()] is the one with a test. With dozens of groups it
-#'   tends to suggest too few.
+#'   groups in noise too: [independent_groups()] is the one with a test. With more than a dozen
+#'   groups it tends to suggest too few.
+#' * `"silhouette"` takes the cut with the highest mean silhouette width (Rousseeuw, 1987): how much
+#'   nearer each layer is to its own group than to the next. Use it for hundreds of layers or more,
+#'   since it finds dozens of groups as well as it finds a few.
 #' * `"entropy"` takes the cut with the highest `q = 1 - mean(h) / h_all` (De Domenico and others,
 #'   2015), where `h` is the von Neumann entropy of each group's sum of layers and `h_all` that of
 #'   the sum of all. Directions are ignored, and weights count for `type = "weighted"`. The cuts are
@@ -32,7 +35,7 @@
 #' @param measure `"multiplexity"`, `"multireciprocity"`, or `"both"` for their mean. For
 #'   comparison, `"proximity"` is Hidalgo's (see [product_space()]).
 #' @param ... Must be empty.
-#' @param criterion One string, `"contrast"` or `"entropy"`: how to choose the cut.
+#' @param criterion One string, `"contrast"`, `"entropy"` or `"silhouette"`: how to cut.
 #' @param linkage One string, a `method` of [stats::hclust()] but for `"median"` and `"centroid"`.
 #' @param detrend `TRUE` (which needs 6 layers), `FALSE`, or `NULL` to detrend from 20 layers on.
 #' @param value One string: `"rescaled"`, or `"observed"` for the raw overlap.
@@ -49,6 +52,9 @@
 #'   * `plot()` gives a ggplot. For the base plot, use `plot(as.hclust(x))`.
 #' @references De Domenico, M., Nicosia, V., Arenas, A. and Latora, V. (2015). Structural
 #'   reducibility of multilayer networks. *Nature Communications*, 6, 6864.
+#'
+#'   Rousseeuw, P. J. (1987). Silhouettes: a graphical aid to the interpretation and validation of
+#'   cluster analysis. *Journal of Computational and Applied Mathematics*, 20, 53-65.
 #' @examples
 #' trade <- simulate_trade(nodes = 80, layers = 24, groups = 3, grouped = 2, seed = 1)
 #' taxonomy <- layer_taxonomy(trade)
@@ -60,7 +66,7 @@
 #' aggregate_layers(trade, cut(taxonomy, k = 2))
 #' @export
 layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
-                           criterion = c("contrast", "entropy"), linkage = "average",
+                           criterion = c("contrast", "entropy", "silhouette"), linkage = "average",
                            detrend = NULL, value = c("rescaled", "observed"), threads = NULL) {
   check_no_dots(...)
   given <- unpack_source(x)
@@ -70,7 +76,7 @@ layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
     type = choose_types(given, type, several = FALSE),
     measure = choose_similarities(network, measure),
     value = check_choice(value, c("rescaled", "observed")),
-    criterion = check_choice(criterion, c("contrast", "entropy"))
+    criterion = choose_criterion(criterion)
   )
   check_choice(linkage, c("average", "ward.D", "ward.D2", "complete", "single", "mcquitty"))
   if (!is.null(detrend)) check_flag(detrend)
@@ -83,14 +89,22 @@ layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
   if (basis$detrend) similarity <- detrend_similarity(similarity, log(diff(network$offsets)[kept]))
 
   tree <- stats::hclust(distances_of(similarity), linkage)
-  score <- if (basis$criterion == "contrast") contrast_scores(tree, similarity) else
-    entropy_scores(tree, network, kept, basis$type, engine)
+  score <- switch(basis$criterion, contrast = contrast_scores(tree, similarity),
+                  entropy = entropy_scores(tree, network, kept, basis$type, engine),
+                  silhouette = silhouette_scores(tree, similarity))
   tree[c("call", "dist.method")] <- list(NULL, describe_basis(basis))
   structure(c(unclass(tree), list(
     format_version = current_format_version, basis = basis, k = which.max(score),
     cuts = data.frame(k = seq_along(score), score = score), left_out = network$layers[-kept],
     source = layer_names_of(network)
   )), class = c("layer_taxonomy", "hclust"))
+}
+
+# A script may hand on the two choices that the signature first had, meaning the default.
+choose_criterion <- function(criterion, call = caller_env()) {
+  criteria <- c("contrast", "entropy", "silhouette")
+  if (is.character(criterion) && setequal(criterion, criteria[1:2])) return(criterion[1])
+  check_choice(criterion, criteria, call = call)
 }
 
 check_taxonomy_memory <- function(x, criterion, engine, call = caller_env()) {

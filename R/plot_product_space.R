@@ -9,13 +9,15 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
   check_no_dots(...)
   about <- space_source(object)
   check_count(n)
-  shown <- strongest_links(object, n)
+  links <- igraph::edge_attr(object)
+  shown <- strongest_links(links, n)
   if (length(shown) == 0) shown <- list("no links" = integer())
   panels <- Map(space_panel, shown, factor(names(shown), names(shown)),
-                MoreArgs = list(graph = object))
+                MoreArgs = list(graph = object, weight = links$weight))
   stacked <- function(part) do.call(rbind, lapply(panels, `[[`, part))
   points <- stacked("points")
   points$group <- point_groups(groups, about)
+  n_groups <- nlevels(points$group)
   points$name <- display_layers(about, 22)
   left_out <- igraph::ecount(object) - sum(lengths(shown))
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) +
@@ -26,8 +28,8 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
     ggplot2::geom_point(ggplot2::aes(colour = .data$group),
                         size = min(2.5, 25 / sqrt(length(about$layers)))) +
     (if (length(about$layers) <= 30) space_labels()) +
-    scale_groups(nlevels(points$group), "group",
-                 guide = if (nlevels(points$group) %in% 2:24) "legend" else "none") +
+    scale_groups(n_groups, "group", guide = if (!n_groups %in% 2:24) "none" else
+      ggplot2::guide_legend(ncol = ceiling(n_groups / 8), order = 1)) +
     ggplot2::scale_linewidth(range = c(0.15, 1.2)) +
     ggplot2::scale_x_continuous(NULL, breaks = NULL, expand = c(0.12, 0)) +
     ggplot2::scale_y_continuous(NULL, breaks = NULL, expand = c(0.08, 0)) +
@@ -42,18 +44,23 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
     theme_multirecip()
 }
 
-space_panel <- function(edges, kind, graph) {
+space_panel <- function(edges, kind, graph, weight) {
   ends <- igraph::ends(graph, edges, names = FALSE)
   part <- igraph::make_graph(as.double(t(ends)), n = igraph::vcount(graph), directed = FALSE)
-  # The first layout is the clearer, but its time grows with the cube of the layers.
-  lay_out <- if (igraph::vcount(part) <= 300) igraph::layout_with_kk else igraph::layout_with_drl
-  at <- with_seed(1, igraph::layout_components(part, lay_out))
+  at <- with_seed(1, igraph::layout_components(part, lay_out_component))
   list(
     points = data.frame(x = at[, 1], y = at[, 2], kind = kind),
     lines = data.frame(x = at[ends[, 1], 1], y = at[ends[, 1], 2], xend = at[ends[, 2], 1],
                        yend = at[ends[, 2], 2], kind = rep(kind, length(edges)),
-                       weight = as.double(igraph::edge_attr(graph, "weight")[edges]))
+                       weight = as.double(weight[edges]))
   )
+}
+
+# The first layout is the clearer, but its time grows with the cube of the layers. The second takes
+# a good part of a second however few they are.
+lay_out_component <- function(graph) {
+  lay_out <- if (igraph::vcount(graph) <= 300) igraph::layout_with_kk else igraph::layout_with_drl
+  lay_out(graph)
 }
 
 point_groups <- function(groups, about) {

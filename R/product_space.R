@@ -17,9 +17,9 @@
 #'
 #' * `"tree"`: it is in the maximum spanning tree, or forest;
 #' * `"threshold"`: its weight is at least `threshold`. With `"tree"`, this is Hidalgo's recipe;
-#' * `"significance"`: its adjusted p-value is at most `alpha`. An untested `x` is tested for more
-#'   overlap than chance. In binary trade nearly every pair passes, so with thousands of layers set
-#'   `top`: a graph takes about 220 bytes a link to build.
+#' * `"significance"`: it has more overlap than chance, with an adjusted p-value of at most `alpha`.
+#'   An untested `x` is tested for that side alone. In binary trade nearly every pair passes, so
+#'   5,000 layers give 25 million links, at about 90 bytes each, unless you set `top`.
 #'
 #' @param x A multiplex, a fit, a coupling or a test. For the methods, the result.
 #' @param object The result.
@@ -73,11 +73,15 @@ product_space <- function(x, type = NULL, measure = NULL, filter = NULL, ..., th
     coupling <- if (length(coupled) > 0) as_coupling(x, type, coupled, threads = threads)
   }
   call <- current_env()
-  links <- lapply(rlang::set_names(measures), function(measure) {
+  links_of <- function(measure) {
     if (measure != "proximity") return(coupling_links(coupling, type, measure, rules, call))
     filter_links(layer_proximity(network, call), rules, measure)
-  })
-  new_product_space(network, links, list(type = type, filter = describe_rules(rules)))
+  }
+  graph <- graph_of_space(network, measures, links_of, list(
+    format_version = current_format_version, simulated = network$simulated, type = type,
+    filter = describe_rules(rules)
+  ))
+  structure(graph, class = c("product_space", class(graph)))
 }
 
 link_kinds <- c(multiplexity = "sold together", multireciprocity = "exchanged for each other",
@@ -123,20 +127,4 @@ describe_rules <- function(rules) {
   )[rules$filter], collapse = ", or ")
   if (is.null(rules$top) || identical(rules$filter, "tree")) return(passed)
   sprintf("%s (each layer's strongest %s)", passed, format_count(rules$top))
-}
-
-new_product_space <- function(x, links, about, call = caller_env()) {
-  counts <- vapply(links, function(part) length(part$weight), 0)
-  check_memory(220 * sum(counts), paste("A graph of", count_of(sum(counts), "link")),
-               "Keep fewer with {.arg top} or a higher {.arg threshold}.", call)
-  column <- function(name) unlist(lapply(links, `[[`, name), use.names = FALSE)
-  graph <- igraph::make_graph(as.double(rbind(column("first"), column("second"))),
-                              n = length(x$layers), directed = FALSE)
-  igraph::vertex_attr(graph) <- list(name = x$layers, label = x$labels %||% x$layers)
-  igraph::edge_attr(graph) <- list(kind = rep(unname(link_kinds[names(links)]), counts),
-                                   measure = rep(names(links), counts), weight = column("weight"))
-  igraph::graph_attr(graph) <- c(list(format_version = current_format_version,
-                                      simulated = x$simulated), about)
-  class(graph) <- c("product_space", class(graph))
-  graph
 }

@@ -13,12 +13,12 @@ as.data.frame.product_space <- function(x, row.names = NULL, # nolint: object_na
   list2DF(c(list(layer1 = layers[ends[, 1]], layer2 = layers[ends[, 2]]), igraph::edge_attr(x)))
 }
 
-# For each kind of link, the positions of its `n` strongest.
-strongest_links <- function(x, n) {
-  weight <- igraph::edge_attr(x, "weight")
-  kind <- as.character(igraph::edge_attr(x, "kind"))
-  lapply(split(seq_along(kind), factor(kind, unique(kind))), function(edges) {
-    edges[highest_places(weight[edges], n)]
+# For each kind of link, the positions of its `n` strongest. `links` has all edge attributes: asked
+# for just one, igraph first spells out a name for every link.
+strongest_links <- function(links, n) {
+  lapply(rlang::set_names(unique(as.character(links$kind))), function(kind) {
+    edges <- which(links$kind == kind)
+    edges[highest_places(links$weight[edges], n)]
   })
 }
 
@@ -27,22 +27,24 @@ strongest_links <- function(x, n) {
 print.product_space <- function(x, n = 3, ...) {
   about <- space_source(x)
   check_count(n, min = 0)
-  kind <- igraph::edge_attr(x, "kind")
-  counts <- table(factor(kind, unique(kind)))
+  links <- igraph::edge_attr(x)
+  kind <- links$kind
+  strongest <- strongest_links(links, n)
+  counts <- vapply(names(strongest), function(name) sum(kind == name), 0)
   cat_wrapped(c(
     sprintf("A product space (an igraph) of %s%s and %s: those %s.",
             count_of(length(about$layers), "layer"), simulated_mark(about),
             count_of(length(kind), "link"), about$filter),
-    sprintf("%s \"%s\", by %s.", format_count(as.vector(counts)), names(counts),
+    sprintf("%s \"%s\", by %s.", format_count(counts), names(counts),
             describe_kinds(names(counts), about$type))
   ))
-  shown <- unlist(strongest_links(x, n))
+  shown <- unlist(strongest)
   if (length(shown) == 0) return(invisible(x))
   ends <- igraph::ends(x, shown, names = FALSE)
   names <- display_layers(about, max(8, (getOption("width") - 38) %/% 2))
   cat_columns(left = 1:2, list(
     `Strongest links` = kind[shown], layers = paste(names[ends[, 1]], "&", names[ends[, 2]]),
-    weight = format_decimals(igraph::edge_attr(x, "weight")[shown])
+    weight = format_decimals(links$weight[shown])
   ))
   invisible(x)
 }

@@ -2,26 +2,28 @@
 
 coupling_links <- function(coupling, type, measure, rules, call) {
   significant <- if ("significance" %in% rules$filter) {
-    layers_at(coupling, which(pair_values(coupling, type, measure, "p_adjusted") <= rules$alpha))
+    pair_matrix(coupling, overlaps_more(coupling, type, measure, rules$alpha), call) == 1
   }
   weights <- pair_matrix(coupling, pair_values(coupling, type, measure, "rescaled"), call)
   filter_links(weights, rules, measure, significant)
 }
 
-# The `first` and `second` layer and the `weight` of each link that some filter keeps.
+# A positive rescaled value is not enough: with weights, a two-sided test can find it too low.
+overlaps_more <- function(coupling, type, measure, alpha) {
+  passed <- pair_values(coupling, type, measure, "p_adjusted") <= alpha
+  if (coupling$test$alternative == "greater") return(passed)
+  passed & pair_values(coupling, type, measure, "direction") > 0
+}
+
+# The links that some filter keeps: their `weight`, and their `ends`, two for each.
 filter_links <- function(weights, rules, measure, significant = NULL) {
   n <- nrow(weights)
-  kept <- if (is.null(rules$threshold)) matrix(FALSE, n, n) else
-    weights >= rules$threshold[[measure]]
-  if (!is.null(significant)) kept[cbind(significant$first, significant$second)] <- TRUE
+  kept <- significant %||% matrix(FALSE, n, n)
+  if (!is.null(rules$threshold)) kept <- kept | weights >= rules$threshold[[measure]]
   if (!is.null(rules$top)) kept <- keep_strongest(kept, weights, rules$top)
   if ("tree" %in% rules$filter) kept[spanning_forest(weights)] <- TRUE
-  partners <- lapply(seq_len(n), function(j) {
-    earlier <- seq_len(j - 1)
-    unname(which(kept[earlier, j] & weights[earlier, j] > 0))
-  })
-  links <- list(first = unlist(partners), second = rep.int(seq_len(n), lengths(partners)))
-  c(links, list(weight = weights[cbind(links$first, links$second)]))
+  cells <- which(kept & upper.tri(kept) & weights > 0)
+  list(ends = t(arrayInd(cells, dim(kept))), weight = weights[cells])
 }
 
 # Reads and writes the upper triangle only.

@@ -29,6 +29,38 @@ contrast_scores <- function(tree, similarity) {
   round((sums - sums[1] * pairs / pairs[1]) / pairs[1], 14)
 }
 
+# Goes up the tree with each leaf's summed distance to each group, in the column of the group's first
+# leaf. A merged group is never nearer than both its sides, so only their neighbours look again.
+silhouette_scores <- function(tree, similarity) {
+  branches <- tree_branches(tree)
+  n <- nrow(similarity)
+  leaves <- seq_len(n)
+  diagonal <- cbind(leaves, leaves)
+  sums <- unname(-similarity)
+  sums[diagonal] <- 0
+  sums <- sums - min(sums, -1)
+  sums[diagonal] <- 0
+  group <- nearest <- stale <- leaves
+  size <- rep(1, n)
+  scores <- double(n)
+  for (k in seq_len(max(n - 2, 0))) {
+    sides <- branches$order[branches$first[branches$sides[k, ]]]
+    sums[, sides[1]] <- sums[, sides[1]] + sums[, sides[2]]
+    size[sides] <- c(sum(size[sides]), 0)
+    group[group == sides[2]] <- sides[1]
+    if (k > 1) stale <- which(nearest %in% sides)
+    live <- which(size > 0)
+    nearness <- sums[stale, live, drop = FALSE] / rep(-size[live], each = length(stale))
+    nearness[cbind(seq_along(stale), match(group[stale], live))] <- -Inf
+    nearest[stale] <- live[max.col(nearness, "first")]
+    within <- sums[cbind(leaves, group)] / (size[group] - 1)
+    between <- sums[cbind(leaves, nearest)] / size[nearest]
+    # A layer on its own has a width of 0.
+    scores[n - k] <- sum((between - within) / pmax(within, between), na.rm = TRUE) / n
+  }
+  round(scores, 12)
+}
+
 # `layers` has the position in `x` of each leaf.
 entropy_scores <- function(tree, x, layers, type, engine, call = caller_env()) {
   branches <- tree_branches(tree)

@@ -15,7 +15,7 @@ layer_taxonomy(
   type = NULL,
   measure = "multiplexity",
   ...,
-  criterion = c("contrast", "entropy"),
+  criterion = c("contrast", "entropy", "silhouette"),
   linkage = "average",
   detrend = NULL,
   value = c("rescaled", "observed"),
@@ -43,7 +43,7 @@ comparison, \code{"proximity"} is Hidalgo's (see \code{\link[=product_space]{pro
 
 \item{...}{Must be empty.}
 
-\item{criterion}{One string, \code{"contrast"} or \code{"entropy"}: how to choose the cut.}
+\item{criterion}{One string, \code{"contrast"}, \code{"entropy"} or \code{"silhouette"}: how to cut.}
 
 \item{linkage}{One string, a \code{method} of \code{\link[stats:hclust]{stats::hclust()}} but for \code{"median"} and \code{"centroid"}.}
 
@@ -94,8 +94,11 @@ size. \code{vignette("applications")} measures what it gains.
 \itemize{
 \item \code{"contrast"} takes the cut with the highest sum, over pairs within a group, of their value less
 the mean of all pairs. So groups merge while they are more alike than a typical pair. It finds
-groups in noise too: \code{\link[=independent_groups]{independent_groups()}} is the one with a test. With dozens of groups it
-tends to suggest too few.
+groups in noise too: \code{\link[=independent_groups]{independent_groups()}} is the one with a test. With more than a dozen
+groups it tends to suggest too few.
+\item \code{"silhouette"} takes the cut with the highest mean silhouette width (Rousseeuw, 1987): how much
+nearer each layer is to its own group than to the next. Use it for hundreds of layers or more,
+since it finds dozens of groups as well as it finds a few.
 \item \code{"entropy"} takes the cut with the highest \code{q = 1 - mean(h) / h_all} (De Domenico and others,
 2015), where \code{h} is the von Neumann entropy of each group's sum of layers and \code{h_all} that of
 the sum of all. Directions are ignored, and weights count for \code{type = "weighted"}. The cuts are
@@ -121,4 +124,7 @@ aggregate_layers(trade, cut(taxonomy, k = 2))
 \references{
 De Domenico, M., Nicosia, V., Arenas, A. and Latora, V. (2015). Structural
 reducibility of multilayer networks. \emph{Nature Communications}, 6, 6864.
+
+Rousseeuw, P. J. (1987). Silhouettes: a graphical aid to the interpretation and validation of
+cluster analysis. \emph{Journal of Computational and Applied Mathematics}, 20, 53-65.
 }

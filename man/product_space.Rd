@@ -91,9 +91,9 @@ it passes any of the filters asked for:
 \itemize{
 \item \code{"tree"}: it is in the maximum spanning tree, or forest;
 \item \code{"threshold"}: its weight is at least \code{threshold}. With \code{"tree"}, this is Hidalgo's recipe;
-\item \code{"significance"}: its adjusted p-value is at most \code{alpha}. An untested \code{x} is tested for more
-overlap than chance. In binary trade nearly every pair passes, so with thousands of layers set
-\code{top}: a graph takes about 220 bytes a link to build.
+\item \code{"significance"}: it has more overlap than chance, with an adjusted p-value of at most \code{alpha}.
+An untested \code{x} is tested for that side alone. In binary trade nearly every pair passes, so
+5,000 layers give 25 million links, at about 90 bytes each, unless you set \code{top}.
 }
 }
 \examples{

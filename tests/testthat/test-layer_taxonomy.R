@@ -44,6 +44,33 @@ test_that("the contrast of each cut is the stated sum", {
   }
 })
 
+test_that("the silhouette of each cut is that of the cluster package", {
+  skip_if_not_installed("cluster")
+  withr::local_seed(1)
+  for (linkage in c("average", "single", "complete", "ward.D2")) {
+    n <- sample(10:40, 1)
+    # Some values pass 1, as detrended ones can.
+    similarity <- stats::cor(matrix(stats::rnorm(5 * n), 5)) + stats::runif(1, 0, 0.5)
+    distances <- distances_of(similarity)
+    tree <- stats::hclust(distances, linkage)
+    widths <- vapply(2:(n - 1), function(k) {
+      mean(cluster::silhouette(stats::cutree(tree, k), distances)[, "sil_width"])
+    }, 0)
+    expect_equal(silhouette_scores(tree, similarity), c(0, widths, 0), tolerance = 1e-10)
+  }
+  expect_equal(layer_taxonomy(pairs, criterion = "silhouette")$k, 3)
+  expect_equal(layer_taxonomy(trade[, 1:2], criterion = "silhouette")$k, 1)
+  expect_identical(layer_taxonomy(pairs, criterion = c("contrast", "entropy")),
+                   layer_taxonomy(pairs))
+})
+
+test_that("the silhouette recovers dozens of planted groups", {
+  skip_if_not_installed("igraph")
+  x <- simulate_trade(layers = 300, groups = 30, seed = 1)
+  found <- cut(layer_taxonomy(x, criterion = "silhouette"))
+  expect_gte(igraph::compare(found, attr(x, "groups"), "adjusted.rand"), 0.95)
+})
+
 test_that("the entropy of each cut is that of the reduced multiplex", {
   entropy <- function(links) {
     links <- links + t(links)

@@ -48,6 +48,28 @@ test_that("thresholds and tests keep the rows of the table that pass, and filter
                keys(subset(table, layer1 == "P1")))
 })
 
+test_that("a pair with significantly too little overlap is no link, whatever its rescaled value", {
+  tests <- quietly(coupling_test(pairs, compact = TRUE))
+  table <- subset(as.data.frame(tests), measure == "multiplexity")
+  place <- with(table, which(layer1 != layer2 & rescaled > 0 & p_adjusted < 0.05))[1]
+  links <- function(tests) {
+    keys(as.data.frame(product_space(tests, measure = "multiplexity", filter = "significance")))
+  }
+  turned <- tests
+  turned$sums$binary$multiplexity$direction <- replace(table$direction, place, -1)
+  expect_equal(setdiff(links(tests), links(turned)), keys(table[place, ]))
+})
+
+test_that("attributes put in place are those that igraph's setters give", {
+  graph <- igraph::make_ring(3)
+  attributes <- list(graph = list(type = "binary"), vertex = list(name = c("a", "b", "c")),
+                     edge = list(kind = c("x", "y", "x"), weight = c(0.1, 0.2, 0.3)))
+  expect_true(igraph::identical_graphs(with_attributes_in_place(graph, attributes),
+                                       with_attributes_by_copy(graph, attributes)))
+  expect_null(igraph::edge_attr(graph, "weight"))
+  expect_null(with_attributes_in_place(structure(list(), class = "igraph"), attributes))
+})
+
 test_that("top keeps each layer's strongest links, and the whole tree", {
   weights <- multiplexity(pairs, value = "rescaled")
   diag(weights) <- NA
