@@ -11,11 +11,12 @@ new_engine <- function(threads = NULL, call = caller_env()) {
 }
 
 # `RcppParallel::setThreadOptions()` leaves its choice in this variable.
-default_threads <- function() {
+default_threads <- function(cores = RcppParallel::defaultNumThreads()) {
   chosen <- suppressWarnings(as.integer(Sys.getenv("RCPP_PARALLEL_NUM_THREADS")))
   if (isTRUE(chosen > 0)) return(chosen)
-  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES")) %in% c("", "false")
-  min(RcppParallel::defaultNumThreads(), if (limited) 2)
+  # CRAN's checks allow two.
+  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  min(cores, if (limited) 2)
 }
 
 # A progress bar over `steps` steps that lives as long as `envir`. Returns a function of the steps

@@ -90,7 +90,7 @@ parameters_of <- function(model, layers) {
 #'
 #' This warning, of class `multirecip_warning_fit_failed`, says that the null model of some layer
 #' does not reproduce that layer's margins to within the tolerance. The condition's `layers` field
-#' names them.
+#' names them. From [export_advantage()] it is about importers, named in the field `importers`.
 #'
 #' Every expected value, sd, rescaled value, z and p-value that involves such a layer is `NA`, and
 #' the `note` column says why. Observed values, and pairs of other layers, are not touched.

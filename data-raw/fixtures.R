@@ -23,4 +23,7 @@ tables <- lapply(objects, function(object) {
   if (inherits(object, "null_fit")) coef(object) else as.data.frame(object)
 })
 saveRDS(tables, file.path(folder, "tables.rds"))
+# Apart, since it needs igraph to open.
+space <- product_space(coupling)
+saveRDS(list(space = space, table = as.data.frame(space)), file.path(folder, "space.rds"))
 for (file in c("links.csv", "links.mpx", "links.net")) write_multiplex(x, file.path(folder, file))

@@ -6,7 +6,7 @@
 \description{
 This warning, of class \code{multirecip_warning_fit_failed}, says that the null model of some layer
 does not reproduce that layer's margins to within the tolerance. The condition's \code{layers} field
-names them.
+names them. From \code{\link[=export_advantage]{export_advantage()}} it is about importers, named in the field \code{importers}.
 }
 \details{
 Every expected value, sd, rescaled value, z and p-value that involves such a layer is \code{NA}, and

@@ -28,9 +28,10 @@ Rcpp::List cpp_shuffle(const Rcpp::List& multiplex, bool binary, double seed,
                        const Rcpp::List& settings) {
   const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
   std::vector<mr::Links> links(layers.size());
-  mr::HostEngine(settings).run(layers.size(), [&](std::size_t k) {
+  const mr::HostEngine engine(settings);
+  engine.run(layers.size(), [&](std::size_t k) {
     mr::Random random(static_cast<std::uint64_t>(seed), k);
-    links[k] = mr::shuffle_layer(layers[k], mr::family_of(binary), random);
+    links[k] = mr::shuffle_layer(layers[k], mr::family_of(binary), random, engine);
   });
   return mr::pack_links(links.data(), links.size());
 }

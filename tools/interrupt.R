@@ -1,4 +1,4 @@
-# Interrupts long jobs in a child R. Each must stop within two seconds and leave that R usable.
+# Interrupts long jobs in a child R. Each must stop within a second and leave that R usable.
 
 child <- callr::r_session$new(wait_timeout = 60000)
 small_job <- function() {
@@ -6,18 +6,27 @@ small_job <- function() {
 }
 before <- child$run(small_job)
 invisible(child$run(function(code) eval(code, globalenv()), list(quote({
-  trade <- multirecip::simulate_trade(207, 400, seed = 1)
-  fit <- multirecip::fit_null(trade, "weighted")
-  many_nodes <- multirecip::simulate_trade(1e5, 4, seed = 1, links = 1e6)
+  library(multirecip)
+  trade <- simulate_trade(207, 400, seed = 1)
+  fit <- fit_null(trade, "weighted")
+  many_nodes <- simulate_trade(1e5, 4, seed = 1, links = 1e6)
+  wide <- simulate_trade(4000, 2, seed = 1, links = 4e6)
+  wide_fit <- fit_null(wide, "binary")
   NULL
 }))))
 
-jobs <- list(
-  fit = quote(multirecip::fit_null(trade, "weighted")),
-  calibration = quote(multirecip::layer_coupling(fit, calibrate = TRUE)),
-  many_nodes = quote(multirecip::layer_coupling(many_nodes)),
-  one_thread = quote(multirecip::layer_coupling(fit, threads = 1)),
-  bootstrap = quote(multirecip::coupling_test(fit, method = "bootstrap", samples = 1e5, seed = 1))
+# Many short tasks, and then single tasks that take seconds.
+jobs <- alist(
+  fit = fit_null(trade, "weighted"),
+  calibration = layer_coupling(fit, calibrate = TRUE),
+  many_nodes = layer_coupling(many_nodes),
+  one_thread = layer_coupling(fit, threads = 1),
+  bootstrap = coupling_test(fit, method = "bootstrap", samples = 1e5, seed = 1),
+  exact = coupling_test(fit, method = "exact", samples = 1e5, seed = 1),
+  advantage = export_advantage(trade, "entropy"),
+  wide_calibration = layer_coupling(wide_fit, calibrate = TRUE),
+  wide_exact = coupling_test(wide_fit, method = "exact", seed = 1),
+  wide_entropy = layer_taxonomy(wide_fit, criterion = "entropy")
 )
 
 seconds_to_stop <- function(job) {
@@ -40,4 +49,4 @@ seconds_to_stop <- function(job) {
 waits <- vapply(jobs, seconds_to_stop, 0)
 child$close()
 cat(sprintf("%s: stopped after %.2f s\n", names(waits), waits), sep = "")
-quit(status = as.integer(any(waits > 2)))
+quit(status = as.integer(any(waits > 1)))

@@ -161,7 +161,7 @@ class SideKernel {
     }
     const double* skew = influence.point_skew.data();
     for (const Table& strip : own.strips) {
-      const Table point = crossprod(strip, own.gradient, engine_.wide());
+      const Table point = crossprod(strip, own.gradient, engine_);
       for (int d = 0; d < kLanes; ++d, ++skew) {
         for (int m = 0; m < kBothMeasures; ++m) {
           absorbed[m] += point[d][m] * point[d][m];

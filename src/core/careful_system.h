@@ -21,6 +21,7 @@ class CarefulSystem : public NewtonSystem {
     Margins result{std::vector<double>(block.rows()), std::vector<double>(block.cols())};
     std::vector<Precise> col_sum(block.cols());
     for (int i = 0; i < block.rows(); ++i) {
+      problem_.engine.stop_if_asked();
       Precise row_sum;
       for (int j = 0; j < block.cols(); ++j) {
         if (j == block.excluded[i]) continue;

@@ -38,7 +38,7 @@ FisherFactor::FisherFactor(const Table& variance, int cols, const Engine& engine
   }
   pinned_ = static_cast<int>(std::max_element(col_variance.begin(), col_variance.end()) -
                              col_variance.begin());
-  col_shares_ = crossprod(variance, row_shares_, engine.wide());
+  col_shares_ = crossprod(variance, row_shares_, engine);
   eliminate_columns();
 }
 
@@ -99,7 +99,7 @@ Table FisherFactor::points() const {
   for (int i = 0; i < rows_; ++i) {
     for (int j = 0; j < cols_; ++j) shares_by_column[j][i] = row_shares_[i][j];
   }
-  const Table row_points = crossprod(shares_by_column, col_points, engine_.wide());
+  const Table row_points = crossprod(shares_by_column, col_points, engine_);
   Table result(rows_ + cols_, cols_);
   for (int i = 0; i < rows_; ++i) std::copy_n(row_points[i], cols_, result[i]);
   for (int j = 0; j < cols_; ++j) std::copy_n(col_points[j], cols_, result[rows_ + j]);

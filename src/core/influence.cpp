@@ -35,6 +35,7 @@ class InfluenceBuilder {
       : fit_(fit), engine_(engine), means_(fit.nodes(), fit.nodes() + 1) {
     const CodedLayer<Model> coded(fit, engine.wide());
     for (int i = 0; i < fit.nodes(); ++i) {
+      engine.stop_if_asked();
       if (!coded.is_active(i, false)) continue;
       coded.write(i, false, means_[i]);
       for (int j = 0; j < fit.nodes(); ++j) means_[i][j] = Model::decode(means_[i][j]);

@@ -12,7 +12,7 @@ Links draw_layer(const LayerFit& fit, bool directed, Random& random, const Engin
 
 // One step of a reversible chain that leaves all layers with these margins equally likely, which
 // is what either null model says of a layer once its margins are known.
-Links shuffle_layer(const Layer& layer, Family family, Random& random);
+Links shuffle_layer(const Layer& layer, Family family, Random& random, const Engine& engine);
 
 }  // namespace multirecip
 

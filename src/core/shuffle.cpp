@@ -40,10 +40,11 @@ std::vector<std::int64_t> margin_of(const Layer& layer, bool binary, bool of_row
 
 class Shuffler {
  public:
-  Shuffler(const Layer& layer, bool binary, Random& random)
+  Shuffler(const Layer& layer, bool binary, Random& random, const Engine& engine)
       : directed_(layer.directed),
         binary_(binary),
         random_(random),
+        engine_(engine),
         rows_(margin_of(layer, binary, true)),
         cols_(margin_of(layer, binary, false)),
         cells_(static_cast<std::size_t>(rows_.size()) * cols_.size()) {
@@ -102,6 +103,7 @@ class Shuffler {
     const int rows = rows_.size();
     const int cols = cols_.size();
     for (int i = 1; i < rows; ++i) {
+      engine_.stop_if_asked();
       const int row = backwards ? rows - i : i;
       const int heavier_row = static_cast<int>(random_.below(row));
       std::uint64_t bits = 0;
@@ -135,6 +137,7 @@ class Shuffler {
       for (int j = directed_ ? 0 : i + 1; j < cols_.size(); ++j) set({i, j}, at({i, j}));
     }
     for (; attempts > 0 && links_.size() > 1; --attempts) {
+      if (attempts % 4096 == 0) engine_.stop_if_asked();
       const Cell one = links_[random_.below(links_.size())];
       const std::uint64_t choice = random_.below(2 * links_.size());
       Cell other = links_[choice / 2];
@@ -184,6 +187,7 @@ class Shuffler {
   bool directed_;
   bool binary_;
   Random& random_;
+  const Engine& engine_;
   Ranks rows_;
   Ranks cols_;
   std::vector<std::int64_t> cells_;
@@ -194,8 +198,8 @@ class Shuffler {
 
 }  // namespace
 
-Links shuffle_layer(const Layer& layer, Family family, Random& random) {
-  Shuffler shuffler(layer, family == Family::kBinary, random);
+Links shuffle_layer(const Layer& layer, Family family, Random& random, const Engine& engine) {
+  Shuffler shuffler(layer, family == Family::kBinary, random, engine);
   shuffler.step();
   return shuffler.links();
 }

@@ -31,16 +31,19 @@ MULTIRECIP_INLINE inline void multiply_corner(const Table& left, const Table& ri
 
 }  // namespace
 
-Table crossprod(const Table& left, const Table& right, bool wide) {
+Table crossprod(const Table& left, const Table& right, const Engine& engine) {
   Table product(left.stride(), right.stride());
-  vectorised(wide, [&](auto build) MULTIRECIP_INLINE {
-    using Vec = typename decltype(build)::Vec;
-    for (int row = 0; row < left.stride(); row += 4) {
-      for (int col = 0; col < right.stride(); col += 2 * kWidth<Vec>) {
-        multiply_corner<Vec>(left, right, row, col, product);
+  for (int band = 0; band < left.stride(); band += kLanes) {
+    engine.stop_if_asked();
+    vectorised(engine.wide(), [&](auto build) MULTIRECIP_INLINE {
+      using Vec = typename decltype(build)::Vec;
+      for (int row = band; row < band + kLanes; row += 4) {
+        for (int col = 0; col < right.stride(); col += 2 * kWidth<Vec>) {
+          multiply_corner<Vec>(left, right, row, col, product);
+        }
       }
-    }
-  });
+    });
+  }
   return product;
 }
 

@@ -8,6 +8,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/engine.h"
 #include "core/simd.h"
 
 namespace multirecip {
@@ -43,7 +44,7 @@ class Table {
 };
 
 // The transpose of `left`, times `right`. It has a row for each padded column of `left`.
-Table crossprod(const Table& left, const Table& right, bool wide);
+Table crossprod(const Table& left, const Table& right, const Engine& engine);
 
 // Adds `factor * from` to `to`, over the cache lines from the one that holds `first` to `end`.
 void add_scaled(double* to, const double* from, double factor, int first, int end, bool wide);

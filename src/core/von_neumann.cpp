@@ -24,9 +24,11 @@ void add_laplacian(const Layer& layer, bool binary, Eigen::MatrixXd& sum) {
 }
 
 // Householder's reduction of a lower triangle, in place, with one pass over each column for the
-// product and one for the update. Eigen's own draws a false warning from GCC.
-void make_tridiagonal(Eigen::MatrixXd& matrix) {
+// product and one for the update. Eigen's own cannot be interrupted, and draws a false warning from
+// GCC.
+void make_tridiagonal(Eigen::MatrixXd& matrix, const Engine& engine) {
   for (Eigen::Index size = matrix.rows() - 1; size > 1; --size) {
+    engine.stop_if_asked();
     auto column = matrix.col(matrix.rows() - size - 1).tail(size);
     const double length = std::copysign(column.norm(), column[0]);
     if (std::abs(length) < kNegligible) continue;
@@ -50,7 +52,7 @@ void make_tridiagonal(Eigen::MatrixXd& matrix) {
   }
 }
 
-double entropy_of(const Eigen::MatrixXd& laplacian) {
+double entropy_of(const Eigen::MatrixXd& laplacian, const Engine& engine) {
   std::vector<int> linked;
   for (int i = 0; i < laplacian.rows(); ++i) {
     if (laplacian(i, i) > 0) linked.push_back(i);
@@ -63,7 +65,7 @@ double entropy_of(const Eigen::MatrixXd& laplacian) {
   for (int j = 0; j < size; ++j) {
     for (int i = j; i < size; ++i) density(i, j) = laplacian(linked[i], linked[j]) / trace;
   }
-  make_tridiagonal(density);
+  make_tridiagonal(density, engine);
   Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
   solver.computeFromTridiagonal(density.diagonal(), density.diagonal(-1), Eigen::EigenvaluesOnly);
   if (solver.info() != Eigen::Success) throw std::runtime_error("eigenvalues did not converge");
@@ -93,7 +95,7 @@ std::vector<double> von_neumann_entropies(const std::vector<Layer>& layers,
         held = {range.begin, range.begin};
       }
       for (; held.end < range.end; ++held.end) add_laplacian(layers[held.end], binary, sum);
-      entropies[k] = entropy_of(sum);
+      entropies[k] = entropy_of(sum, engine);
     }
   });
   return entropies;

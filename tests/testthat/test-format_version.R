@@ -37,10 +37,31 @@ test_that("files and checkpoints written in every format still open", {
   }
 })
 
+test_that("a product space saved in every format still opens and says the same", {
+  skip_if_not_installed("igraph")
+  for (folder in saved_formats()) {
+    saved <- readRDS(file.path(folder, "space.rds"))
+    expect_equal(suppressMessages(as.data.frame(saved$space)), saved$table)
+    expect_output(suppressMessages(print(saved$space)), "sold together")
+  }
+})
+
 test_that("an object from a newer format gets a clear error", {
+  newer <- function(fields) replace(fields, "format_version", current_format_version + 1L)
   objects <- readRDS(file.path(saved_formats()[1], "objects.rds"))
-  for (object in objects[c("multiplex", "fit", "coupling", "units", "groups", "taxonomy")]) {
-    object$format_version <- current_format_version + 1L
-    expect_error(print(object), "Update the package", class = "multirecip_error_newer_format")
+  lists <- setdiff(names(objects), c("tests", "advantage"))
+  objects[lists] <- lapply(objects[lists], function(object) {
+    structure(newer(unclass(object)), class = class(object))
+  })
+  attr(objects$tests, "coupling") <- objects$coupling
+  attr(objects$advantage, "details") <- newer(attr(objects$advantage, "details"))
+  if (requireNamespace("igraph", quietly = TRUE)) {
+    space <- product_space(simulate_trade(12, 4, seed = 1))
+    objects$space <- igraph::set_graph_attr(space, "format_version", current_format_version + 1L)
+  }
+  for (object in objects) {
+    for (use in list(print, plot)) {
+      expect_error(use(object), "Update the package", class = "multirecip_error_newer_format")
+    }
   }
 })
