@@ -33,7 +33,6 @@ fingerprint <- function(x) {
 # own.
 open_checkpoint <- function(folder, x, call, settings, memo = NULL) {
   if (is.null(folder)) return(NULL)
-  check_string(folder, "checkpoint", call)
   dir.create(folder, showWarnings = FALSE, recursive = TRUE)
   wanted <- list(format_version = current_format_version, data = fingerprint(x),
                  settings = settings, memo = memo)

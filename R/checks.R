@@ -15,6 +15,12 @@ check_string <- function(x, arg = caller_arg(x), call = caller_env()) {
   invisible(x)
 }
 
+# An unset environment variable gives "", and a file in that "folder" would land in the root.
+check_path <- function(x, arg = caller_arg(x), call = caller_env()) {
+  if (!rlang::is_string(x) || x == "") refuse_argument(x, "one string that holds a path", arg, call)
+  invisible(x)
+}
+
 is_number <- function(x) is.numeric(x) && length(x) == 1 && is.finite(x)
 
 check_number <- function(x, min = -Inf, max = Inf, arg = caller_arg(x), call = caller_env()) {

@@ -66,7 +66,7 @@ coupling_test <- function(x, type = c("binary", "weighted"),
     samples = check_count(samples)
   )
   check_flag(compact)
-  if (!is.null(checkpoint)) check_string(checkpoint)
+  if (!is.null(checkpoint)) check_path(checkpoint)
   measures <- measures_at_hand(given, measure)
   engine <- new_engine(threads)
   check_test_memory(given, test, measures, compact, engine)

@@ -62,7 +62,8 @@ layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE,
   request <- list(
     types = choose_types(given, if (!missing(type)) type),
     measures = choose_measures(network, measure), calibrate = check_flag(calibrate),
-    pairs = select_pairs(network, pairs, layers), checkpoint = checkpoint,
+    pairs = select_pairs(network, pairs, layers),
+    checkpoint = if (!is.null(checkpoint)) check_path(checkpoint),
     top = if (!is.null(top)) check_count(top),
     block_size = if (!is.null(block_size)) check_count(block_size)
   )

@@ -9,6 +9,7 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
   check_no_dots(...)
   about <- space_source(object)
   check_count(n)
+  if (!has_link_attributes(object)) refuse_damaged("x", current_env())
   links <- igraph::edge_attr(object)
   shown <- strongest_links(links, n)
   if (length(shown) == 0) shown <- list("no links" = integer())

@@ -13,6 +13,11 @@ as.data.frame.product_space <- function(x, row.names = NULL, # nolint: object_na
   list2DF(c(list(layer1 = layers[ends[, 1]], layer2 = layers[ends[, 2]]), igraph::edge_attr(x)))
 }
 
+# igraph's own functions can take them away and leave the class.
+has_link_attributes <- function(x) {
+  igraph::ecount(x) == 0 || all(c("kind", "weight") %in% igraph::edge_attr_names(x))
+}
+
 # For each kind of link, the positions of its `n` strongest. `links` has all edge attributes: asked
 # for just one, igraph first spells out a name for every link.
 strongest_links <- function(links, n) {
@@ -27,6 +32,7 @@ strongest_links <- function(links, n) {
 print.product_space <- function(x, n = 3, ...) {
   about <- space_source(x)
   check_count(n, min = 0)
+  if (!has_link_attributes(x)) return(NextMethod())
   links <- igraph::edge_attr(x)
   kind <- links$kind
   strongest <- strongest_links(links, n)

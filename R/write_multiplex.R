@@ -32,7 +32,7 @@
 #' @export
 write_multiplex <- function(x, path, format = "auto") {
   check_multiplex(x)
-  check_string(path)
+  check_path(path)
   format <- check_choice(format, c("auto", multiplex_formats))
   call <- current_env()
   path <- path.expand(path)

@@ -1,5 +1,5 @@
 # How well layer_taxonomy() recovers known groups. The applications vignette shows the results of
-# both studies, and `Rscript data-raw/precompute.R DATA_DIR applications` runs them again.
+# these studies, and `Rscript data-raw/precompute.R DATA_DIR applications` runs them again.
 
 recovery_variants <- list(
   "rescaled, detrended (default)" = list(),
@@ -33,6 +33,16 @@ planted_recovery <- function(skew, seeds = 101:110) {
     c("default, at its own cut" = adjusted_rand(cut(multirecip::layer_taxonomy(coupling)), planted),
       vapply(recovery_variants[1:4], recovery_of, 0, coupling, list(planted)))
   }, double(5))
+}
+
+# For each criterion, the number of groups that it suggests and their index.
+suggested_cuts <- function(layers, groups) {
+  trade <- multirecip::simulate_trade(layers = layers, groups = groups, seed = 101)
+  coupling <- multirecip::layer_coupling(trade, "binary", measure = "multiplexity")
+  vapply(c("contrast", "silhouette"), function(criterion) {
+    taxonomy <- multirecip::layer_taxonomy(coupling, criterion = criterion)
+    sprintf("%d (%.2f)", taxonomy$k, adjusted_rand(cut(taxonomy), attr(trade, "groups")))
+  }, "")
 }
 
 # The first chapter of each of the 21 sections of the Harmonized System.

@@ -45,3 +45,11 @@ test_that("a sampled test resumes with its own random numbers", {
     expect_identical(withr::with_seed(2, run()), first)
   }
 })
+
+test_that("an empty path is refused before anything is written", {
+  x <- simulate_trade(10, 3, seed = 1)
+  for (call in alist(layer_coupling(x, checkpoint = ""), coupling_test(x, checkpoint = ""),
+                     write_multiplex(x, "", "table"))) {
+    expect_error(eval(call), "holds a path", class = "multirecip_error_argument")
+  }
+})

@@ -92,6 +92,14 @@ test_that("it prints and plots, also with no links, and survives saving", {
   expect_drawn(plot(bare))
 })
 
+test_that("without its kinds or weights it prints as the igraph that it still is", {
+  for (name in c("kind", "weight")) {
+    space <- igraph::delete_edge_attr(product_space(pairs), name)
+    expect_output(print(space), "IGRAPH.* 9 16 ")
+    expect_error(plot(space), class = "multirecip_error_damaged_object")
+  }
+})
+
 test_that("it refuses filters that cannot work", {
   refuses <- function(...) expect_error(product_space(...), class = "multirecip_error_argument")
   refuses(pairs, filter = "threshold")
