@@ -1,6 +1,7 @@
-# Random small multiplexes through the whole analysis: Rscript bench/stress.R [CASES]. The default
-# 100,000 take some twenty minutes of one core. The tests run the first few hundred of this kind.
+# Random small multiplexes through the whole analysis: Rscript bench/stress.R [CASES], 100,000 by
+# default. It fails if a target is missed. The tests run a few hundred of this kind.
 library(multirecip)
+source("bench/common.R")
 source("bench/reference.R")
 reference <- read_reference()
 helpers <- new.env(parent = asNamespace("multirecip"))
@@ -21,4 +22,16 @@ rows <- parallel::mclapply(tops, mc.preschedule = FALSE, function(top) {
     reference_fails = mean(peer_failed))
 })
 stopifnot(vapply(rows, is.numeric, NA))
-print(as.data.frame(do.call(rbind, rows)), row.names = FALSE)
+tally <- as.data.frame(do.call(rbind, rows))
+print(tally, row.names = FALSE)
+
+failed <- tally$failed + tally$failed_aggregate
+heavy <- tally$top_weight > 1e6
+met <- c(
+  report_target("Failed fits up to 1e6", sum(failed[!heavy]), at_most = 0),
+  report_target("Share that failed above it", sum(failed[heavy]) / sum(tally$layers[heavy]),
+                at_most = 0.005),
+  report_target("Fits wrongly called converged", sum(tally$wrongly_converged), at_most = 0),
+  report_target("Missing values with no reason", sum(tally$unexplained), at_most = 0)
+)
+quit(status = as.integer(!all(met)))
