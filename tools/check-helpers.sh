@@ -51,7 +51,14 @@ check_as_cran() {
   rm -rf "$output"
   mkdir "$output"
   manual=--no-manual
-  if command -v pdflatex >/dev/null; then manual=; fi
+  if command -v pdflatex >/dev/null; then
+    manual=
+    # A small TeX lacks R's usual typewriter font.
+    kpsewhich inconsolata.sty >/dev/null || export R_RD4PDF=times,hyper
+  fi
+  # Flags that R itself was built with are not the package's.
+  _R_CHECK_COMPILATION_FLAGS_KNOWN_=$(R CMD config CXX17FLAGS)
+  export _R_CHECK_COMPILATION_FLAGS_KNOWN_
   # With no repository set, R would ask Bioconductor's too.
   echo 'if ("@CRAN@" %in% getOption("repos"))
     options(repos = c(CRAN = utils::getCRANmirrors(local.only = TRUE)$URL[1]))' >"$scratch/Rprofile"

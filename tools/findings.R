@@ -13,8 +13,7 @@ allowed <- c(
   "for GNU extensions in Makefiles" = "^GNU make is a SystemRequirements[.]$",
   "for future file timestamps" = "unable to verify current time",
   "package dependencies" = "suggested but not available|^ *(\\W[[:alnum:].]+\\W,? ?)+$",
-  # These flags come from the way R was built. The package's Makevars have a check of their own.
-  "compilation flags used" = "non-portable flag|^ *(\\W-\\S+ ?)+$"
+  "HTML version of manual" = "^Skipping checking .*(unavailable|no command 'tidy' found)"
 )
 
 is_allowed <- function(check, status, output) {
