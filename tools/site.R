@@ -9,5 +9,10 @@ for (name in union(.packages(all.available = TRUE), desc::desc_get_deps()$packag
   saveRDS(NULL, file.path(cache, "downlit", name))
 }
 
-unlink("site", recursive = TRUE)
 pkgdown::build_site(install = FALSE, new_process = FALSE, preview = FALSE)
+
+home <- xml2::read_html("site/index.html")
+links <- xml2::xml_attr(xml2::xml_find_all(home, "//a[@href]"), "href")
+pages <- sub("#.*", "", links[!grepl("^(#|[a-z]+:)", links)])
+dead <- pages[!file.exists(file.path("site", pages))]
+if (length(dead) > 0) stop("The home page links to missing pages: ", toString(dead), call. = FALSE)

@@ -1,4 +1,10 @@
 # builds the pkgdown site into site/
 in_root dependencies.R suggests pkgdown
 in_root install.R
-in_root site.R
+# pkgdown makes pages only of the Markdown files at the top of a package.
+copy_sources "$scratch/multirecip"
+cp docs/*.md "$scratch/multirecip"
+sed 's|](docs/|](|g' README.md >"$scratch/multirecip/README.md"
+(cd "$scratch/multirecip" && Rscript tools/site.R)
+rm -rf site
+mv "$scratch/multirecip/site" site
