@@ -16,6 +16,7 @@
 #endif
 
 #include "core/simd.h"
+#include "launcher.h"
 
 namespace multirecip {
 namespace {
@@ -109,9 +110,8 @@ void HostEngine::run(std::size_t count, const std::function<void(std::size_t)>& 
 }
 
 void HostEngine::run_on_threads(Queue& queue, std::size_t drains) const {
-  std::future<void> work = std::async(std::launch::async, [&] {
-    RcppParallel::parallelFor(0, drains, queue, 1, std::min(threads(), cores_));
-  });
+  std::future<void> work =
+      launch([&] { RcppParallel::parallelFor(0, drains, queue, 1, std::min(threads(), cores_)); });
   try {
     while (work.wait_for(kAttendEvery) != std::future_status::ready) attend_to_r(queue);
   } catch (...) {
