@@ -29,8 +29,8 @@ contrast_scores <- function(tree, similarity) {
   round((sums - sums[1] * pairs / pairs[1]) / pairs[1], 14)
 }
 
-# Goes up the tree with each leaf's summed distance to each group, in the column of the group's first
-# leaf. A merged group is never nearer than both its sides, so only their neighbours look again.
+# Goes up the tree with each leaf's summed distance to each group, in the column of its first leaf.
+# A merged group is never nearer than both its sides, so only their neighbours look again.
 silhouette_scores <- function(tree, similarity) {
   branches <- tree_branches(tree)
   n <- nrow(similarity)
