@@ -39,9 +39,7 @@ choose_threshold <- function(statistic, threshold, call = caller_env()) {
 view_values <- function(view, type, measure, value) {
   values <- pair_values(view$coupling, type, measure, value)
   if (value != "p_adjusted") return(values)
-  side <- switch(view$coupling$test$alternative, greater = 1, less = -1,
-                 pair_values(view$coupling, type, measure, "direction"))
-  -log10(pmax(values, 1e-300)) * side
+  -log10(pmax(values, 1e-300)) * tested_side(view$coupling, type, measure)
 }
 
 # The same, with NA for a layer with itself.

@@ -59,6 +59,13 @@ pair_values <- function(coupling, type, measure, value) {
   values
 }
 
+# What a small p-value means: 1 for more overlap than chance, -1 for less. A one-sided test gives
+# one number for all pairs.
+tested_side <- function(coupling, type, measure) {
+  switch(coupling$test$alternative, greater = 1, less = -1,
+         pair_values(coupling, type, measure, "direction"))
+}
+
 # The values that a coupling can give for a type without more work.
 values_held <- function(coupling, type) {
   sums <- names(coupling$sums[[type]][[1]])

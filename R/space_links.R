@@ -11,8 +11,7 @@ coupling_links <- function(coupling, type, measure, rules, call) {
 # A positive rescaled value is not enough: with weights, a two-sided test can find it too low.
 overlaps_more <- function(coupling, type, measure, alpha) {
   passed <- pair_values(coupling, type, measure, "p_adjusted") <= alpha
-  if (coupling$test$alternative == "greater") return(passed)
-  passed & pair_values(coupling, type, measure, "direction") > 0
+  passed & tested_side(coupling, type, measure) > 0
 }
 
 # The links that some filter keeps: their `weight`, and their `ends`, two for each.
