@@ -33,3 +33,36 @@
 #' @importFrom RcppParallel RcppParallelLibs
 #' @importFrom rlang %||% .data caller_arg caller_env current_env
 "_PACKAGE"
+
+#' Glossary
+#'
+#' \describe{
+#'   \item{Multiplex}{A network with several layers on the same nodes, such as trade among countries
+#'     with a layer for each product.}
+#'   \item{Cell}{An ordered pair of two nodes in one layer, linked or not. In an undirected layer it
+#'     is an unordered pair, or dyad.}
+#'   \item{Type}{Binary, which asks only whether a cell has a link, or weighted.}
+#'   \item{Unit}{The amount that counts as a weight of 1. Weights are divided by it and rounded.}
+#'   \item{Margins}{What each node sends and receives in a layer: its degrees (binary) or strengths
+#'     (weighted).}
+#'   \item{Overlap}{The sum over cells of the smaller of two layers' weights.}
+#'   \item{Multiplexity}{The overlap of two layers, over the mean of their totals. The paper's m.}
+#'   \item{Multireciprocity}{The same, with one layer's links turned round. The paper's r.}
+#'   \item{Coupling}{Either of those two measures.}
+#'   \item{Monoplex}{All layers added into one.}
+#'   \item{Null model}{The most random layer that has the data's margins on average: the directed or
+#'     undirected, binary or weighted configuration model (DBCM, DWCM, UBCM, UWCM).}
+#'   \item{Forced cell}{A cell that has the same value in every layer with those margins. The others
+#'     are free.}
+#'   \item{Hub}{A node so heavy that its two parameters add up to less than zero, which only a
+#'     self-loop would forbid.}
+#'   \item{Rescaled}{The excess of a measure over its expected value, as a share of the most that
+#'     excess could be. The paper's mu for multiplexity, and rho for multireciprocity.}
+#'   \item{z}{That excess in standard deviations, taking the null models as known.}
+#'   \item{Calibrated z}{z corrected for the null models having been fitted to the same data.}
+#'   \item{Exact test}{A comparison with shuffled layers that have exactly the data's margins.}
+#'   \item{Bootstrap}{A comparison with layers drawn from the null models, each fitted anew.}
+#'   \item{Export advantage}{A country's exports of a product, over what a null model expects.}
+#' }
+#' @name multirecip-glossary
+NULL

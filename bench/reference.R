@@ -1,4 +1,4 @@
-# The plain R reference and the real data, from MULTIRECIP_SHARED or `shared` beside the checkout.
+# The plain R reference, and the real data from MULTIRECIP_SHARED or `shared` beside the checkout.
 shared_file <- function(...) {
   path <- file.path(Sys.getenv("MULTIRECIP_SHARED", "../shared"), ...)
   if (!file.exists(path)) stop("This benchmark needs ", path, call. = FALSE)
@@ -10,7 +10,9 @@ read_reference <- function() {
     warning("R is not using OpenBLAS, so the reference is slower than it should be.", call. = FALSE)
   }
   reference <- new.env()
-  sys.source(shared_file("reference", "reference.R"), reference)
+  for (file in c("reference.R", "covariates.R", "residual.R", "worlds.R")) {
+    sys.source(file.path("tests", "testthat", "reference", file), reference)
+  }
   reference
 }
 

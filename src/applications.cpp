@@ -1,7 +1,7 @@
 // Glue for the export advantage and for the entropies of a taxonomy.
 #include "convert.h"
-#include "core/advantage.h"
-#include "core/von_neumann.h"
+#include "core/apps/advantage.h"
+#include "core/apps/von_neumann.h"
 #include "host_engine.h"
 
 namespace mr = multirecip;

@@ -7,9 +7,9 @@
 
 #include <vector>
 
-#include "core/layer_fit.h"
-#include "core/pair_sums.h"
-#include "core/require.h"
+#include "core/base/require.h"
+#include "core/fit/layer_fit.h"
+#include "core/pairs/pair_sums.h"
 
 namespace multirecip {
 

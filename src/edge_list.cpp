@@ -1,11 +1,11 @@
 // Glue for making and merging layers.
-#include "core/edge_list.h"
+#include "core/graph/edge_list.h"
 
 #include <string>
 #include <vector>
 
 #include "convert.h"
-#include "core/merge_layers.h"
+#include "core/graph/merge_layers.h"
 
 namespace mr = multirecip;
 

@@ -15,7 +15,7 @@
 #include <unistd.h>
 #endif
 
-#include "core/simd.h"
+#include "core/base/simd.h"
 #include "launcher.h"
 
 namespace multirecip {
@@ -77,9 +77,10 @@ class HostEngine::Queue : public RcppParallel::Worker {
 };
 
 HostEngine::HostEngine(const Rcpp::List& settings)
-    : Engine(is_forked() ? 1 : std::max(1, Rcpp::as<int>(settings["threads"])),
-             Rcpp::as<bool>(settings["wide"]) && wide_is_available(),
-             route_named(Rcpp::as<std::string>(settings["route"]))),
+    : Engine(
+          is_forked() ? 1 : std::max(1, Rcpp::as<int>(settings["threads"])),
+          Rcpp::as<bool>(settings["wide"]) && wide_is_available() ? Simd::kAvx2 : Simd::kBaseline,
+          route_named(Rcpp::as<std::string>(settings["route"]))),
       cores_(Rcpp::as<int>(settings["cores"])),
       tick_(Rcpp::as<Rcpp::RObject>(settings["tick"])) {}
 

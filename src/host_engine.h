@@ -8,7 +8,7 @@
 #include <atomic>
 #include <chrono>
 
-#include "core/engine.h"
+#include "core/base/engine.h"
 
 namespace multirecip {
 

@@ -1,6 +1,6 @@
 // Glue for random layers. A seed is a whole number below 2^53, and each layer has its own stream.
 #include "convert.h"
-#include "core/sampling.h"
+#include "core/sample/sampling.h"
 #include "host_engine.h"
 
 namespace mr = multirecip;

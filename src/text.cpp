@@ -3,9 +3,9 @@
 
 #include <string>
 
-#include "core/crc32.h"
-#include "core/records.h"
-#include "core/survey.h"
+#include "core/text/crc32.h"
+#include "core/text/records.h"
+#include "core/text/survey.h"
 
 using Rcpp::_;
 

@@ -11,8 +11,8 @@ stopifnot("Call this through tools/run, tools/test or tools/check." = dir.exists
 failures_file <- file.path(own_library, "would-not-install.txt")
 logs <- file.path(own_library, "logs")
 
-# Used if it is there, but never fetched: it takes long to compile and fails on an older R.
-never_fetched <- "multinet"
+# Used if they are there, but never fetched: they take long to compile, and may fail on an older R.
+never_fetched <- c("multinet", "fixest")
 
 # The least version of each package in these fields of DESCRIPTION, by name.
 declared <- function(fields) {

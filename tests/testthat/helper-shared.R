@@ -1,5 +1,5 @@
-# Real data and the plain R reference live outside the package, in the folder that
-# MULTIRECIP_SHARED names or in `shared` beside the checkout. Tests that need them skip without.
+# Real data lives outside the package, in the folder that MULTIRECIP_SHARED names or in `shared`
+# beside the checkout. Tests that need it skip without.
 shared_path <- function(...) {
   root <- Sys.getenv("MULTIRECIP_SHARED", test_path("..", "..", "..", "shared"))
   path <- file.path(root, ...)
@@ -7,9 +7,12 @@ shared_path <- function(...) {
   path
 }
 
+# The methods in plain R, and the worlds with no coupling, from the folder `reference`.
 load_reference <- function() {
   skip_if_not_installed("igraph")
   reference <- new.env()
-  sys.source(shared_path("reference", "reference.R"), reference)
+  for (file in c("reference.R", "covariates.R", "residual.R", "worlds.R")) {
+    sys.source(test_path("reference", file), reference)
+  }
   reference
 }

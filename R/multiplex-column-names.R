@@ -1,0 +1,164 @@
+# Columns of names, whatever class they come in.
+
+# Also makes plain the no-break spaces that spreadsheets leave behind.
+trim_blanks <- function(x) {
+  gsub("\u00a0", " ", trimws(x, whitespace = "[\\h\\v\ufeff\u200b]"), fixed = TRUE)
+}
+
+# Bytes that are not UTF-8 are taken as Latin-1, which is what `read.csv()` leaves of such a file.
+as_utf8 <- function(x) {
+  stray <- Encoding(x) != "latin1" & !validUTF8(x)
+  x[stray] <- iconv(x[stray], "latin1", "UTF-8")
+  x <- if (l10n_info()[["Latin-1"]]) enc2utf8(x) else x
+  latin <- Encoding(x) == "latin1"
+  x[latin] <- enc2utf8(x[latin])
+  mark_utf8(x)
+}
+
+mark_utf8 <- function(x) {
+  if (l10n_info()[["UTF-8"]] || length(x) == 0) enc2utf8(x) else `Encoding<-`(x, "UTF-8")
+}
+
+# The bare values of integer64, haven-labelled, units and AsIs columns.
+plain_values <- function(x, call) {
+  if (inherits(x, "integer64")) {
+    check_suggested("bit64", "read a column of 64-bit integers", call)
+    return(bit64::as.character.integer64(x))
+  }
+  if (inherits(x, c("factor", "Date", "POSIXt"))) return(as.character(x))
+  values <- as.vector(unclass(x))
+  if (inherits(x, "haven_labelled_spss")) {
+    range <- attr(x, "na_range") %||% c(Inf, -Inf)
+    values[values %in% attr(x, "na_values")] <- NA
+    if (is.numeric(values)) values[which(values >= range[1] & values <= range[2])] <- NA
+  }
+  values
+}
+
+as_names <- function(x, call = caller_env()) {
+  x <- plain_values(x, call)
+  if (!is.double(x)) return(trim_blanks(as_utf8(as.character(x))))
+  text <- sprintf("%.15g", x)
+  long <- which(is.finite(x))
+  long <- long[as.double(text[long]) != x[long]]
+  text[long] <- sprintf("%.17g", x[long])
+  whole <- which(x == round(x))
+  text[whole] <- sprintf("%.0f", x[whole] + 0)
+  replace(text, is.na(x), NA)
+}
+
+level_names <- function(x) setdiff(as_names(levels(x)), c(NA, ""))
+
+# Distinct values and each row's position among them, so that text is handled once a value.
+distinct_values <- function(x) {
+  values <- unique(x)
+  codes <- if (is.character(x)) data.table::chmatch(x, values) else match(x, values)
+  list(values = values, codes = codes)
+}
+
+# `names` are in order of first appearance, and may repeat once they are trimmed.
+encode_names <- function(x, role, place, call) {
+  found <- distinct_values(if (is.factor(x)) as.integer(x) else plain_values(x, call))
+  names <- as_names(if (is.factor(x)) levels(x)[found$values] else found$values, call)
+  absent <- which(is.na(names) | names == "")
+  if (length(absent) > 0) {
+    raise_error("missing_name", c(
+      "The {role} has no name in {place(match(absent[1], found$codes))}: it is
+       {.val {names[absent[1]]}}.",
+      i = "Fill it in or drop the row.",
+      i = if (is.na(names[absent[1]])) {
+        "If it is the code {.val NA} (Namibia), read the file with {.fn read_multiplex}."
+      }
+    ), call = call)
+  }
+  list(names = names, codes = found$codes)
+}
+
+# R writes the id 100000 as 1e+05, and Python as 100000.0. Among ids that are all whole numbers,
+# such a spelling joins its plain twin.
+respell_numbers <- function(names, known) {
+  spelt <- "^([0-9](\\.[0-9]+)?[eE]\\+[0-9]{2}|(0|[1-9][0-9]*)\\.0)$"
+  odd <- grepl(spelt, names)
+  if (!any(odd) || !all(odd | grepl("^[0-9]+$", names))) return(names)
+  plain <- as_names(as.double(names[odd]))
+  names[odd] <- ifelse(plain %in% c(known, names), plain, names[odd])
+  names
+}
+
+# An accented letter can be one character or two. Where both spellings occur, they are one name.
+respell_accents <- function(names, known, call) {
+  odd <- grepl("[\u0300-\u036f\u3099\u309a]", names, perl = TRUE)
+  others <- c(known, names[!odd])
+  if (!any(odd) || all(nchar(others, "bytes") == nchar(others))) return(names)
+  check_suggested("utf8", "compare names with accents", call)
+  plain <- utf8::utf8_normalize(names[odd])
+  names[odd] <- ifelse(plain %in% others, plain, names[odd])
+  names
+}
+
+# The names of all nodes or all layers, and the codes of each encoded column among them.
+settle_names <- function(columns, given, arg, place, call) {
+  if (!is.null(given)) given <- check_names(given, arg, call)
+  seen <- unique(unlist(lapply(columns, `[[`, "names")))
+  meant <- ifelse(seen %in% given, seen, respell_accents(respell_numbers(seen, given), given, call))
+  names <- given %||% if (arg == "nodes") sort(unique(meant), method = "radix") else unique(meant)
+  codes <- lapply(columns, function(column) {
+    position <- match(meant, names)[match(column$names, seen)]
+    if (anyNA(position)) {
+      refuse_unlisted(column, which(is.na(position))[1], arg, place, call)
+    }
+    position[column$codes]
+  })
+  list(names = names, codes = codes)
+}
+
+refuse_unlisted <- function(column, stray, arg, place, call) {
+  raise_error("unknown_name", c(
+    "{.val {column$names[stray]}}, in {place(match(stray, column$codes))}, is not among the {arg}
+     listed.",
+    i = "Add it to the list of {arg}, or drop its rows."
+  ), call = call)
+}
+
+check_names <- function(x, arg, call) {
+  if (!is.atomic(x)) refuse_argument(x, "a vector of names", arg, call)
+  names <- as_names(x, call)
+  absent <- which(is.na(names) | names == "")
+  if (length(absent) > 0) {
+    raise_error("missing_name", "Name {absent[1]} of the {arg} is missing or empty.", call = call)
+  }
+  if (anyDuplicated(names)) {
+    raise_error("repeated_name", c(
+      "The {arg} must have distinct names, but {.val {names[anyDuplicated(names)]}} comes twice.",
+      i = "Rename one of them."
+    ), call = call)
+  }
+  names
+}
+
+# Names are kept as typed, but these two patterns are more often slips than meant.
+doubt_names <- function(links, reading) {
+  distinct <- function(column) as_names(unique(column))
+  nodes <- unique(c(distinct(links$from), distinct(links$to)))
+  for (names in list(nodes, unique(distinct(links$layer)))) {
+    folded <- fold_names(names)
+    twins <- names[folded %in% folded[duplicated(folded)]]
+    if (length(twins) > 0) {
+      remark(reading, sprintf("Kept apart names that look alike: %s.",
+                              list_some(dQuote(twins[order(fold_names(twins))], FALSE))),
+             "similar_names")
+    }
+    totals <- names[folded %in% c("world", "wld", "w00", "total", "grand total")]
+    if (length(totals) > 0 && length(names) > 1) {
+      remark(reading, sprintf("Kept %s, which may be a total: leave it out with x[nodes, layers].",
+                              list_some(dQuote(totals, FALSE))), "total")
+    }
+  }
+}
+
+# Without letter case, full-width letters, doubled blanks or a closing full stop.
+fold_names <- function(names) {
+  names <- chartr(intToUtf8(c(0xff10:0xff19, 0xff21:0xff5a)), intToUtf8(c(0x30:0x39, 0x41:0x7a)),
+                  names)
+  gsub("\\.$|(?<=\\s)\\s+", "", tolower(names), perl = TRUE)
+}

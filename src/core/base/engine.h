@@ -1,0 +1,40 @@
+// What the core needs from its host: threads, a way to stop, and the choice of algorithm.
+#ifndef MULTIRECIP_CORE_BASE_ENGINE_H
+#define MULTIRECIP_CORE_BASE_ENGINE_H
+
+#include <cstddef>
+#include <functional>
+
+#include "core/base/simd.h"
+
+namespace multirecip {
+
+// Direct visits every cell. Interpolated follows the nodes, and pays off when there are many.
+enum class Route { kAuto, kDirect, kInterpolated };
+
+class Engine {
+ public:
+  Engine(int threads, Simd simd, Route route) : threads_(threads), simd_(simd), route_(route) {}
+  virtual ~Engine() = default;
+
+  // Calls task(0) to task(count - 1) in any order, and rethrows the first exception.
+  virtual void run(std::size_t count, const std::function<void(std::size_t)>& task) const = 0;
+
+  // Throws if the run was interrupted. Long tasks call it now and then.
+  virtual void stop_if_asked() const = 0;
+
+  int threads() const { return threads_; }
+  Simd simd() const { return simd_; }
+  bool interpolates(bool is_large) const {
+    return route_ == Route::kAuto ? is_large : route_ == Route::kInterpolated;
+  }
+
+ private:
+  int threads_;
+  Simd simd_;
+  Route route_;
+};
+
+}  // namespace multirecip
+
+#endif

@@ -1,0 +1,64 @@
+// A dense table laid out for the vector kernels, and the few operations they need.
+// Eigen fixes its vector width when it is compiled, so it cannot serve the hot paths.
+#ifndef MULTIRECIP_CORE_BASE_TABLE_H
+#define MULTIRECIP_CORE_BASE_TABLE_H
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "core/base/engine.h"
+#include "core/base/simd.h"
+
+namespace multirecip {
+
+// Row-major and zeroed. Rows start on cache lines and are padded to them.
+class Table {
+ public:
+  Table() = default;
+  Table(int rows, int cols)
+      : rows_(rows),
+        stride_(padded(cols)),
+        storage_(static_cast<std::size_t>(rows) * stride_ + kLanes) {
+    void* start = storage_.data();
+    std::size_t space = storage_.size() * sizeof(double);
+    cells_ = static_cast<double*>(std::align(kLanes * sizeof(double), 0, start, space));
+  }
+  Table(Table&&) = default;
+  Table& operator=(Table&&) = default;
+
+  int rows() const { return rows_; }
+  int stride() const { return stride_; }
+  double* operator[](int row) { return cells_ + static_cast<std::ptrdiff_t>(row) * stride_; }
+  const double* operator[](int row) const {
+    return cells_ + static_cast<std::ptrdiff_t>(row) * stride_;
+  }
+  void fill(double value) { std::fill(storage_.begin(), storage_.end(), value); }
+
+ private:
+  int rows_ = 0;
+  int stride_ = 0;
+  std::vector<double> storage_;
+  double* cells_ = nullptr;
+};
+
+// The transpose of `left`, times `right`. It has a row for each padded column of `left`.
+Table crossprod(const Table& left, const Table& right, const Engine& engine);
+
+// Adds `factor * from` to `to`, over the cache lines from the one that holds `first` to `end`.
+void add_scaled(double* to, const double* from, double factor, int first, int end, Simd simd);
+
+// Sets the first `size` places of kLanes rows side by side: a cache line for each place.
+inline void interleave(const Table& rows, int size, double* panel) {
+  const std::ptrdiff_t stride = rows.stride();
+  const double* from = rows[0];
+  for (std::ptrdiff_t j = 0; j < size; ++j) {
+#pragma GCC unroll 8
+    for (int lane = 0; lane < kLanes; ++lane) panel[j * kLanes + lane] = from[lane * stride + j];
+  }
+}
+
+}  // namespace multirecip
+
+#endif

@@ -1,0 +1,164 @@
+// The fast system for blocks that fit in cache: one vectorised pass for each product.
+#include <algorithm>
+#include <cmath>
+
+#include "core/base/table.h"
+#include "core/fit/iterative_system.h"
+#include "core/models/factored.h"
+
+namespace multirecip {
+namespace {
+
+template <class Model>
+class DenseSystem : public IterativeSystem {
+ public:
+  explicit DenseSystem(const BlockProblem& problem)
+      : problem_(problem),
+        rows_(problem.block.rows()),
+        cols_(problem.block.cols()),
+        cells_(rows_, cols_),
+        lines_(kLineCount, cols_) {
+    variance_.row.resize(rows_);
+    std::fill_n(lines_[kAllowed], cols_, 1.0);
+  }
+
+  Margins residuals(const Parameters& parameters) override {
+    bool columns_serve = true;
+    std::fill_n(lines_[kTerm], lines_.stride(), 1.0);
+    for (int j = 0; j < cols_; ++j) {
+      lines_[kTerm][j] = Model::col_term(parameters.col[j].high);
+      columns_serve = columns_serve && factors_serve<Model>(parameters.col[j]);
+    }
+    std::fill_n(lines_[kMeanSum], lines_.stride(), 0.0);
+    std::fill_n(lines_[kVarianceSum], lines_.stride(), 0.0);
+    Margins result{std::vector<double>(rows_), std::vector<double>(cols_)};
+    for (int i = 0; i < rows_; ++i) {
+      const bool factored = columns_serve && factors_serve<Model>(parameters.row[i]);
+      result.row[i] = sum_row(parameters, i, factored) - problem_.target.row[i];
+    }
+    for (int j = 0; j < cols_; ++j) result.col[j] = lines_[kMeanSum][j] - problem_.target.col[j];
+    variance_.col.assign(lines_[kVarianceSum], lines_[kVarianceSum] + cols_);
+    return result;
+  }
+
+ private:
+  enum Line { kTerm, kExactTerm, kAllowed, kMeanSum, kVarianceSum, kStep, kEffect, kLineCount };
+
+  // Fills row i of the variances, adds it to the columns' sums, and returns its sum of means.
+  double sum_row(const Parameters& parameters, int i, bool factored) {
+    const int excluded = problem_.block.excluded[i];
+    const double a = parameters.row[i].high;
+    double* term = lines_[factored ? kTerm : kExactTerm];
+    if (!factored) {
+      std::fill_n(term, lines_.stride(), 1.0);
+      for (int j = 0; j < cols_; ++j) term[j] = Model::col_term(exponent(parameters, i, j));
+    }
+    const double offset = Model::row_offset(factored ? a : 0);
+    const double slope = factored ? std::exp(a) : 1;
+    const double own_term = excluded == kNone ? 0 : term[excluded];
+    if (excluded != kNone) {
+      lines_[kAllowed][excluded] = 0;
+      term[excluded] = 1;
+    }
+    double mean_sum = 0;
+    vectorised(problem_.engine.simd(), [&](auto build) MULTIRECIP_INLINE {
+      mean_sum = sum_cells<typename decltype(build)::Vec>(i, offset, slope, term);
+    });
+    if (excluded != kNone) {
+      lines_[kAllowed][excluded] = 1;
+      term[excluded] = own_term;
+    }
+    return mean_sum;
+  }
+
+  template <class Vec>
+  MULTIRECIP_INLINE double sum_cells(int i, double offset, double slope, const double* term) {
+    const double* allowed = lines_[kAllowed];
+    double* col_means = lines_[kMeanSum];
+    double* col_variances = lines_[kVarianceSum];
+    double* out = cells_[i];
+    Vec means = {};
+    Vec variances = {};
+    for (int j = 0, end = cells_.stride(); j < end; j += kWidth<Vec>) {
+      Vec terms;
+      Vec ones;
+      load(terms, term + j);
+      load(ones, allowed + j);
+      const Vec mean = ones / (terms * slope + offset);
+      const Vec variance = mean + mean * mean * Model::kDispersion;
+      means += mean;
+      variances += variance;
+      store(out + j, variance);
+      add_to(col_means + j, mean);
+      add_to(col_variances + j, variance);
+    }
+    variance_.row[i] = total(variances);
+    return total(means);
+  }
+
+  void relay(const std::vector<double>& row_residual, const std::vector<double>& col_step,
+             std::vector<double>& row_step, std::vector<double>& col_effect) override {
+    std::copy(col_step.begin(), col_step.end(), lines_[kStep]);
+    std::fill_n(lines_[kEffect], lines_.stride(), 0.0);
+    vectorised(problem_.engine.simd(), [&](auto build) MULTIRECIP_INLINE {
+      using Vec = typename decltype(build)::Vec;
+      int i = 0;
+      for (; i + 4 <= rows_; i += 4) relay_rows<Vec, 4>(i, row_residual.data(), row_step.data());
+      for (; i < rows_; ++i) relay_rows<Vec, 1>(i, row_residual.data(), row_step.data());
+    });
+    std::copy_n(lines_[kEffect], cols_, col_effect.begin());
+  }
+
+  // Both products use a few rows while they are in the nearest cache.
+  template <class Vec, int kRows>
+  MULTIRECIP_INLINE void relay_rows(int first, const double* row_residual, double* row_step) {
+    const std::ptrdiff_t stride = cells_.stride();
+    const double* cells = cells_[first];
+    const double* col_step = lines_[kStep];
+    double* effect = lines_[kEffect];
+    Vec sums[kRows] = {};
+    for (std::ptrdiff_t j = 0; j < stride; j += kWidth<Vec>) {
+      Vec steps;
+      load(steps, col_step + j);
+#pragma GCC unroll 4
+      for (int r = 0; r < kRows; ++r) {
+        Vec variance;
+        load(variance, cells + r * stride + j);
+        sums[r] += variance * steps;
+      }
+    }
+    double solved[kRows];
+#pragma GCC unroll 4
+    for (int r = 0; r < kRows; ++r) {
+      solved[r] = (row_residual[first + r] - total(sums[r])) / variance_.row[first + r];
+      row_step[first + r] = solved[r];
+    }
+    for (std::ptrdiff_t j = 0; j < stride; j += kWidth<Vec>) {
+      Vec sum;
+      load(sum, effect + j);
+#pragma GCC unroll 4
+      for (int r = 0; r < kRows; ++r) {
+        Vec variance;
+        load(variance, cells + r * stride + j);
+        sum += variance * solved[r];
+      }
+      store(effect + j, sum);
+    }
+  }
+
+  BlockProblem problem_;
+  int rows_;
+  int cols_;
+  Table cells_;
+  Table lines_;
+};
+
+}  // namespace
+
+std::unique_ptr<NewtonSystem> dense_system(const BlockProblem& problem) {
+  return with_model(problem.family, [&](auto model) -> std::unique_ptr<NewtonSystem> {
+    return std::make_unique<DenseSystem<decltype(model)>>(problem);
+  });
+}
+
+}  // namespace multirecip

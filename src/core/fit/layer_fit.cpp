@@ -1,0 +1,108 @@
+#include "core/fit/layer_fit.h"
+
+#include <algorithm>
+
+#include "core/approx/interpolated_block.h"
+#include "core/fit/solver.h"
+
+namespace multirecip {
+namespace {
+
+template <class Value>
+RowsAndCols<Value> within(const Block& block, const RowsAndCols<Value>& by_node) {
+  RowsAndCols<Value> result;
+  for (const int node : block.row_node) result.row.push_back(by_node.row[node]);
+  for (const int node : block.col_node) result.col.push_back(by_node.col[node]);
+  return result;
+}
+
+template <class Value>
+void put_back(const Block& block, const RowsAndCols<Value>& values, RowsAndCols<Value>& by_node) {
+  for (int i = 0; i < block.rows(); ++i) by_node.row[block.row_node[i]] = values.row[i];
+  for (int j = 0; j < block.cols(); ++j) by_node.col[block.col_node[j]] = values.col[j];
+}
+
+Margins observed_margins(const Neighbours& rows, const LayerFit& fit, bool only_free) {
+  Margins sums{std::vector<double>(fit.nodes()), std::vector<double>(fit.nodes())};
+  for (int i = 0; i < fit.nodes(); ++i) {
+    for (int k = rows.start[i]; k < rows.start[i + 1]; ++k) {
+      if (only_free && !fit.is_free(i, rows.partner[k])) continue;
+      const double value = fit.family == Family::kBinary ? 1 : rows.weight[k];
+      sums.row[i] += value;
+      sums.col[rows.partner[k]] += value;
+    }
+  }
+  return sums;
+}
+
+}  // namespace
+
+double LayerFit::mean(int i, int j) const {
+  if (!is_free(i, j)) return family == Family::kBinary && i != j && levels.row[i] > levels.col[j];
+  return with_model(family, [&](auto model) { return model.mean(exponent(parameters, i, j)); });
+}
+
+std::vector<Block> LayerFit::blocks() const {
+  return blocks_by_key({levels.row.begin(), levels.row.end()},
+                       {levels.col.begin(), levels.col.end()});
+}
+
+Parameters LayerFit::parameters_of(const Block& block) const { return within(block, parameters); }
+
+LayerFit LayerFit::transposed() const {
+  LayerFit turned{family, {parameters.col, parameters.row}, {levels.col, levels.row}};
+  for (int& level : turned.levels.row) level = 2 * nodes() - level;
+  for (int& level : turned.levels.col) level = 2 * nodes() - level;
+  return turned;
+}
+
+Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, LayerFit& fit) {
+  const Neighbours rows = rows_of(layer);
+  fit = {family,
+         {std::vector<Precise>(layer.nodes), std::vector<Precise>(layer.nodes)},
+         find_levels(rows, columns_of(layer), family == Family::kBinary)};
+  const Margins free_margins = observed_margins(rows, fit, true);
+  Convergence worst;
+  for (const Block& block : fit.blocks()) {
+    const Margins target = within(block, free_margins);
+    Parameters parameters;
+    const Convergence own = solve_block({block, target, family, engine}, parameters);
+    put_back(block, parameters, fit.parameters);
+    worst = {std::max(worst.iterations, own.iterations), std::max(worst.error, own.error)};
+  }
+  return worst;
+}
+
+MarginCheck check_margins(const Layer& layer, const LayerFit& fit, const Engine& engine) {
+  const Neighbours rows = rows_of(layer);
+  const Margins free_margins = observed_margins(rows, fit, true);
+  MarginCheck check{observed_margins(rows, fit, false),
+                    {std::vector<double>(layer.nodes), std::vector<double>(layer.nodes)}};
+  for (const Block& block : fit.blocks()) {
+    const Margins target = within(block, free_margins);
+    const auto system = fast_system({block, target, fit.family, engine});
+    put_back(block, system->residuals(fit.parameters_of(block)), check.excess);
+  }
+  return check;
+}
+
+double log_likelihood(const Layer& layer, const LayerFit& fit, const Engine& engine) {
+  const bool binary = fit.family == Family::kBinary;
+  const Neighbours rows = rows_of(layer);
+  double loss = 0;
+  for (int i = 0; i < layer.nodes; ++i) {
+    for (int k = rows.start[i]; k < rows.start[i + 1]; ++k) {
+      if (!fit.is_free(i, rows.partner[k])) continue;
+      loss += (binary ? 1 : rows.weight[k]) * exponent(fit.parameters, i, rows.partner[k]);
+    }
+  }
+  const CellFunction log_partition =
+      with_model(fit.family, [](auto model) { return &decltype(model)::log_partition; });
+  for (const Block& block : fit.blocks()) {
+    loss += InterpolatedBlock(block, fit.parameters_of(block), !binary, engine.simd())
+                .total(log_partition);
+  }
+  return -loss;
+}
+
+}  // namespace multirecip

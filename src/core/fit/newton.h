@@ -1,0 +1,44 @@
+// Damped Newton steps to the maximum-likelihood parameters of one block.
+#ifndef MULTIRECIP_CORE_FIT_NEWTON_H
+#define MULTIRECIP_CORE_FIT_NEWTON_H
+
+#include <vector>
+
+#include "core/base/engine.h"
+#include "core/models/block.h"
+#include "core/models/model.h"
+
+namespace multirecip {
+
+// A way to sum over a block's cells and to solve with its Fisher matrix.
+class NewtonSystem {
+ public:
+  virtual ~NewtonSystem() = default;
+
+  // Expected less observed margins.
+  virtual Margins residuals(const Parameters& parameters) = 0;
+
+  // The Newton step from the parameters that residuals() last saw.
+  virtual Parameters step(const Margins& residuals) = 0;
+};
+
+struct Convergence {
+  int iterations = 0;
+  double error = 0;  // the worst margin's, relative
+};
+
+struct BlockProblem {
+  const Block& block;
+  const Margins& target;
+  Family family;
+  const Engine& engine;
+};
+
+// Improves `parameters` until the margins hold to rounding, or nothing more is gained.
+// With `to_the_end` it also waits for the steps to vanish.
+Convergence newton(const BlockProblem& problem, NewtonSystem& system, bool to_the_end,
+                   Parameters& parameters);
+
+}  // namespace multirecip
+
+#endif

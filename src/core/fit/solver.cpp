@@ -1,0 +1,87 @@
+#include "core/fit/solver.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/fit/careful_system.h"
+#include "core/fit/iterative_system.h"
+
+namespace multirecip {
+namespace {
+
+constexpr double kMostDenseCells = 700.0 * 700;
+constexpr int kMostQuicklyCarefulNodes = 300;
+constexpr int kMostCarefulNodes = 2000;
+constexpr double kGoodEnough = 1e-12;
+
+double total_of(const Margins& target) {
+  return std::accumulate(target.row.begin(), target.row.end(), 0.0);
+}
+
+template <class Model>
+Parameters first_guess(const Block& block, const Margins& target) {
+  std::vector<double> col_cells(block.cols(), block.rows());
+  for (const int j : block.excluded) {
+    if (j != kNone) col_cells[j] -= 1;
+  }
+  const double all_cells = std::accumulate(col_cells.begin(), col_cells.end(), 0.0);
+  const double total = total_of(target);
+  Parameters guess;
+  for (int i = 0; i < block.rows(); ++i) {
+    const double cells = block.cols() - (block.excluded[i] == kNone ? 0 : 1);
+    guess.row.push_back({Model::start(target.row[i], cells, total, all_cells)});
+  }
+  for (int j = 0; j < block.cols(); ++j) {
+    guess.col.push_back({Model::start(target.col[j], col_cells[j], total, all_cells)});
+  }
+  return guess;
+}
+
+// Where one node touches nearly all the weight, what flows among the others is a small difference
+// of large margins. Those can then hold to many digits while it is still wrong.
+bool has_tight_hub(const Block& block, const Margins& target) {
+  const double total = total_of(target);
+  for (int i = 0; i < block.rows(); ++i) {
+    const int j = block.excluded[i];
+    if (j != kNone && (total - target.row[i] - target.col[j]) * 1e3 < total) return true;
+  }
+  return false;
+}
+
+template <class Model>
+Convergence solve(const BlockProblem& problem, Parameters& parameters) {
+  const Block& block = problem.block;
+  const Parameters guess = first_guess<Model>(block, problem.target);
+  parameters = guess;
+  const int nodes = std::max(block.rows(), block.cols());
+  const bool tight = has_tight_hub(block, problem.target);
+  if (tight && nodes <= kMostQuicklyCarefulNodes) {
+    CarefulSystem<Model> system(problem);
+    return newton(problem, system, true, parameters);
+  }
+  const Convergence fast = newton(problem, *fast_system(problem), false, parameters);
+  const bool holds = fast.error < kGoodEnough;
+  if ((holds && !tight) || nodes > kMostCarefulNodes) return fast;
+
+  CarefulSystem<Model> system(problem);
+  Parameters second_try = holds ? parameters : guess;
+  const Convergence careful = newton(problem, system, true, second_try);
+  const bool better = careful.error < std::max(fast.error, kGoodEnough);
+  if (better) parameters = std::move(second_try);
+  return {fast.iterations + careful.iterations, better ? careful.error : fast.error};
+}
+
+}  // namespace
+
+std::unique_ptr<NewtonSystem> fast_system(const BlockProblem& problem) {
+  return problem.engine.interpolates(problem.block.cells() > kMostDenseCells)
+             ? interpolated_system(problem)
+             : dense_system(problem);
+}
+
+Convergence solve_block(const BlockProblem& problem, Parameters& parameters) {
+  return with_model(problem.family,
+                    [&](auto model) { return solve<decltype(model)>(problem, parameters); });
+}
+
+}  // namespace multirecip

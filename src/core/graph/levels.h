@@ -1,0 +1,22 @@
+// Finds the cells that the margins force, in time that follows the links.
+#ifndef MULTIRECIP_CORE_GRAPH_LEVELS_H
+#define MULTIRECIP_CORE_GRAPH_LEVELS_H
+
+#include <vector>
+
+#include "core/graph/layer.h"
+
+namespace multirecip {
+
+// A cell is free when its row and its column are on the same level. Otherwise it is 0, but in a
+// binary layer it is 1 where the row's level is the higher. Levels count from 0.
+struct Levels {
+  std::vector<int> row;
+  std::vector<int> col;
+};
+
+Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binary);
+
+}  // namespace multirecip
+
+#endif

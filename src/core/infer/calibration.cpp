@@ -1,0 +1,239 @@
+// The delta method behind the calibrated z. Each pair has two sides: what fitting one layer, the
+// own, does to its overlap with the other. A task takes a few own layers and runs them against
+// the others eight at a time, both measures in one pass.
+#include <algorithm>
+#include <optional>
+
+#include "core/infer/influence.h"
+#include "core/pairs/coded_layer.h"
+#include "core/pairs/pair_sums.h"
+#include "core/pairs/tiles.h"
+
+namespace multirecip {
+namespace {
+
+constexpr int kBothMeasures = 2 * kLanes;
+
+template <class Model>
+using CodedLayers = std::vector<std::optional<CodedLayer<Model>>>;
+
+// The points, eight coordinates at a time, so that a product reads them in the order they lie in.
+// A column's point has no coordinate before its own, so later columns are left off.
+std::vector<Table> strips_of(const Influence& influence) {
+  std::vector<Table> strips;
+  for (int start = 0; start < influence.cols(); start += kLanes) {
+    Table strip(influence.rows() + std::min(influence.cols(), start + kLanes), kLanes);
+    for (int k = 0; k < strip.rows(); ++k)
+      std::copy_n(influence.points[k] + start, kLanes, strip[k]);
+    strips.push_back(std::move(strip));
+  }
+  return strips;
+}
+
+template <class Model>
+class SideKernel {
+ public:
+  SideKernel(const std::vector<LayerFit>& fits, const CodedLayers<Model>& coded,
+             const PairList& sides, const Tile& tile, const Engine& engine)
+      : coded_(coded),
+        sides_(sides),
+        tile_(tile),
+        engine_(engine),
+        nodes_(fits.front().nodes()),
+        packing_(kLanes, nodes_ + 1),
+        panels_(2, nodes_ * kLanes),
+        codes_(1, nodes_ + 1) {
+    for (const int layer : tile.first) {
+      Influence influence = influence_of(fits[layer], sides.directed, meets_itself(layer), engine);
+      Table gradient(influence.points.rows(), kBothMeasures);
+      std::vector<Table> strips = strips_of(influence);
+      influence.points = Table();
+      owns_.push_back({std::move(influence), std::move(strips), std::move(gradient), {}, false});
+    }
+  }
+
+  void run(PairSums& result) {
+    const int others = static_cast<int>(tile_.second.size());
+    const int count = static_cast<int>(owns_.size());
+    for (int start = 0; start < others; start += kLanes) {
+      const int lanes = std::min(kLanes, others - start);
+      for (int k = 0; k < count; ++k) {
+        owns_[k].wanted = tile_.wants_any(k, start, start + lanes - 1);
+        owns_[k].gradient.fill(0);
+        owns_[k].curvature.fill(0);
+      }
+      for (int node = 0; node < nodes_; ++node) add_node(node, start, lanes);
+      for (int k = 0; k < count; ++k) {
+        if (owns_[k].wanted) finish(k, start, lanes, result);
+      }
+    }
+  }
+
+ private:
+  struct Own {
+    Influence influence;
+    std::vector<Table> strips;
+    Table gradient;  // margins of the overlap's slope, the rows' with their sign turned
+    std::array<double, kBothMeasures> curvature;
+    bool wanted;
+  };
+
+  bool meets_itself(int layer) const {
+    return sides_.wanted[1] && std::binary_search(tile_.second.begin(), tile_.second.end(), layer);
+  }
+
+  void pack(int node, int start, int lanes) {
+    for (const bool turned : {false, true}) {
+      for (int lane = 0; lane < kLanes; ++lane) {
+        const CodedLayer<Model>& other = *coded_[tile_.second[start + std::min(lane, lanes - 1)]];
+        if (lane < lanes && other.is_active(node, turned)) {
+          other.write(node, turned, packing_[lane]);
+        } else {
+          std::fill_n(packing_[lane], nodes_, Model::kCodeOfZero);
+        }
+      }
+      interleave(packing_, nodes_, panels_[turned]);
+    }
+  }
+
+  void add_node(int node, int start, int lanes) {
+    engine_.stop_if_asked();
+    bool packed = false;
+    for (std::size_t k = 0; k < owns_.size(); ++k) {
+      const int row = owns_[k].influence.row_of[node];
+      if (!owns_[k].wanted || row == kNone) continue;
+      if (!packed) pack(node, start, lanes);
+      packed = true;
+      coded_[tile_.first[k]]->write(node, false, codes_[0]);
+      vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
+        using Vec = typename decltype(build)::Vec;
+        for (int lane = 0; lane < kLanes; lane += 2 * kWidth<Vec>)
+          add_row<Vec>(owns_[k], row, lane);
+      });
+    }
+  }
+
+  template <class Vec>
+  MULTIRECIP_INLINE void add_row(Own& own, int row, int first_lane) {
+    const int* col_node = own.influence.col_node.data();
+    const double* leverage = own.influence.leverage[row];
+    const double* codes = codes_[0];
+    const double* panel[2] = {panels_[0] + first_lane, panels_[1] + first_lane};
+    double* by_col = own.gradient[own.influence.rows()] + first_lane;
+    Vec by_row[2][2] = {};
+    Vec curvature[2][2] = {};
+    for (int c = 0, cols = own.influence.cols(); c < cols; ++c, by_col += kBothMeasures) {
+      const std::ptrdiff_t j = col_node[c];
+      const double code = codes[j];
+      const double cell_leverage = leverage[c];
+#pragma GCC unroll 2
+      for (std::ptrdiff_t v = 0; v < 2; ++v) {
+        Vec other[2];
+        Vec slope[2];
+        load(other[0], panel[0] + j * kLanes + v * kWidth<Vec>);
+        load(other[1], panel[1] + j * kLanes + v * kWidth<Vec>);
+        Model::slopes(code, cell_leverage, other, slope, curvature[v]);
+        by_row[v][0] -= slope[0];
+        by_row[v][1] -= slope[1];
+        add_to(by_col + v * kWidth<Vec>, slope[0]);
+        add_to(by_col + kLanes + v * kWidth<Vec>, slope[1]);
+      }
+    }
+#pragma GCC unroll 4
+    for (int k = 0; k < 4; ++k) {
+      const int place = first_lane + k / 2 * kWidth<Vec> + k % 2 * kLanes;
+      store(own.gradient[row] + place, by_row[k / 2][k % 2]);
+      add_to(own.curvature.data() + place, curvature[k / 2][k % 2]);
+    }
+  }
+
+  void finish(int k, int start, int lanes, PairSums& result) {
+    const Own& own = owns_[k];
+    const Influence& influence = own.influence;
+    std::array<double, kBothMeasures> absorbed{};
+    std::array<double, kBothMeasures> drift{};
+    for (int r = 0; r < influence.rows(); ++r) {
+      const double inverse = 1 / influence.row_variance[r];
+      for (int m = 0; m < kBothMeasures; ++m) {
+        absorbed[m] += own.gradient[r][m] * own.gradient[r][m] * inverse;
+        drift[m] -= own.gradient[r][m] * influence.row_skew[r];
+      }
+    }
+    const double* skew = influence.point_skew.data();
+    for (const Table& strip : own.strips) {
+      const Table point = crossprod(strip, own.gradient, engine_);
+      for (int d = 0; d < kLanes; ++d, ++skew) {
+        for (int m = 0; m < kBothMeasures; ++m) {
+          absorbed[m] += point[d][m] * point[d][m];
+          drift[m] += point[d][m] * *skew;
+        }
+      }
+    }
+    for (int m = 0; m < kBothMeasures; ++m) {
+      const bool turned = m >= kLanes;
+      const int lane = m % kLanes;
+      const int side = lane < lanes && sides_.wanted[turned] ? tile_.pair(k, start + lane) : kNone;
+      if (side == kNone) continue;
+      const bool same = turned && sides_.first[side] == sides_.second[side];
+      const double extra = same ? influence.dyad_bias : 0;
+      result.values[turned][0][side] = (own.curvature[m] - drift[m] + extra) / 2;
+      result.values[turned][1][side] = absorbed[m];
+    }
+  }
+
+  const CodedLayers<Model>& coded_;
+  const PairList& sides_;
+  const Tile& tile_;
+  const Engine& engine_;
+  int nodes_;
+  Table packing_;
+  Table panels_;
+  Table codes_;
+  std::vector<Own> owns_;
+};
+
+template <class Model>
+PairSums sum_sides(const std::vector<LayerFit>& fits, const PairList& sides, const Engine& engine) {
+  const int layers = static_cast<int>(fits.size());
+  CodedLayers<Model> coded(layers);
+  engine.run(layers, [&](std::size_t k) { coded[k].emplace(fits[k], engine.simd()); });
+  // Each own layer holds three N x N tables, so a task takes fewer where they are large.
+  const int nodes = fits.front().nodes();
+  const int affordable = std::clamp(2000000 / nodes / nodes, 1, 12);
+  const int owns = std::min(affordable, (layers + engine.threads() - 1) / engine.threads());
+  const std::vector<Tile> tiles = make_tiles(sides.first, sides.second, owns, layers);
+  PairSums result(sides);
+  engine.run(tiles.size(), [&](std::size_t k) {
+    SideKernel<Model>(fits, coded, sides, tiles[k], engine).run(result);
+  });
+  return result;
+}
+
+}  // namespace
+
+PairSums fitting_effects(const std::vector<LayerFit>& fits, const PairList& pairs,
+                         const Engine& engine) {
+  PairList sides = pairs;
+  std::vector<std::size_t> other_side(pairs.size());
+  for (std::size_t k = 0; k < pairs.size(); ++k) {
+    other_side[k] = pairs.first[k] == pairs.second[k] ? k : sides.size();
+    if (other_side[k] == k) continue;
+    sides.first.push_back(pairs.second[k]);
+    sides.second.push_back(pairs.first[k]);
+  }
+  const PairSums by_side = with_model(fits.front().family, [&](auto model) {
+    return sum_sides<decltype(model)>(fits, sides, engine);
+  });
+  PairSums result(pairs);
+  const double share = pairs.directed ? 1 : 0.5;
+  for (const bool turned : {false, true}) {
+    for (int sum = 0; sum < 2; ++sum) {
+      const std::vector<double>& from = by_side.values[turned][sum];
+      std::vector<double>& to = result.values[turned][sum];
+      for (std::size_t k = 0; k < to.size(); ++k) to[k] = share * (from[k] + from[other_side[k]]);
+    }
+  }
+  return result;
+}
+
+}  // namespace multirecip

@@ -1,0 +1,169 @@
+#include "core/infer/influence.h"
+
+#include <algorithm>
+
+#include "core/fit/fisher_factor.h"
+#include "core/pairs/coded_layer.h"
+
+namespace multirecip {
+namespace {
+
+// (a - b) . (c - d). Taking the differences first keeps the digits of heavy cells.
+template <class Vec>
+MULTIRECIP_INLINE inline double gap_product(const double* a, const double* b, const double* c,
+                                            const double* d, int size) {
+  Vec sums[2] = {};
+  for (int j = 0; j < size; j += 2 * kWidth<Vec>) {
+#pragma GCC unroll 2
+    for (int half = 0; half < 2; ++half) {
+      const int at = j + half * kWidth<Vec>;
+      Vec ends[4];
+      load(ends[0], a + at);
+      load(ends[1], b + at);
+      load(ends[2], c + at);
+      load(ends[3], d + at);
+      sums[half] += (ends[0] - ends[1]) * (ends[2] - ends[3]);
+    }
+  }
+  return total(sums[0] + sums[1]);
+}
+
+template <class Model>
+class InfluenceBuilder {
+ public:
+  InfluenceBuilder(const LayerFit& fit, const Engine& engine)
+      : fit_(fit), engine_(engine), means_(fit.nodes(), fit.nodes() + 1) {
+    const CodedLayer<Model> coded(fit, engine.simd());
+    for (int i = 0; i < fit.nodes(); ++i) {
+      engine.stop_if_asked();
+      if (!coded.is_active(i, false)) continue;
+      coded.write(i, false, means_[i]);
+      for (int j = 0; j < fit.nodes(); ++j) means_[i][j] = Model::decode(means_[i][j]);
+    }
+  }
+
+  Influence build(bool directed, bool meets_itself) {
+    place_points();
+    find_leverage();
+    if (!directed || meets_itself) join_dyads(directed);
+    find_skew();
+    return std::move(out_);
+  }
+
+ private:
+  double variance(int i, int j) const {
+    return means_[i][j] * (1 + Model::kDispersion * means_[i][j]);
+  }
+  const double* row_point(int node) const { return out_.points[out_.row_of[node]]; }
+  const double* col_point(int node) const { return out_.points[out_.rows() + out_.col_of[node]]; }
+
+  void place_points() {
+    const std::vector<Block> blocks = fit_.blocks();
+    for (const Block& block : blocks) {
+      out_.row_node.insert(out_.row_node.end(), block.row_node.begin(), block.row_node.end());
+      out_.col_node.insert(out_.col_node.end(), block.col_node.begin(), block.col_node.end());
+    }
+    out_.row_of.assign(fit_.nodes(), kNone);
+    out_.col_of.assign(fit_.nodes(), kNone);
+    for (int r = 0; r < out_.rows(); ++r) out_.row_of[out_.row_node[r]] = r;
+    for (int c = 0; c < out_.cols(); ++c) out_.col_of[out_.col_node[c]] = c;
+    out_.points = Table(out_.rows() + out_.cols(), out_.cols());
+    for (const Block& block : blocks) place_block(block);
+  }
+
+  void place_block(const Block& block) {
+    Table variances(block.rows(), block.cols());
+    for (int i = 0; i < block.rows(); ++i) {
+      for (int j = 0; j < block.cols(); ++j) {
+        variances[i][j] = variance(block.row_node[i], block.col_node[j]);
+      }
+    }
+    const FisherFactor factor(variances, block.cols(), engine_);
+    out_.row_variance.insert(out_.row_variance.end(), factor.row_variance().begin(),
+                             factor.row_variance().end());
+    const Table points = factor.points();
+    const int first_row = out_.row_of[block.row_node[0]];
+    const int first_col = out_.col_of[block.col_node[0]];
+    for (int k = 0; k < points.rows(); ++k) {
+      const int place =
+          k < block.rows() ? first_row + k : out_.rows() + first_col + k - block.rows();
+      std::copy_n(points[k], block.cols(), out_.points[place] + first_col);
+    }
+  }
+
+  void find_leverage() {
+    out_.leverage = Table(out_.rows(), out_.cols());
+    const int size = out_.points.stride();
+    for (int r = 0; r < out_.rows(); ++r) {
+      engine_.stop_if_asked();
+      const double own = 1 / out_.row_variance[r];
+      const double* row = out_.points[r];
+      vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
+        using Vec = typename decltype(build)::Vec;
+        for (int c = 0; c < out_.cols(); ++c) {
+          if (!fit_.is_free(out_.row_node[r], out_.col_node[c])) continue;
+          const double* col = out_.points[out_.rows() + c];
+          out_.leverage[r][c] = own + gap_product<Vec>(col, row, col, row, size);
+        }
+      });
+    }
+  }
+
+  // The two cells of a dyad share one fit. In an undirected layer they are one cell, whose
+  // leverage includes their covariance.
+  void join_dyads(bool directed) {
+    const int size = out_.points.stride();
+    for (const int i : out_.row_node) {
+      engine_.stop_if_asked();
+      vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
+        using Vec = typename decltype(build)::Vec;
+        for (int j = 0; j < i; ++j) {
+          if (!fit_.is_free(i, j) || !fit_.is_free(j, i)) continue;
+          const double covariance =
+              gap_product<Vec>(col_point(j), row_point(i), col_point(i), row_point(j), size);
+          if (directed) {
+            out_.dyad_bias += 2 * covariance * Model::mixed_slope(means_[i][j], means_[j][i]);
+          } else {
+            out_.leverage[out_.row_of[i]][out_.col_of[j]] += covariance;
+            out_.leverage[out_.row_of[j]][out_.col_of[i]] += covariance;
+          }
+        }
+      });
+    }
+  }
+
+  void find_skew() {
+    std::vector<double> margins(out_.points.rows());
+    for (int r = 0; r < out_.rows(); ++r) {
+      const int i = out_.row_node[r];
+      for (int c = 0; c < out_.cols(); ++c) {
+        const int j = out_.col_node[c];
+        const double third = variance(i, j) * (1 + 2 * Model::kDispersion * means_[i][j]);
+        margins[r] -= out_.leverage[r][c] * third;
+        margins[out_.rows() + c] += out_.leverage[r][c] * third;
+      }
+      out_.row_skew.push_back(-margins[r] / out_.row_variance[r]);
+    }
+    out_.point_skew.resize(out_.points.stride());
+    for (int k = 0; k < out_.points.rows(); ++k) {
+      add_scaled(out_.point_skew.data(), out_.points[k], margins[k], 0, out_.cols(),
+                 engine_.simd());
+    }
+  }
+
+  const LayerFit& fit_;
+  const Engine& engine_;
+  Table means_;
+  Influence out_;
+};
+
+}  // namespace
+
+Influence influence_of(const LayerFit& fit, bool directed, bool meets_itself,
+                       const Engine& engine) {
+  return with_model(fit.family, [&](auto model) {
+    return InfluenceBuilder<decltype(model)>(fit, engine).build(directed, meets_itself);
+  });
+}
+
+}  // namespace multirecip

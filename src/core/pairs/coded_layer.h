@@ -1,0 +1,130 @@
+// Gives the kernels any row or column of a fit's means, in the model's code, from O(N) memory.
+#ifndef MULTIRECIP_CORE_PAIRS_CODED_LAYER_H
+#define MULTIRECIP_CORE_PAIRS_CODED_LAYER_H
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "core/base/table.h"
+#include "core/fit/layer_fit.h"
+#include "core/models/factored.h"
+
+namespace multirecip {
+
+template <class Model>
+class CodedLayer {
+ public:
+  CodedLayer(const LayerFit& fit, Simd simd)
+      : fit_(fit), simd_(simd), nodes_(fit.nodes()), factors_(kFactorCount, nodes_ + 1) {
+    const bool columns_serve =
+        std::all_of(fit.parameters.col.begin(), fit.parameters.col.end(), factors_serve<Model>);
+    // Past the last node, levels that make every cell empty.
+    std::fill_n(factors_[kRowLevel], factors_.stride(), -1.0);
+    std::fill_n(factors_[kColLevel], factors_.stride(), 3.0 * nodes_);
+    for (int i = 0; i < nodes_; ++i) {
+      const double a = fit.parameters.row[i].high;
+      factors_[kOffset][i] = Model::row_offset(a);
+      factors_[kSlope][i] = std::exp(a);
+      factors_[kTerm][i] = Model::col_term(fit.parameters.col[i].high);
+      factors_[kRowLevel][i] = fit.levels.row[i];
+      factors_[kColLevel][i] = fit.levels.col[i];
+      if (!columns_serve || !factors_serve<Model>(fit.parameters.row[i])) exact_rows_.push_back(i);
+    }
+    find_active();
+  }
+
+  // Whether the node's row, or with `turned` its column, can hold anything.
+  bool is_active(int node, bool turned) const { return is_active_[turned][node] != 0; }
+
+  // Those nodes, ascending.
+  const std::vector<int>& active(bool turned) const { return active_[turned]; }
+
+  // Writes the node's row or column to padded(N + 1) places. Those past the nodes are empty.
+  void write(int node, bool turned, double* codes) const {
+    vectorised(simd_, [&](auto build) MULTIRECIP_INLINE {
+      using Vec = typename decltype(build)::Vec;
+      if (turned) {
+        write_factored<Vec, true>(node, codes);
+      } else {
+        write_factored<Vec, false>(node, codes);
+      }
+    });
+    if (turned) {
+      for (const int i : exact_rows_) codes[i] = exact_code(i, node);
+    } else if (std::binary_search(exact_rows_.begin(), exact_rows_.end(), node)) {
+      for (int j = 0; j < nodes_; ++j) codes[j] = exact_code(node, j);
+    }
+    codes[node] = Model::kCodeOfZero;
+  }
+
+ private:
+  enum Factor { kOffset, kSlope, kTerm, kRowLevel, kColLevel, kFactorCount };
+
+  template <class Vec, bool kTurned>
+  MULTIRECIP_INLINE void write_factored(int node, double* codes) const {
+    const Vec zero = {};
+    Vec factor[kFactorCount];
+    const double* source[kFactorCount];
+#pragma GCC unroll 5
+    for (int k = 0; k < kFactorCount; ++k) {
+      source[k] = factors_[k];
+      factor[k] = zero + source[k][node];
+    }
+    const Vec empty = zero + Model::kCodeOfZero;
+    const Vec full = zero + (Model::kBinary ? 1 : Model::kCodeOfZero);
+    for (int j = 0, end = factors_.stride(); j < end; j += kWidth<Vec>) {
+      if (kTurned) {
+        load(factor[kOffset], source[kOffset] + j);
+        load(factor[kSlope], source[kSlope] + j);
+        load(factor[kRowLevel], source[kRowLevel] + j);
+      } else {
+        load(factor[kTerm], source[kTerm] + j);
+        load(factor[kColLevel], source[kColLevel] + j);
+      }
+      Vec code = factor[kSlope] * factor[kTerm] + factor[kOffset];
+      Model::encode(code);
+      const Vec forced = factor[kRowLevel] > factor[kColLevel] ? full : empty;
+      code = factor[kRowLevel] == factor[kColLevel] ? code : forced;
+      store(codes + j, code);
+    }
+  }
+
+  double exact_code(int i, int j) const {
+    const double mean = fit_.mean(i, j);
+    if (mean == 0) return Model::kCodeOfZero;
+    double code = 1 / mean;
+    Model::encode(code);
+    return code;
+  }
+
+  void find_active() {
+    const Levels& levels = fit_.levels;
+    std::vector<char> has_row(2 * static_cast<std::size_t>(nodes_));
+    std::vector<char> has_col(has_row.size());
+    for (const int level : levels.row) has_row[level] = 1;
+    for (const int level : levels.col) has_col[level] = 1;
+    const int top_row = *std::max_element(levels.row.begin(), levels.row.end());
+    const int bottom_col = *std::min_element(levels.col.begin(), levels.col.end());
+    for (int i = 0; i < nodes_; ++i) {
+      is_active_[0].push_back(Model::kBinary ? levels.row[i] >= bottom_col
+                                             : has_col[levels.row[i]]);
+      is_active_[1].push_back(Model::kBinary ? levels.col[i] <= top_row : has_row[levels.col[i]]);
+      for (const bool turned : {false, true}) {
+        if (is_active(i, turned)) active_[turned].push_back(i);
+      }
+    }
+  }
+
+  const LayerFit& fit_;
+  Simd simd_;
+  int nodes_;
+  Table factors_;
+  std::vector<int> exact_rows_;
+  std::vector<char> is_active_[2];
+  std::vector<int> active_[2];
+};
+
+}  // namespace multirecip
+
+#endif

@@ -1,0 +1,19 @@
+// Random layers: drawn from a fit, or shuffled with their margins kept exactly.
+#ifndef MULTIRECIP_CORE_SAMPLE_SAMPLING_H
+#define MULTIRECIP_CORE_SAMPLE_SAMPLING_H
+
+#include "core/base/random.h"
+#include "core/fit/layer_fit.h"
+
+namespace multirecip {
+
+// Takes time that follows the nodes and the links drawn.
+Links draw_layer(const LayerFit& fit, bool directed, Random& random, const Engine& engine);
+
+// One step of a reversible chain that leaves all layers with these margins equally likely, which
+// is what either null model says of a layer once its margins are known.
+Links shuffle_layer(const Layer& layer, Family family, Random& random, const Engine& engine);
+
+}  // namespace multirecip
+
+#endif
