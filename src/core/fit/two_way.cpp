@@ -1,0 +1,149 @@
+#include "core/fit/two_way.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace multirecip {
+namespace {
+
+constexpr int kMostProducts = 300;
+// Each connected part of the table can shift its rows against its columns at no cost. This share
+// of each column's weight pins that shift.
+constexpr double kPin = 1e-11;
+
+std::vector<double> inverses(std::vector<double> values) {
+  for (double& value : values) value = value > 1e-290 ? 1 / value : 0;
+  return values;
+}
+
+double scaled_square(const std::vector<double>& x, const std::vector<double>& scale) {
+  double sum = 0;
+  for (std::size_t k = 0; k < x.size(); ++k) sum += x[k] * x[k] * scale[k];
+  return sum;
+}
+
+template <class Vec, int kRows>
+MULTIRECIP_INLINE inline void settle(const double* cells, std::ptrdiff_t stride,
+                                     const double* target, const double* inverse, const double* col,
+                                     double* row, double* col_sums) {
+  Vec sums[kRows] = {};
+  for (std::ptrdiff_t j = 0; j < stride; j += kWidth<Vec>) {
+    Vec effect;
+    load(effect, col + j);
+#pragma GCC unroll 4
+    for (int r = 0; r < kRows; ++r) {
+      Vec weight;
+      load(weight, cells + r * stride + j);
+      sums[r] += weight * effect;
+    }
+  }
+  double solved[kRows];
+#pragma GCC unroll 4
+  for (int r = 0; r < kRows; ++r) row[r] = solved[r] = (target[r] - total(sums[r])) * inverse[r];
+  for (std::ptrdiff_t j = 0; j < stride; j += kWidth<Vec>) {
+    Vec sum;
+    load(sum, col_sums + j);
+#pragma GCC unroll 4
+    for (int r = 0; r < kRows; ++r) {
+      Vec weight;
+      load(weight, cells + r * stride + j);
+      sum += weight * solved[r];
+    }
+    store(col_sums + j, sum);
+  }
+}
+
+}  // namespace
+
+Margins zero_margins(const Table& table) {
+  return {std::vector<double>(table.rows()), std::vector<double>(table.stride())};
+}
+
+Margins product_margins(const Table& one, const Table& other, Simd simd) {
+  Margins sums = zero_margins(one);
+  vectorised(simd, [&](auto build) MULTIRECIP_INLINE {
+    using Vec = typename decltype(build)::Vec;
+    double* col = sums.col.data();
+    for (int i = 0; i < one.rows(); ++i) {
+      const double* left = one[i];
+      const double* right = other[i];
+      Vec sum = {};
+      for (int j = 0, end = one.stride(); j < end; j += kWidth<Vec>) {
+        Vec x;
+        Vec y;
+        load(x, left + j);
+        load(y, right + j);
+        x *= y;
+        sum += x;
+        add_to(col + j, x);
+      }
+      sums.row[i] = total(sum);
+    }
+  });
+  return sums;
+}
+
+TwoWay::TwoWay(const Table& weights, const Margins& sums, const Engine& engine)
+    : weights_(weights),
+      engine_(engine),
+      col_sum_(sums.col),
+      inverse_sum_{inverses(sums.row), inverses(sums.col)} {}
+
+void TwoWay::settle_rows(const double* row_target, const std::vector<double>& col,
+                         std::vector<double>& row, std::vector<double>& col_sums) const {
+  engine_.stop_if_asked();
+  std::fill(col_sums.begin(), col_sums.end(), 0.0);
+  vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
+    using Vec = typename decltype(build)::Vec;
+    const double* inverse = inverse_sum_.row.data();
+    int i = 0;
+    for (; i + 4 <= weights_.rows(); i += 4) {
+      settle<Vec, 4>(weights_[i], weights_.stride(), row_target + i, inverse + i, col.data(),
+                     row.data() + i, col_sums.data());
+    }
+    for (; i < weights_.rows(); ++i) {
+      settle<Vec, 1>(weights_[i], weights_.stride(), row_target + i, inverse + i, col.data(),
+                     row.data() + i, col_sums.data());
+    }
+  });
+}
+
+void TwoWay::solve(const Margins& target, double accuracy, Margins& effects) const {
+  const std::vector<double>& inverse = inverse_sum_.col;
+  const std::size_t cols = inverse.size();
+  const double goal =
+      accuracy * accuracy *
+      (scaled_square(target.row, inverse_sum_.row) + scaled_square(target.col, inverse));
+  std::vector<double> left(cols);
+  settle_rows(target.row.data(), effects.col, effects.row, left);
+  for (std::size_t j = 0; j < cols; ++j) {
+    left[j] = target.col[j] - left[j] - col_sum_[j] * effects.col[j];
+  }
+  const std::vector<double> no_target(effects.row.size());
+  std::vector<double> row_change(effects.row.size());
+  std::vector<double> direction(cols);
+  std::vector<double> change(cols);
+  double previous = 0;
+  for (int product = 0; product < kMostProducts; ++product) {
+    const double size = scaled_square(left, inverse);
+    if (!(size > goal)) break;
+    const double memory = product == 0 ? 0 : size / previous;
+    for (std::size_t j = 0; j < cols; ++j) {
+      direction[j] = left[j] * inverse[j] + memory * direction[j];
+    }
+    settle_rows(no_target.data(), direction, row_change, change);
+    for (std::size_t j = 0; j < cols; ++j) change[j] += (1 + kPin) * col_sum_[j] * direction[j];
+    const double curvature =
+        std::inner_product(change.begin(), change.end(), direction.begin(), 0.0);
+    if (!(curvature > 0)) break;
+    const double length = size / curvature;
+    for (std::size_t j = 0; j < cols; ++j) {
+      effects.col[j] += length * direction[j];
+      left[j] -= length * change[j];
+    }
+    for (std::size_t i = 0; i < row_change.size(); ++i) effects.row[i] += length * row_change[i];
+    previous = size;
+  }
+}
+
+}  // namespace multirecip
