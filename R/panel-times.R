@@ -1,0 +1,49 @@
+# The times of a panel. They are kept as its names, and read as numbers or dates where they can be.
+
+time_values <- function(names) {
+  if (all(grepl("^-?[0-9]+(\\.[0-9]+)?$", names)) && !anyDuplicated(as.double(names))) {
+    return(utils::type.convert(names, as.is = TRUE))
+  }
+  dates <- if (all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}$", names))) as.Date(names, optional = TRUE)
+  if (length(dates) > 0 && !anyNA(dates)) dates else names
+}
+
+# How many steps each time is from the first, where a step is the least distance between two.
+# Rounding lets months of different lengths be one step each.
+time_steps <- function(names) {
+  times <- time_values(names)
+  if (is.character(times) || length(times) < 2) return(seq_along(times) - 1)
+  distances <- diff(as.double(times))
+  c(0, cumsum(round(distances / min(distances))))
+}
+
+describe_gaps <- function(names) {
+  before <- which(diff(time_steps(names)) > 1)
+  if (length(before) == 0) return(NULL)
+  sprintf("The times have %s: %s.", count_of(length(before), "gap"),
+          list_some(paste("between", names[before], "and", names[before + 1]), 4))
+}
+
+describe_times <- function(names) {
+  span <- if (length(names) > 2) paste(names[1], "to", names[length(names)]) else toString(names)
+  sprintf("%s (%s)", count_of(length(names), "time"), span)
+}
+
+# Numbers are positions if they can be, and else the times themselves.
+time_index <- function(names, chosen, call = caller_env()) {
+  by_name <- inherits(chosen, "Date") ||
+    (is.numeric(chosen) && !anyNA(chosen) && all(chosen >= 0) &&
+       !are_positions(chosen, length(names)))
+  if (by_name) chosen <- as_names(chosen, call)
+  name_index(names, chosen, "time", "times", call)
+}
+
+# Runs of digits count as numbers, so that "wave 2" comes before "wave 10".
+sort_naturally <- function(names) {
+  keys <- names
+  runs <- gregexpr("[0-9]+", keys)
+  regmatches(keys, runs) <- lapply(regmatches(keys, runs), function(digits) {
+    paste0(strrep("0", pmax(20 - nchar(digits), 0)), digits)
+  })
+  names[order(keys, names, method = "radix")]
+}

@@ -1,0 +1,76 @@
+# Simulated links of three years, in which every node and layer takes part.
+yearly_links <- function(years = 2001:2003) {
+  do.call(rbind, lapply(years, function(year) {
+    cbind(as.data.frame(simulate_trade(8, 3, seed = year, links = 120, skew = 0.5)), year = year)
+  }))
+}
+
+test_that("a panel holds each year's links, whatever the order of the rows", {
+  withr::local_seed(1)
+  links <- yearly_links()
+  panel <- expect_silent(multiplex_panel(links))
+  expect_identical(multiplex_panel(links[sample(nrow(links)), ]), panel)
+  expect_named(panel, c("2001", "2002", "2003"))
+  expect_identical(as.array(panel[[2002]]), as.array(multiplex(links[links$year == 2002, ])))
+  expect_equal(as.data.frame(panel), data.frame(time = links$year, links[1:4]))
+  expect_equal(summary(panel)$weight, as.vector(tapply(links$weight, links$year, sum)))
+})
+
+test_that("a list of multiplexes is aligned by name", {
+  x <- simulate_trade(8, 3, seed = 1, links = 120, skew = 0.5)
+  expect_message(panel <- multiplex_panel(list(`2002` = x[8:2, 3:2], `2001` = x)),
+                 "1 node.*C1 in 2002.*1 layer.*P1 in 2002", class = "multirecip_message_panel")
+  expected <- as.array(x)
+  expected["C1", , ] <- expected[, "C1", ] <- expected[, , "P1"] <- 0
+  expect_identical(as.array(panel[["2002"]]), expected)
+  expect_identical(panel[[2]]$labels, x$labels)
+  expect_message(shared <- multiplex_panel(panel, keep = "shared"), "Left out 1 node.*C1.*P1")
+  expect_identical(as.array(shared[[1]]), as.array(x[-1, -1]))
+  expect_output(print(shared), "Left out 1 node")
+  expect_false(any(grepl("no link", capture.output(panel[2002]))))
+})
+
+test_that("times are put in order, and gaps are named", {
+  links <- yearly_links(c(2005, 2001, 2002))
+  expect_message(panel <- multiplex_panel(links), "between 2002 and 2005")
+  expect_output(print(panel), "1 gap")
+  named <- function(...) {
+    links$when <- c(...)[match(links$year, c(2005, 2001, 2002))]
+    expect_silent(multiplex_panel(links, "when"))
+  }
+  expect_named(named("w10", "w2", "w1"), c("w1", "w2", "w10"))
+  expect_named(named(factor(c("c", "a", "b"), c("c", "b", "a", "z"))), c("c", "b", "a"))
+  expect_named(named(2000, 1990, 1995), c("1990", "1995", "2000"))
+  months <- as.Date(c("2020-03-01", "2020-01-01", "2020-02-01"))
+  expect_identical(summary(named(months))$time, sort(months))
+})
+
+test_that("a panel is cut by time, node and layer", {
+  panel <- multiplex_panel(yearly_links())
+  expect_identical(panel[2002:2003], panel[-1])
+  expect_identical(panel[c("2003", "2002")], panel[-1])
+  expect_identical(panel[1:4, "P2"][[3]], panel[[3]][1:4, "P2"])
+  expect_identical(panel[, 2:1, 2003][[1]], panel[[3]][, 2:1])
+  expect_error(panel[[1999]], "no time called", class = "multirecip_error_index")
+  panel[["2002"]] <- panel[["2002"]][, 3:1]
+  expect_error(print(panel), "Align them again", class = "multirecip_error_damaged_object")
+  expect_identical(multiplex_panel(panel)[[2]]$layers, c("P1", "P2", "P3"))
+})
+
+test_that("bad input is refused with its row and time", {
+  links <- yearly_links()
+  expect_error(multiplex_panel(links, "date"), class = "multirecip_error_column")
+  expect_error(multiplex_panel(links[0, ]), class = "multirecip_error_no_links")
+  expect_error(multiplex_panel(links, labels = c("a", "b", "c")), "named by layer")
+  expect_error(multiplex_panel(transform(links, year = replace(year, 200, NA))), "row 200")
+  expect_error(multiplex_panel(transform(links, weight = replace(weight, 200, -1))),
+               "row 200.*time 2002", class = "multirecip_error")
+  x <- multiplex(links)
+  expect_error(multiplex_panel(list(x, x)), "named by their times")
+  expect_error(multiplex_panel(list(a = x, b = x), unit = 2), "not to a list")
+  expect_error(multiplex_panel(list(a = x, b = symmetrize(x))),
+               class = "multirecip_error_mixed_direction")
+  expect_error(multiplex_panel(list(a = x[1:4, ], b = x[5:8, ]), keep = "shared"),
+               class = "multirecip_error_nothing_shared")
+  expect_length(capture_messages(multiplex_panel(transform(links, weight = weight - 0.9))), 1)
+})
