@@ -14,7 +14,7 @@ overlaps_more <- function(coupling, type, measure, alpha) {
   passed & tested_side(coupling, type, measure) > 0
 }
 
-# The links that some filter keeps: their `weight`, and their `ends`, two for each.
+# The links that some filter keeps: their `ends`, two for each, and their `values`.
 filter_links <- function(weights, rules, measure, significant = NULL) {
   n <- nrow(weights)
   kept <- significant %||% matrix(FALSE, n, n)
@@ -22,7 +22,7 @@ filter_links <- function(weights, rules, measure, significant = NULL) {
   if (!is.null(rules$top)) kept <- keep_strongest(kept, weights, rules$top)
   if ("tree" %in% rules$filter) kept[spanning_forest(weights)] <- TRUE
   cells <- which(kept & upper.tri(kept) & weights > 0)
-  list(ends = t(arrayInd(cells, dim(kept))), weight = weights[cells])
+  list(ends = t(arrayInd(cells, dim(kept))), values = list(weight = weights[cells]))
 }
 
 # Reads and writes the upper triangle only.

@@ -1,5 +1,6 @@
 # Names beside some points of a scatter plot. Each goes to the nearest spot that is clear of the
-# cloud, of the other names and of the panel's edge; ggrepel avoids only the points that it labels.
+# cloud, of the other names and of the panel's edge.
+# Not ggrepel: it is only suggested, ignores the dotted lines, and gives up in a cloud this large.
 # Sizes are shares of the data's range, for the smallest panel that we draw, of about 2.3 inches.
 
 label_letter_width <- 0.023

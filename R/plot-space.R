@@ -19,7 +19,7 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
   points <- stacked("points")
   points$group <- point_groups(groups, about)
   n_groups <- nlevels(points$group)
-  points$name <- display_layers(about, 22)
+  points$name <- ifelse(points$named, wrap_names(display_layers(about), 18), "")
   left_out <- igraph::ecount(object) - sum(lengths(shown))
   ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) +
     ggplot2::geom_segment(
@@ -28,7 +28,7 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
     ) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$group),
                         size = min(2.5, 25 / sqrt(length(about$layers)))) +
-    (if (length(about$layers) <= 30) space_labels()) +
+    space_labels(points) +
     scale_groups(n_groups, "group", guide = if (!n_groups %in% 2:24) "none" else
       ggplot2::guide_legend(ncol = ceiling(n_groups / 8), order = 1)) +
     ggplot2::scale_linewidth(range = c(0.15, 1.2)) +
@@ -40,7 +40,9 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
       subtitle = paste0("Links ", about$filter, ".", if (left_out > 0) {
         sprintf(" The weakest %s are not drawn.", format_count(left_out))
       }),
-      caption = source_caption(about)
+      caption = wrap_caption(c(
+        if (!all(points$named)) "The layers with the most links are named.", source_caption(about)
+      ))
     ) +
     theme_multirecip()
 }
@@ -49,8 +51,10 @@ space_panel <- function(edges, kind, graph, weight) {
   ends <- igraph::ends(graph, edges, names = FALSE)
   part <- igraph::make_graph(as.double(t(ends)), n = igraph::vcount(graph), directed = FALSE)
   at <- with_seed(1, igraph::layout_components(part, lay_out_component))
+  layers <- seq_len(nrow(at))
+  named <- if (nrow(at) <= 30) layers else highest_places(tabulate(ends, nrow(at)), 10)
   list(
-    points = data.frame(x = at[, 1], y = at[, 2], kind = kind),
+    points = data.frame(x = at[, 1], y = at[, 2], kind = kind, named = layers %in% named),
     lines = data.frame(x = at[ends[, 1], 1], y = at[ends[, 1], 2], xend = at[ends[, 2], 1],
                        yend = at[ends[, 2], 2], kind = rep(kind, length(edges)),
                        weight = as.double(weight[edges]))
@@ -70,11 +74,27 @@ point_groups <- function(groups, about) {
   factor(group, names(members))
 }
 
-space_labels <- function() {
-  label <- ggplot2::aes(label = .data$name)
+# Names go on to further lines and are never cut. Underscores are kept, and a line may end at one.
+wrap_names <- function(names, width) {
+  vapply(strsplit(names, "(?<=[ _])", perl = TRUE), function(words) {
+    lines <- words[1]
+    for (word in words[-1]) {
+      longer <- paste0(lines[length(lines)], word)
+      fits <- nchar(trimws(longer), "width") <= width
+      lines[length(lines) + !fits] <- if (fits) longer else word
+    }
+    paste(trimws(lines), collapse = "\n")
+  }, "")
+}
+
+# An empty name still keeps the others off its point, which is too slow for very many.
+space_labels <- function(points) {
+  look <- list(ggplot2::aes(label = .data$name), if (nrow(points) > 1000) points[points$named, ],
+               size = 2.5, lineheight = 0.85, colour = plot_colours[["text"]])
   if (!requireNamespace("ggrepel", quietly = TRUE)) {
-    return(ggplot2::geom_text(label, size = 2.5, vjust = -1, colour = plot_colours[["text"]]))
+    return(do.call(ggplot2::geom_text, c(look, vjust = -0.5)))
   }
-  ggrepel::geom_text_repel(label, size = 2.5, colour = plot_colours[["text"]], seed = 1,
-                           max.overlaps = Inf)
+  do.call(ggrepel::geom_text_repel, c(look, list(
+    seed = 1, max.overlaps = Inf, min.segment.length = 0.3, segment.size = 0.2
+  )))
 }

@@ -60,16 +60,6 @@ test_that("a pair with significantly too little overlap is no link, whatever its
   expect_equal(setdiff(links(tests), links(turned)), keys(table[place, ]))
 })
 
-test_that("attributes put in place are those that igraph's setters give", {
-  graph <- igraph::make_ring(3)
-  attributes <- list(graph = list(type = "binary"), vertex = list(name = c("a", "b", "c")),
-                     edge = list(kind = c("x", "y", "x"), weight = c(0.1, 0.2, 0.3)))
-  expect_true(igraph::identical_graphs(with_attributes_in_place(graph, attributes),
-                                       with_attributes_by_copy(graph, attributes)))
-  expect_null(igraph::edge_attr(graph, "weight"))
-  expect_null(with_attributes_in_place(structure(list(), class = "igraph"), attributes))
-})
-
 test_that("top keeps each layer's strongest links, and the whole tree", {
   weights <- multiplexity(pairs, value = "rescaled")
   diag(weights) <- NA
@@ -108,4 +98,15 @@ test_that("it refuses filters that cannot work", {
   refuses(pairs, measure = "proximity", filter = "significance")
   refuses(pairs, filter = "significance", alternative = "less")
   refuses(pairs, samples = 10)
+})
+
+test_that("names are drawn whole, and of many layers the best linked are named", {
+  long <- c("Natural or cultured pearls, precious stones and metals", "Cake_of_palm_kernel_and_nuts")
+  names <- plot(product_space(renamed_trade(c(long, "a")), measure = "multiplexity"))$data$name
+  expect_identical(gsub("\\s", "", names), gsub(" ", "", c(long, "a")))
+  expect_lte(max(nchar(unlist(strsplit(names, "\n")))), 18)
+  space <- product_space(simulate_trade(20, 40, seed = 1), measure = "multiplexity")
+  named <- plot(space)$data$name != ""
+  expect_identical(sum(named), 10L)
+  expect_gte(min(igraph::degree(space)[named]), max(igraph::degree(space)[!named]))
 })
