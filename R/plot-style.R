@@ -33,16 +33,14 @@ theme_multirecip <- function() {
   )
 }
 
-# For values with a sign: zero is white, and the two arms have the same reach. The colour jumps just
-# below zero, since negative values tend to be tiny beside the positive ones and must still show.
+# For values with a sign: zero is white, and the two arms have the same reach and the same shades.
 scale_signed <- function(values, name = ggplot2::waiver(), ...) {
   reach <- max(abs(values), 0, na.rm = TRUE)
   ggplot2::scale_fill_gradientn(
     name = name, limits = c(-1, 1) * if (reach > 0) reach else 1,
-    colours = c(plot_colours[["negative"]], "#FAC596", "white", "#7DB5DA",
+    colours = c(plot_colours[["negative"]], "#EE9F5F", "white", "#7DB5DA",
                 plot_colours[["positive"]]),
-    values = c(0, 0.5 - 1e-9, 0.5, 0.72, 1),
-    na.value = plot_colours[["missing"]], ...
+    values = c(0, 0.28, 0.5, 0.72, 1), na.value = plot_colours[["missing"]], ...
   )
 }
 

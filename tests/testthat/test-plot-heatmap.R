@@ -49,11 +49,10 @@ test_that("p-values are white unless significant", {
                pmin(-log10(p), 300) * side * (p <= 0.05))
 })
 
-test_that("the least negative value is plainly orange, and zero is white", {
-  values <- c(-1e-6, 0, 1e-6, 0.5)
-  scale <- scale_signed(values)
-  colours <- grDevices::col2rgb(scale$map(values, c(-0.5, 0.5)))
-  expect_gt(colours["red", 1] - colours["blue", 1], 80)
-  expect_true(all(colours[, 2:3] == 255))
-  expect_gt(colours["blue", 4], colours["red", 4])
+test_that("colour is continuous through zero, orange below it and blue above", {
+  values <- seq(-0.5, 0.5, by = 0.002)
+  colours <- grDevices::col2rgb(scale_signed(values)$map(values, c(-0.5, 0.5)))
+  expect_lte(max(abs(diff(t(colours)))), 3)
+  expect_true(all(colours[, 251] == 255))
+  expect_equal(sign(colours["blue", ] - colours["red", ])[-(250:252)], sign(values)[-(250:252)])
 })
