@@ -6,9 +6,10 @@
 #' A multiplex holds its weights already rounded, so the units cannot be finer than its own. Make
 #' it with the finest unit of interest.
 #'
-#' @param x A multiplex with weights.
+#' @param x A multiplex with weights, or a fit, a coupling or a test of one.
 #' @param units A numeric vector of units, in the measure of the original data, none below the
-#'   multiplex's own. The first is the one that the others are compared with.
+#'   multiplex's own. The first is the one that the others are compared with. `NULL` is 1, 10, 100
+#'   and 1,000 times the multiplex's own, or smaller steps if the weights are too small for those.
 #' @param test `TRUE` to judge pairs by the adjusted p-values of [coupling_test()] at the 5% level,
 #'   and `FALSE` by the paper's `|z| > 2`, which is quicker.
 #' @param ... Passed to [coupling_test()] if `test` is `TRUE`. The methods do not use it.
@@ -23,13 +24,13 @@
 #' units
 #' plot(units)
 #' @export
-unit_sensitivity <- function(x, units = x$unit * 10^(0:3), test = FALSE, ..., threads = NULL) {
-  check_multiplex(x)
+unit_sensitivity <- function(x, units = NULL, test = FALSE, ..., threads = NULL) {
+  x <- unpack_source(x)$multiplex
   if (!check_flag(test)) check_no_dots(...)
-  check_units(x, units)
-  call <- current_env()
+  check_has_weights(x)
+  units <- check_units(x, units %||% default_units(x))
   parts <- lapply(units, function(unit) {
-    coarse <- in_unit(x, unit, call)
+    coarse <- in_unit(x, unit)
     table <- if (test) coupling_test(coarse, "weighted", ..., threads = threads) else
       layer_coupling(coarse, "weighted", threads = threads)
     list(pairs = judge_pairs(as.data.frame(table), unit), links = length(coarse$from))
@@ -41,10 +42,34 @@ unit_sensitivity <- function(x, units = x$unit * 10^(0:3), test = FALSE, ..., th
   ), class = "unit_sensitivity")
 }
 
-check_units <- function(x, units, call = caller_env()) {
-  if (!x$weighted || length(x$layers) < 2) {
-    refuse_argument(x, "a multiplex with weights and at least two layers", "x", call)
+check_has_weights <- function(x, call = caller_env()) {
+  if (!x$weighted) {
+    raise_error("argument", c(
+      "Every link of {.arg x} weighs 1, so no unit changes its results.",
+      i = "Make the multiplex with its {.arg weight}, and a {.arg unit} below the largest weights."
+    ), call = call)
   }
+  if (length(x$layers) < 2) {
+    raise_error("argument", c("{.arg x} has one layer, and so no pair to compare.",
+                              i = "Pass a multiplex of two or more layers."), call = call)
+  }
+}
+
+# The largest unit in which two layers still have a weight above 1, below which a weighted analysis
+# is a binary one.
+coarsest_unit <- function(x) {
+  largest <- vapply(seq_along(x$layers), function(k) max(x$weight[layer_rows(x, k)], 0), 0)
+  x$unit * sort(largest, decreasing = TRUE)[2] / 1.5
+}
+
+# Four powers of ten, or else four of the steps 1, 2, 5, 10, ... that the weights can bear.
+default_units <- function(x) {
+  steps <- c(outer(c(1, 2, 5), 10^(0:2)), 1000)
+  borne <- steps[steps == 1 | steps * x$unit <= coarsest_unit(x)]
+  x$unit * borne[unique(round(seq(1, length(borne), length.out = 4)))]
+}
+
+check_units <- function(x, units, call = caller_env()) {
   if (!is.numeric(units) || length(units) == 0 || !all(is.finite(units)) || anyDuplicated(units)) {
     refuse_argument(units, "a vector of different finite numbers", "units", call)
   }
@@ -55,12 +80,24 @@ check_units <- function(x, units, call = caller_env()) {
       i = "Make the multiplex again with {.code unit = {min(units)}}."
     ), call = call)
   }
+  largest <- max(x$weight) * x$unit
+  if (round(largest / max(units)) == 0) {
+    raise_error("rounded_to_zero", c(
+      "Every weight rounds to zero in units of {format_count(max(units))}: the largest is
+       {format_count(largest)}.",
+      i = "Leave out {.arg units}, to get some that the weights can bear."
+    ), call = call)
+  }
+  units
 }
 
-in_unit <- function(x, unit, call) {
-  suppressMessages(classes = "multirecip_message", build_multiplex(
-    link_layers(x), x$from, x$to, x$weight * x$unit, x$nodes, x$layers, x$directed, unit,
-    call = call
+# All else stays, such as the labels and the nodes' attributes that a null model may need.
+in_unit <- function(x, unit) {
+  weight <- round(x$weight * x$unit / unit)
+  kept <- weight > 0
+  update_multiplex(x, list(
+    offsets = c(0L, cumsum(tabulate(link_layers(x)[kept], length(x$layers)))), from = x$from[kept],
+    to = x$to[kept], weight = weight[kept], weighted = max(weight) > 1, unit = as.double(unit)
   ))
 }
 

@@ -4,19 +4,14 @@
 \alias{unit_sensitivity}
 \title{How weighted conclusions move with the unit}
 \usage{
-unit_sensitivity(
-  x,
-  units = x$unit * 10^(0:3),
-  test = FALSE,
-  ...,
-  threads = NULL
-)
+unit_sensitivity(x, units = NULL, test = FALSE, ..., threads = NULL)
 }
 \arguments{
-\item{x}{A multiplex with weights.}
+\item{x}{A multiplex with weights, or a fit, a coupling or a test of one.}
 
 \item{units}{A numeric vector of units, in the measure of the original data, none below the
-multiplex's own. The first is the one that the others are compared with.}
+multiplex's own. The first is the one that the others are compared with. \code{NULL} is 1, 10, 100
+and 1,000 times the multiplex's own, or smaller steps if the weights are too small for those.}
 
 \item{test}{\code{TRUE} to judge pairs by the adjusted p-values of \code{\link[=coupling_test]{coupling_test()}} at the 5\% level,
 and \code{FALSE} by the paper's \verb{|z| > 2}, which is quicker.}

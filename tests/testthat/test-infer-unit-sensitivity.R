@@ -27,3 +27,24 @@ test_that("units that the multiplex cannot give are refused", {
   expect_error(unit_sensitivity(binarize(x)), class = "multirecip_error_argument")
   expect_error(unit_sensitivity(x, 1e30), class = "multirecip_error")
 })
+
+test_that("the default units are those that the weights can bear", {
+  edges <- as.data.frame(simulate_trade(20, 4, seed = 1))
+  units_for <- function(weight, ...) {
+    edges$weight <- weight
+    unique(summary(unit_sensitivity(multiplex(edges, ...)))$unit)
+  }
+  expect_equal(units_for(edges$weight * 1000), 10^(0:3))
+  expect_equal(units_for(edges$weight %% 40 + 1), c(1, 2, 10, 20))
+  expect_equal(units_for(50 * (edges$weight %% 3 + 1), unit = 50), c(50, 100))
+  expect_equal(units_for(edges$weight %% 2 + 1), 1)
+  expect_equal(units_for(ifelse(edges$layer == "P1", 1e6, edges$weight %% 3 + 1)), c(1, 2))
+})
+
+test_that("each refusal names its own cause", {
+  x <- simulate_trade(20, 2, seed = 3)
+  expect_error(unit_sensitivity(binarize(x)), "weighs 1")
+  expect_error(unit_sensitivity(x[, 1]), "one layer")
+  expect_error(unit_sensitivity(x, c(1, 1e30)), "Leave out `units`")
+  expect_identical(unit_sensitivity(layer_coupling(x), 1), unit_sensitivity(x, 1))
+})
