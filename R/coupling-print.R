@@ -61,30 +61,8 @@ coupling_remarks <- function(x, view) {
       sprintf("z is NA for up to %s: the note column of as.data.frame() says why.",
               count_of(max(view$z_missing), "pair"))
     },
+    describe_lumpiness(x),
     if ("weighted" %in% view$type) describe_weights(x$multiplex),
     describe_rounding(x$multiplex)
-  )
-}
-
-# The headline figures of each type and measure, over pairs of two different layers.
-overview_of <- function(coupling) {
-  kinds <- coupling_kinds(coupling)
-  rows <- Map(overview_row, kinds$type, kinds$measure, MoreArgs = list(coupling = coupling))
-  list2DF(c(kinds, do.call(Map, c(list(c), unname(rows)))))
-}
-
-overview_row <- function(type, measure, coupling) {
-  same <- diagonal_places(coupling)
-  values <- function(value) replace(pair_values(coupling, type, measure, value), same, NA)
-  middle <- function(x) stats::median(x, na.rm = TRUE)
-  rescaled <- values("rescaled")
-  best <- which.max(rescaled)[1]
-  z <- values("z")
-  c(
-    list(pairs = length(z) - length(same), observed = middle(values("observed")),
-         rescaled = middle(rescaled), z_above = sum(z > 2, na.rm = TRUE),
-         z_below = sum(z < -2, na.rm = TRUE), z_missing = sum(is.na(z)) - length(same),
-         best_rescaled = rescaled[best], best_z = z[best]),
-    layers_at(coupling, best)
   )
 }

@@ -1,0 +1,51 @@
+# The headline figures of each type and measure, over pairs of two different layers. A coupling
+# holds them, so that it prints at once however many pairs it has.
+
+overview_of <- function(coupling) rows_by_kind(coupling, overview_row)
+
+overview_of_test <- function(coupling) rows_by_kind(coupling, test_overview_row)
+
+rows_by_kind <- function(coupling, row_of) {
+  kinds <- coupling_kinds(coupling)
+  rows <- Map(row_of, kinds$type, kinds$measure, MoreArgs = list(coupling = coupling))
+  list2DF(c(kinds, do.call(Map, c(list(c), unname(rows)))))
+}
+
+# As `pair_values()`, with NA for a layer with itself.
+values_off_diagonal <- function(coupling, type, measure, value) {
+  replace(pair_values(coupling, type, measure, value), diagonal_places(coupling), NA)
+}
+
+overview_row <- function(type, measure, coupling) {
+  same <- length(diagonal_places(coupling))
+  values <- function(value) values_off_diagonal(coupling, type, measure, value)
+  middle <- function(x) stats::median(x, na.rm = TRUE)
+  rescaled <- values("rescaled")
+  best <- which.max(rescaled)[1]
+  z <- values("z")
+  c(
+    list(pairs = length(z) - same, observed = middle(values("observed")),
+         rescaled = middle(rescaled), z_above = sum(z > 2, na.rm = TRUE),
+         z_below = sum(z < -2, na.rm = TRUE), z_missing = sum(is.na(z)) - same,
+         best_rescaled = rescaled[best], best_z = z[best]),
+    layers_at(coupling, best)
+  )
+}
+
+# A test with no correlations has NA for them.
+test_overview_row <- function(type, measure, coupling) {
+  values <- function(value) {
+    if (!value %in% values_held(coupling, type)) return(NA_real_)
+    values_off_diagonal(coupling, type, measure, value)
+  }
+  sides <- tested_side(coupling, type, measure) * (values("p_adjusted") <= 0.05)
+  correlation <- values("correlation")
+  best <- which.max(correlation)[1]
+  c(
+    list(above = sum(sides > 0, na.rm = TRUE), below = sum(sides < 0, na.rm = TRUE),
+         correlation = stats::median(correlation, na.rm = TRUE),
+         best_correlation = correlation[best], conf_low = values("conf_low")[best],
+         conf_high = values("conf_high")[best]),
+    layers_at(coupling, best)
+  )
+}
