@@ -25,6 +25,14 @@ cpp_merge_layers <- function(multiplex, groups) {
     .Call(`_multirecip_cpp_merge_layers`, multiplex, groups)
 }
 
+cpp_symmetric_layers <- function(multiplex) {
+    .Call(`_multirecip_cpp_symmetric_layers`, multiplex)
+}
+
+cpp_both_ways <- function(multiplex, flags) {
+    .Call(`_multirecip_cpp_both_ways`, multiplex, flags)
+}
+
 cpp_fit <- function(multiplexes, binary, settings) {
     .Call(`_multirecip_cpp_fit`, multiplexes, binary, settings)
 }
@@ -61,8 +69,8 @@ cpp_unpack_triangle <- function(values, size) {
     .Call(`_multirecip_cpp_unpack_triangle`, values, size)
 }
 
-cpp_draw <- function(parameters, binary, directed, seeds, settings) {
-    .Call(`_multirecip_cpp_draw`, parameters, binary, directed, seeds, settings)
+cpp_draw <- function(parameters, binary, directed, seeds, settings, undirected = NULL) {
+    .Call(`_multirecip_cpp_draw`, parameters, binary, directed, seeds, settings, undirected)
 }
 
 cpp_shuffle <- function(multiplex, binary, seed, settings) {

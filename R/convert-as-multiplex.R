@@ -32,7 +32,7 @@ as_multiplex <- function(x, ...) UseMethod("as_multiplex")
 #' @export
 as_multiplex.multiplex <- function(x, ...) {
   check_no_dots(...)
-  check_multiplex(x)
+  x <- check_multiplex(x)
   x
 }
 
@@ -43,7 +43,7 @@ as_multiplex.default <- function(x, ..., directed = NULL, unit = 1, from = NULL,
                                  labels = NULL, year = NULL) {
   check_no_dots(...)
   check_positive(unit)
-  if (!is.null(directed)) check_flag(directed)
+  if (!is.null(directed)) check_directed(directed)
   reading <- start_reading()
   asked <- list(from = from, to = to, layer = layer, weight = weight, year = year)
   given <- list(directed = directed, nodes = nodes, layers = layers, labels = labels)

@@ -22,7 +22,7 @@
 #' if (requireNamespace("igraph", quietly = TRUE)) as_igraph_list(x)
 #' @export
 as.data.frame.multiplex <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
-  check_multiplex(x)
+  x <- check_multiplex(x)
   data.frame(layer = x$layers[link_layers(x)], from = x$nodes[x$from], to = x$nodes[x$to],
              weight = x$weight)
 }
@@ -30,7 +30,7 @@ as.data.frame.multiplex <- function(x, row.names = NULL, optional = FALSE, ...) 
 #' @rdname as.data.frame.multiplex
 #' @export
 as.array.multiplex <- function(x, ...) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   size <- c(length(x$nodes), length(x$nodes), length(x$layers))
   check_memory(8 * prod(size),
                paste("A dense array of", paste(format_count(size), collapse = " x ")),
@@ -46,7 +46,7 @@ as.array.multiplex <- function(x, ...) {
 #' @rdname as.data.frame.multiplex
 #' @export
 as_sparse_matrices <- function(x) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   check_suggested("Matrix", "make sparse matrices")
   lapply(rlang::set_names(seq_along(x$layers), x$layers), function(layer) {
     rows <- layer_rows(x, layer)
@@ -60,7 +60,7 @@ as_sparse_matrices <- function(x) {
 #' @rdname as.data.frame.multiplex
 #' @export
 as_igraph_list <- function(x) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   check_suggested("igraph", "make igraph objects")
   lapply(rlang::set_names(seq_along(x$layers), x$layers), function(layer) {
     graph_of_links(x, layer_rows(x, layer))
@@ -70,7 +70,7 @@ as_igraph_list <- function(x) {
 #' @rdname as.data.frame.multiplex
 #' @exportS3Method igraph::as.igraph
 as.igraph.multiplex <- function(x, ...) { # nolint: object_name_linter.
-  check_multiplex(x)
+  x <- check_multiplex(x)
   graph <- graph_of_links(x, seq_along(x$from))
   graph <- igraph::set_edge_attr(graph, "layer", value = x$layers[link_layers(x)])
   igraph::set_graph_attr(graph, "layers", x$layers)

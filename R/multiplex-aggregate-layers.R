@@ -11,7 +11,7 @@
 #'   * a named list, each element the names or positions of a group's layers;
 #'   * a function that takes the layer names and returns such a vector;
 #'   * the result of [independent_groups()], or of [layer_taxonomy()] for its suggested cut.
-#' @return A multiplex with a layer for each group.
+#' @return A multiplex with a layer for each group, which is undirected if all its layers are.
 #' @examples
 #' x <- multiplex(data.frame(layer = c("0101", "0102", "0201"), from = "A", to = "B", weight = 1:3))
 #' aggregate_layers(x)
@@ -19,17 +19,19 @@
 #' aggregate_layers(x, by = list(live = c("0101", "0102"), meat = "0201"))
 #' @export
 aggregate_layers <- function(x, by = NULL) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   groups <- if (is.null(by)) list(all = seq_along(x$layers)) else layer_grouping(by, x)
   links <- guard_core(cpp_merge_layers(x, groups))
   total <- sum(links$weight)
   check_exact_total(total, total * x$unit, current_env())
   change <- sprintf("Then added %d of %d layers up into %d.", length(unique(unlist(groups))),
                     length(x$layers), length(groups))
-  update_multiplex(x, links, list(
+  mirrored <- mirrored_layers(x)
+  settle_direction(update_multiplex(x, links, list(
     layers = names(groups), labels = NULL, weighted = x$weighted || total > length(links$weight),
+    undirected = flags_or_null(vapply(groups, function(group) all(mirrored[group]), NA)),
     notes = note_change(x, change)
-  ))
+  )))
 }
 
 # Gives a named list with the positions of each group's layers. A method for a new class can hand a

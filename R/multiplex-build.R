@@ -1,4 +1,5 @@
 # From integer codes into `nodes` and `layers`. `weight` is NULL or finite and not negative.
+# `directed` is one flag, or one for each layer.
 # `maps` may hold a vector for each of `layer`, `from` and `to`, in which to look their values up.
 build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = TRUE, unit = 1,
                             labels = NULL, simulated = FALSE, notes = list(), maps = list(),
@@ -11,7 +12,7 @@ build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = T
   }
   built <- guard_core(cpp_build_edge_list(
     layer, from, to, weight %||% double(), length(nodes), length(layers),
-    if (directed) "keep" else "agree", unit, maps
+    ifelse(directed, "keep", "agree"), unit, maps
   ), call)
   links <- built$links
   check_agreement(built$disagreement, nodes, layers, call)
@@ -19,11 +20,11 @@ build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = T
   check_exact_total(sum(links$weight), built$tally$weight_before, call)
   tally <- c(list(rows = as.double(length(from))), built$tally,
              list(links_before = length(links$from) + built$tally$links_lost))
-  x <- new_multiplex(nodes, layers, links$offsets, links$from, links$to, links$weight, directed,
-                     max(links$weight) > 1, as.double(unit), labels, simulated,
+  x <- new_multiplex(nodes, layers, links$offsets, links$from, links$to, links$weight,
+                     any(directed), max(links$weight) > 1, as.double(unit), labels, simulated,
                      utils::modifyList(tally, notes))
   report_rounding(x)
-  x
+  mirror_layers(x, any(directed) & !directed)
 }
 
 check_agreement <- function(clash, nodes, layers, call) {

@@ -2,11 +2,12 @@
 
 new_multiplex <- function(nodes, layers, offsets, from, to, weight, directed = TRUE,
                           weighted = TRUE, unit = 1, labels = NULL, simulated = FALSE,
-                          notes = list()) {
+                          notes = list(), node_attributes = NULL, undirected = NULL, sides = NULL) {
   structure(list(
     format_version = current_format_version, nodes = nodes, layers = layers, labels = labels,
     directed = directed, weighted = weighted, unit = unit, simulated = simulated,
-    offsets = offsets, from = from, to = to, weight = weight, notes = notes
+    offsets = offsets, from = from, to = to, weight = weight, notes = notes,
+    node_attributes = node_attributes, undirected = undirected, sides = sides
   ), class = "multiplex")
 }
 
@@ -18,10 +19,14 @@ update_multiplex <- function(x, ...) {
   structure(x, class = "multiplex")
 }
 
+# Gives `x` in the current format.
 check_multiplex <- function(x, arg = caller_arg(x), call = caller_env()) {
+  force(arg)
   if (!inherits(x, "multiplex")) refuse_argument(x, "a multiplex", arg, call)
-  check_version(x, call)
-  if (!has_sound_fields(x) || !has_sound_offsets(x)) refuse_damaged(arg, call)
+  x <- check_version(x, call)
+  if (!has_sound_fields(x) || !has_sound_offsets(x) || !has_sound_extras(x)) {
+    refuse_damaged(arg, call)
+  }
   invisible(x)
 }
 
@@ -41,8 +46,30 @@ has_sound_offsets <- function(x) {
     all(offsets[1] == 0, !is.unsorted(offsets), offsets[length(offsets)] == length(x$from))
 }
 
+has_sound_extras <- function(x) {
+  are_flags <- function(flags, n) is.null(flags) || all(is.logical(flags), !anyNA(flags),
+                                                        length(flags) == n)
+  table <- x[["node_attributes"]]
+  all(are_flags(x[["undirected"]], length(x$layers)), are_flags(x[["sides"]], length(x$nodes)),
+      x$directed || is.null(x[["undirected"]]),
+      is.null(table) || (is.data.frame(table) && nrow(table) == length(x$nodes)))
+}
+
+# A multiplex with the nodes and layers of `x`, and links drawn at random.
+drawn_multiplex <- function(x, links, weighted) {
+  new_multiplex(x$nodes, x$layers, links$offsets, links$from, links$to, links$weight, x$directed,
+                weighted, if (weighted) x$unit else 1, x$labels, simulated = TRUE,
+                node_attributes = x$node_attributes, undirected = x$undirected, sides = x$sides)
+}
+
+# The links at some rising positions.
+links_at <- function(x, kept) {
+  list(offsets = findInterval(x$offsets, kept), from = x$from[kept], to = x$to[kept],
+       weight = x$weight[kept])
+}
+
 # The position of each link's layer.
-link_layers <- function(x) rep.int(seq_along(x$layers), diff(x$offsets))
+link_layers <- function(x) rep.int(seq_len(length(x$offsets) - 1), diff(x$offsets))
 
 isolated_nodes <- function(x) {
   x$nodes[tabulate(x$from, length(x$nodes)) == 0 & tabulate(x$to, length(x$nodes)) == 0]

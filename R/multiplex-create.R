@@ -15,7 +15,8 @@
 #'   `layer = NULL` makes one layer of all rows.
 #' @param weight A string: the column of weights. `NULL` takes a column called `weight` if there is
 #'   one, else 1 for each row.
-#' @param directed `TRUE` or `FALSE`: do links have a direction?
+#' @param directed `TRUE` or `FALSE`: do links have a direction? To [mix both kinds][layer_directed],
+#'   give a value for each layer, or for some by name: `c(lunch = FALSE)`.
 #' @param unit A positive number: the amount of weight that counts as 1.
 #' @param nodes A vector of all node names in the order wanted, isolated nodes too. By default, the
 #'   names in `edges`, sorted.
@@ -44,7 +45,11 @@ multiplex <- function(edges, from = "from", to = "to", layer = "layer", weight =
   if (is.null(weight)) weight <- weight_column_name(names(edges))
   columns <- list(from = from, to = to, layer = layer, weight = weight)
   rows <- pick_columns(edges, columns, current_env())
-  multiplex_from_rows(rows, directed, unit, nodes, layers, labels)
+  check_directed(directed)
+  x <- multiplex_from_rows(rows, directed, unit, nodes, layers, labels)
+  symmetry <- if (missing(directed)) describe_symmetry(x)
+  if (!is.null(symmetry)) raise_message("direction", "{symmetry}")
+  x
 }
 
 weight_column_name <- function(header) {
@@ -83,11 +88,11 @@ pick_columns <- function(edges, columns, call) {
 place_in_table <- function(row) paste("row", format_count(row))
 
 # The one road from named rows to a multiplex. `rows` is a list of `from`, `to`, and perhaps `layer`
-# and `weight`. `place` turns a row number into words for an error.
+# and `weight`. `place` turns a row number into words for an error. `directed` is as a user gives
+# it, or a function that gives that for the layers' names.
 multiplex_from_rows <- function(rows, directed = TRUE, unit = 1, nodes = NULL, layers = NULL,
                                 labels = NULL, place = place_in_table, notes = list(),
                                 simulated = FALSE, call = caller_env()) {
-  check_flag(directed, call = call)
   check_positive(unit, call = call)
   if (length(rows$from) == 0) {
     raise_error("no_links", "There are no rows, so there is no link to make a multiplex of.",
@@ -101,6 +106,8 @@ multiplex_from_rows <- function(rows, directed = TRUE, unit = 1, nodes = NULL, l
   nodes <- settle_names(list(from, to), nodes, "nodes", place, call)
   if (is.null(layers) && is.factor(rows$layer)) layers <- level_names(rows$layer)
   layers <- settle_names(list(layer), layers, "layers", place, call)
+  if (is.function(directed)) directed <- directed(layers$names)
+  directed <- directed_by_layer(directed, layers$names, call)
   build_multiplex(
     layers$codes[[1]], nodes$codes[[1]], nodes$codes[[2]], weight, nodes$names, layers$names,
     directed, unit, labels = match_labels(labels, layers$names, call), simulated = simulated,

@@ -13,17 +13,23 @@
 #' layer_summary(multiplex(edges))
 #' @export
 layer_summary <- function(x) {
-  check_multiplex(x)
-  n <- as.double(length(x$nodes))
+  x <- check_multiplex(x)
+  directed <- unname(layer_directed(x))
+  x <- links_once(x)
   links <- diff(x$offsets)
   weight <- layer_totals(x, "weighted")
   counts <- vapply(seq_along(x$layers), count_in_layer, double(3), x = x)
-  share <- function(part, whole) ifelse(x$directed & whole > 0, part / whole, NA_real_)
+  share <- function(part, whole) ifelse(directed & whole > 0, part / whole, NA_real_)
   data.frame(
     layer = x$layers, label = x$labels %||% x$layers, nodes = as.integer(counts[1, ]),
-    links = links, density = links / (n * (n - 1) / if (x$directed) 1 else 2), weight = weight,
+    links = links, density = links / (count_dyads(x) * (1 + directed)), weight = weight,
     reciprocity = share(counts[2, ], links), weighted_reciprocity = share(counts[3, ], weight)
   )
+}
+
+# The pairs of nodes that could be linked.
+count_dyads <- function(x) {
+  if (is.null(x$sides)) choose(length(x$nodes), 2) else as.double(sum(x$sides)) * sum(!x$sides)
 }
 
 # Nodes with a link, links returned and weight returned.

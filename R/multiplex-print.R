@@ -14,10 +14,10 @@
 #' summary(x)
 #' @export
 print.multiplex <- function(x, n = 10, ...) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   check_count(n, min = 0)
   cat_wrapped(paste0("A multiplex of ", describe_multiplex(x), "."))
-  cat_wrapped(describe_weights(x))
+  cat_wrapped(c(describe_weights(x), describe_extras(x)))
   shown <- seq_len(min(n, length(x$layers)))
   if (n > 0) print_layer_table(layer_summary(x[, shown]), length(x$layers), x$weighted)
   cat_wrapped(describe_rounding(x))
@@ -27,10 +27,10 @@ print.multiplex <- function(x, n = 10, ...) {
 #' @rdname print.multiplex
 #' @export
 summary.multiplex <- function(object, ...) {
-  check_multiplex(object)
+  object <- check_multiplex(object)
   structure(list(
     format_version = current_format_version, description = describe_multiplex(object),
-    weights = describe_weights(object), weighted = object$weighted,
+    weights = c(describe_weights(object), describe_extras(object)), weighted = object$weighted,
     layers = layer_summary(object), notes = describe_notes(object), counts = object$notes
   ), class = "summary.multiplex")
 }
@@ -38,7 +38,7 @@ summary.multiplex <- function(object, ...) {
 #' @rdname print.multiplex
 #' @export
 print.summary.multiplex <- function(x, n = 20, ...) {
-  check_version(x)
+  x <- check_version(x)
   check_count(n, min = 0)
   cat_wrapped(c(paste0("A multiplex of ", x$description, "."), x$weights))
   if (n > 0) print_layer_table(utils::head(x$layers, n), nrow(x$layers), x$weighted)
@@ -47,15 +47,30 @@ print.summary.multiplex <- function(x, n = 20, ...) {
 }
 
 describe_multiplex <- function(x) {
-  layers <- count_of(length(x$layers), if (x$directed) "directed layer" else "undirected layer")
-  paste0(count_of(length(x$nodes), "node"), ", ", layers, ", ", count_of(length(x$from), "link"),
-         simulated_mark(x))
+  mirrored <- mirrored_layers(x)
+  layers <- if (any(mirrored)) {
+    paste(format_count(sum(!mirrored)), "directed and", count_of(sum(mirrored), "undirected layer"))
+  } else {
+    count_of(length(x$layers), if (x$directed) "directed layer" else "undirected layer")
+  }
+  sides <- if (!is.null(x$sides)) {
+    sprintf(" on two sides (%s and %s)", format_count(sum(!x$sides)), format_count(sum(x$sides)))
+  }
+  links <- count_of(sum(diff(x$offsets) / (1 + mirrored)), "link")
+  paste0(count_of(length(x$nodes), "node"), sides, ", ", layers, ", ", links, simulated_mark(x))
 }
 
 describe_weights <- function(x) {
   if (!x$weighted) return("Links have no weights.")
   paste0("Weights are in units of ", paste(c(format_count(x$unit), x$notes[["measure"]]),
                                            collapse = " "), ".")
+}
+
+describe_extras <- function(x) {
+  c(if (!is.null(x$undirected)) sprintf("Undirected: %s.", list_some(x$layers[x$undirected])),
+    if (!is.null(x$node_attributes)) {
+      sprintf("Node attributes: %s.", list_some(names(x$node_attributes)))
+    })
 }
 
 describe_notes <- function(x) {

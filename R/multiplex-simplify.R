@@ -10,44 +10,57 @@
 #' binarize(x, threshold = 5)
 #' @export
 binarize <- function(x, threshold = 1) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   check_positive(threshold)
   kept <- which(x$weight >= threshold)
-  dropped <- length(x$weight) - length(kept)
+  dropped <- sum(links_once(x)$weight < threshold)
   change <- c(
     if (dropped > 0) {
       sprintf("Then dropped %s below %s.", count_of(dropped, "link"), format_count(threshold))
     },
     if (x$weighted) "Then set every weight to 1."
   )
-  update_multiplex(x, list(
-    offsets = findInterval(x$offsets, kept), from = x$from[kept], to = x$to[kept],
+  update_multiplex(x, links_at(x, kept), list(
     weight = rep(1, length(kept)), weighted = FALSE, notes = note_change(x, change)
   ))
 }
 
 #' Drop the direction of links
 #'
-#' @param x A [multiplex()]. An undirected one comes back unchanged.
+#' `symmetrize()` and `as_undirected_multiplex()` are the same function. The sna package has a
+#' `symmetrize()` too, which hides this one if sna is attached later; the long name is always safe.
+#'
+#' @param x A [multiplex()]. Its undirected layers stay as they are.
 #' @param rule A string: how the two directions between a pair of nodes combine. `"sum"` adds them,
 #'   `"max"` takes the larger, and `"min"` the smaller, which keeps only mutual links. The default
 #'   is `"sum"` for a multiplex with weights, and `"max"` for one without, which so stays without.
-#' @return An undirected multiplex.
+#' @param layers The layers to change, by name, position or flag. `NULL` is all.
+#' @return An undirected multiplex, or a [mixed one][layer_directed] if directed layers are left.
 #' @examples
 #' x <- multiplex(data.frame(layer = "a", from = c(1, 2, 2), to = c(2, 1, 3), weight = c(5, 2, 4)))
 #' as.data.frame(symmetrize(x))
-#' as.data.frame(symmetrize(x, "min"))
+#' as.data.frame(as_undirected_multiplex(x, "min"))
 #' @export
-symmetrize <- function(x, rule = NULL) {
-  check_multiplex(x)
+symmetrize <- function(x, rule = NULL, layers = NULL) {
+  x <- check_multiplex(x)
   rule <- rule %||% if (x$weighted) "sum" else "max"
   rule <- check_choice(rule, c("sum", "max", "min"))
+  chosen <- seq_along(x$layers) %in% layer_index(x, layers %||% TRUE, "layers")
   if (!x$directed) return(x)
+  mirrored <- mirrored_layers(x)
+  rules <- replace(ifelse(chosen, rule, "keep"), mirrored, "max")
   links <- guard_core(cpp_build_edge_list(
-    link_layers(x), x$from, x$to, x$weight, length(x$nodes), length(x$layers), rule, 1, list()
+    link_layers(x), x$from, x$to, x$weight, length(x$nodes), length(x$layers), rules, 1, list()
   ))$links
-  update_multiplex(x, links, list(
-    directed = FALSE, weighted = x$weighted || any(links$weight > 1),
-    notes = note_change(x, sprintf("Then took the %s of the two directions.", rule))
+  directed <- any(rules == "keep")
+  where <- if (directed) paste(" in", count_of(sum(chosen & !mirrored), "layer")) else ""
+  x <- update_multiplex(x, links, list(
+    directed = directed, undirected = NULL, weighted = x$weighted || any(links$weight > 1),
+    notes = note_change(x, sprintf("Then took the %s of the two directions%s.", rule, where))
   ))
+  mirror_layers(x, directed & rules != "keep")
 }
+
+#' @rdname symmetrize
+#' @export
+as_undirected_multiplex <- symmetrize

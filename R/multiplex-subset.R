@@ -16,18 +16,22 @@
 #' @name subset_multiplex
 #' @export
 `[.multiplex` <- function(x, i, j, ..., drop = FALSE) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   n_indices <- nargs() - 1 - !missing(drop)
   if (n_indices != 2 && !(n_indices < 2 && missing(i))) {
     raise_error("argument", "Index a multiplex as {.code x[nodes, layers]}, with one comma.")
   }
-  if (!missing(j)) x <- keep_layers(x, check_once(layer_index(x, j, "layers"), x$layers, "layer"))
+  if (!missing(j)) {
+    layers <- check_once(layer_index(x, j, "layers"), x$layers, "layer")
+    x <- settle_direction(keep_layers(x, layers))
+  }
   if (!missing(i)) {
     x <- keep_nodes(x, check_once(name_index(x$nodes, i, "node", "nodes"), x$nodes, "node"))
   }
   x
 }
 
+# The result is as directed as `x`, whichever layers are kept.
 keep_layers <- function(x, layers) {
   if (identical(layers, seq_along(x$layers))) return(x)
   rows <- layer_rows(x, layers)
@@ -35,6 +39,7 @@ keep_layers <- function(x, layers) {
     layers = x$layers[layers], labels = x$labels[layers],
     offsets = c(0L, cumsum(x$offsets[layers + 1L] - x$offsets[layers])),
     from = x$from[rows], to = x$to[rows], weight = x$weight[rows],
+    undirected = flags_or_null(x$undirected[layers]),
     notes = note_kept(x, length(layers), length(x$layers), "layer")
   ))
 }
@@ -52,7 +57,9 @@ keep_nodes <- function(x, nodes, call = caller_env()) {
     if (x$directed) "keep" else "max", 1, list()
   ), call)$links
   update_multiplex(x, links, list(
-    nodes = x$nodes[nodes], notes = note_kept(x, length(nodes), length(x$nodes), "node")
+    nodes = x$nodes[nodes], node_attributes = attribute_rows(x$node_attributes, nodes),
+    sides = sides_or_null(x$sides[nodes]),
+    notes = note_kept(x, length(nodes), length(x$nodes), "node")
   ))
 }
 

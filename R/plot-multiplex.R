@@ -16,11 +16,11 @@ plot.multiplex <- function(x, ...) autoplot(x, ...)
 #' @method autoplot multiplex
 #' @export
 autoplot.multiplex <- function(object, ...) {
-  check_multiplex(object)
+  object <- check_multiplex(object)
   check_no_dots(...)
   types <- model_types[c(TRUE, object$weighted)]
   sizes <- do.call(rbind, lapply(types, function(type) {
-    size <- layer_totals(object, type)
+    size <- layer_totals(links_once(object), type)
     data.frame(layer = object$layers, label = short_names(object, 30), size = size,
                rank = rank(-size, ties.method = "first"),
                panel = if (type == "binary") "Links" else "Total weight")

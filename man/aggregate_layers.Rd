@@ -20,7 +20,7 @@ layer out;
 }}
 }
 \value{
-A multiplex with a layer for each group.
+A multiplex with a layer for each group, which is undirected if all its layers are.
 }
 \description{
 Sums the weights of each group of layers. In a multiplex with no weights, the sum counts the

@@ -2,25 +2,31 @@
 % Please edit documentation in R/multiplex-simplify.R
 \name{symmetrize}
 \alias{symmetrize}
+\alias{as_undirected_multiplex}
 \title{Drop the direction of links}
 \usage{
-symmetrize(x, rule = NULL)
+symmetrize(x, rule = NULL, layers = NULL)
+
+as_undirected_multiplex(x, rule = NULL, layers = NULL)
 }
 \arguments{
-\item{x}{A \code{\link[=multiplex]{multiplex()}}. An undirected one comes back unchanged.}
+\item{x}{A \code{\link[=multiplex]{multiplex()}}. Its undirected layers stay as they are.}
 
 \item{rule}{A string: how the two directions between a pair of nodes combine. \code{"sum"} adds them,
 \code{"max"} takes the larger, and \code{"min"} the smaller, which keeps only mutual links. The default
 is \code{"sum"} for a multiplex with weights, and \code{"max"} for one without, which so stays without.}
+
+\item{layers}{The layers to change, by name, position or flag. \code{NULL} is all.}
 }
 \value{
-An undirected multiplex.
+An undirected multiplex, or a \link[=layer_directed]{mixed one} if directed layers are left.
 }
 \description{
-Drop the direction of links
+\code{symmetrize()} and \code{as_undirected_multiplex()} are the same function. The sna package has a
+\code{symmetrize()} too, which hides this one if sna is attached later; the long name is always safe.
 }
 \examples{
 x <- multiplex(data.frame(layer = "a", from = c(1, 2, 2), to = c(2, 1, 3), weight = c(5, 2, 4)))
 as.data.frame(symmetrize(x))
-as.data.frame(symmetrize(x, "min"))
+as.data.frame(as_undirected_multiplex(x, "min"))
 }

@@ -50,7 +50,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_build_edge_list
-Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight, int n_nodes, int n_layers, const std::string& directions, double unit, const Rcpp::List& maps);
+Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight, int n_nodes, int n_layers, const std::vector<std::string>& directions, double unit, const Rcpp::List& maps);
 RcppExport SEXP _multirecip_cpp_build_edge_list(SEXP layerSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP weightSEXP, SEXP n_nodesSEXP, SEXP n_layersSEXP, SEXP directionsSEXP, SEXP unitSEXP, SEXP mapsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -60,7 +60,7 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weight(weightSEXP);
     Rcpp::traits::input_parameter< int >::type n_nodes(n_nodesSEXP);
     Rcpp::traits::input_parameter< int >::type n_layers(n_layersSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type directions(directionsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type directions(directionsSEXP);
     Rcpp::traits::input_parameter< double >::type unit(unitSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type maps(mapsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_build_edge_list(layer, from, to, weight, n_nodes, n_layers, directions, unit, maps));
@@ -86,6 +86,27 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_merge_layers(multiplex, groups));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_symmetric_layers
+std::vector<bool> cpp_symmetric_layers(const Rcpp::List& multiplex);
+RcppExport SEXP _multirecip_cpp_symmetric_layers(SEXP multiplexSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_symmetric_layers(multiplex));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_both_ways
+Rcpp::List cpp_both_ways(const Rcpp::List& multiplex, const std::vector<bool>& flags);
+RcppExport SEXP _multirecip_cpp_both_ways(SEXP multiplexSEXP, SEXP flagsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const std::vector<bool>& >::type flags(flagsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_both_ways(multiplex, flags));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -197,8 +218,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_draw
-Rcpp::List cpp_draw(const Rcpp::List& parameters, bool binary, bool directed, const std::vector<double>& seeds, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_draw(SEXP parametersSEXP, SEXP binarySEXP, SEXP directedSEXP, SEXP seedsSEXP, SEXP settingsSEXP) {
+Rcpp::List cpp_draw(const Rcpp::List& parameters, bool binary, bool directed, const std::vector<double>& seeds, const Rcpp::List& settings, SEXP undirected);
+RcppExport SEXP _multirecip_cpp_draw(SEXP parametersSEXP, SEXP binarySEXP, SEXP directedSEXP, SEXP seedsSEXP, SEXP settingsSEXP, SEXP undirectedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
@@ -206,7 +227,8 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< bool >::type directed(directedSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw(parameters, binary, directed, seeds, settings));
+    Rcpp::traits::input_parameter< SEXP >::type undirected(undirectedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_draw(parameters, binary, directed, seeds, settings, undirected));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -265,6 +287,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 9},
     {"_multirecip_cpp_distinct_codes", (DL_FUNC) &_multirecip_cpp_distinct_codes, 2},
     {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 2},
+    {"_multirecip_cpp_symmetric_layers", (DL_FUNC) &_multirecip_cpp_symmetric_layers, 1},
+    {"_multirecip_cpp_both_ways", (DL_FUNC) &_multirecip_cpp_both_ways, 2},
     {"_multirecip_cpp_fit", (DL_FUNC) &_multirecip_cpp_fit, 3},
     {"_multirecip_cpp_means", (DL_FUNC) &_multirecip_cpp_means, 2},
     {"_multirecip_cpp_margins", (DL_FUNC) &_multirecip_cpp_margins, 4},
@@ -274,7 +298,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_moments", (DL_FUNC) &_multirecip_cpp_moments, 4},
     {"_multirecip_cpp_fitting_effects", (DL_FUNC) &_multirecip_cpp_fitting_effects, 4},
     {"_multirecip_cpp_unpack_triangle", (DL_FUNC) &_multirecip_cpp_unpack_triangle, 2},
-    {"_multirecip_cpp_draw", (DL_FUNC) &_multirecip_cpp_draw, 5},
+    {"_multirecip_cpp_draw", (DL_FUNC) &_multirecip_cpp_draw, 6},
     {"_multirecip_cpp_shuffle", (DL_FUNC) &_multirecip_cpp_shuffle, 4},
     {"_multirecip_cpp_survey_text", (DL_FUNC) &_multirecip_cpp_survey_text, 1},
     {"_multirecip_cpp_split_records", (DL_FUNC) &_multirecip_cpp_split_records, 4},

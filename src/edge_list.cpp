@@ -6,6 +6,7 @@
 
 #include "convert.h"
 #include "core/graph/merge_layers.h"
+#include "core/graph/symmetry.h"
 
 namespace mr = multirecip;
 
@@ -35,12 +36,13 @@ Rcpp::List pack_tally(const mr::EdgeTally& tally) {
 }  // namespace
 
 // An empty `weight` stands for a weight of 1 in each row. `maps` is empty, or has a map for each of
-// `layer`, `from` and `to`.
+// `layer`, `from` and `to`. `directions` has one rule for all layers, or one for each.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from,
                                const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight,
-                               int n_nodes, int n_layers, const std::string& directions,
-                               double unit, const Rcpp::List& maps) {
+                               int n_nodes, int n_layers,
+                               const std::vector<std::string>& directions, double unit,
+                               const Rcpp::List& maps) {
   const bool weighted = weight.size() > 0;
   mr::require(from.size() == layer.size() && to.size() == layer.size() &&
                   (!weighted || weight.size() == layer.size()),
@@ -57,8 +59,12 @@ Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::Int
                           static_cast<std::size_t>(layer.size()),
                           n_nodes,
                           n_layers};
+  std::vector<mr::Directions> rules;
+  for (int k = 0; k < n_layers; ++k) {
+    rules.push_back(parse_directions(directions.at(directions.size() == 1 ? 0 : k)));
+  }
   mr::EdgeTally tally;
-  const auto links = mr::build_edge_list(rows, parse_directions(directions), unit, tally);
+  const auto links = mr::build_edge_list(rows, rules, unit, tally);
   const mr::Disagreement& clash = tally.disagreement;
   return Rcpp::List::create(
       _["links"] = mr::pack_links(links.data(), links.size()), _["tally"] = pack_tally(tally),
@@ -81,4 +87,23 @@ Rcpp::List cpp_merge_layers(const Rcpp::List& multiplex, const Rcpp::List& group
     merged.push_back(mr::merge_layers(mr::pick_layers(layers, group)));
   }
   return mr::pack_links(merged.data(), merged.size());
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<bool> cpp_symmetric_layers(const Rcpp::List& multiplex) {
+  std::vector<bool> symmetric;
+  for (const mr::Layer& layer : mr::unpack_layers(multiplex)) {
+    symmetric.push_back(mr::is_symmetric(layer));
+  }
+  return symmetric;
+}
+
+// The links of all layers, with those of the flagged ones also turned round.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_both_ways(const Rcpp::List& multiplex, const std::vector<bool>& flags) {
+  std::vector<mr::Links> links;
+  for (const mr::Layer& layer : mr::unpack_layers(multiplex)) {
+    links.push_back(flags.at(links.size()) ? mr::both_ways(layer) : mr::merge_layers({layer}));
+  }
+  return mr::pack_links(links.data(), links.size());
 }

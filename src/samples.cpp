@@ -1,20 +1,37 @@
 // Glue for random layers. A seed is a whole number below 2^53, and each layer has its own stream.
 #include "convert.h"
+#include "core/graph/symmetry.h"
 #include "core/sample/sampling.h"
 #include "host_engine.h"
 
 namespace mr = multirecip;
 
+namespace {
+
+// Which layers of a directed multiplex are undirected. NULL says that none is.
+std::vector<bool> unpack_mirrored(SEXP undirected, std::size_t layers) {
+  if (Rf_isNull(undirected) != 0) return std::vector<bool>(layers);
+  auto flags = Rcpp::as<std::vector<bool>>(undirected);
+  mr::require(flags.size() == layers, "its directions do not fit its layers");
+  return flags;
+}
+
+}  // namespace
+
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_draw(const Rcpp::List& parameters, bool binary, bool directed,
-                    const std::vector<double>& seeds, const Rcpp::List& settings) {
+                    const std::vector<double>& seeds, const Rcpp::List& settings,
+                    SEXP undirected = R_NilValue) {
   const mr::HostEngine engine(settings);
   const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, binary);
   const std::size_t layers = fits.size();
+  const std::vector<bool> mirrored = unpack_mirrored(undirected, layers);
   std::vector<mr::Links> links(seeds.size() * layers);
   engine.run(links.size(), [&](std::size_t k) {
     mr::Random random(static_cast<std::uint64_t>(seeds[k / layers]), k % layers);
-    links[k] = mr::draw_layer(fits[k % layers], directed, random, engine);
+    const mr::LayerFit& fit = fits[k % layers];
+    links[k] = mr::draw_layer(fit, directed && !mirrored[k % layers], random, engine);
+    if (mirrored[k % layers]) links[k] = mr::both_ways(mr::view_of(links[k], fit.nodes(), false));
   });
   Rcpp::List samples(seeds.size());
   for (R_xlen_t k = 0; k < samples.size(); ++k) {
@@ -27,11 +44,23 @@ Rcpp::List cpp_draw(const Rcpp::List& parameters, bool binary, bool directed,
 Rcpp::List cpp_shuffle(const Rcpp::List& multiplex, bool binary, double seed,
                        const Rcpp::List& settings) {
   const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
+  const std::vector<bool> mirrored = unpack_mirrored(
+      multiplex.containsElementNamed("undirected") ? SEXP(multiplex["undirected"]) : R_NilValue,
+      layers.size());
   std::vector<mr::Links> links(layers.size());
   const mr::HostEngine engine(settings);
   engine.run(layers.size(), [&](std::size_t k) {
     mr::Random random(static_cast<std::uint64_t>(seed), k);
-    links[k] = mr::shuffle_layer(layers[k], mr::family_of(binary), random, engine);
+    const mr::Family family = mr::family_of(binary);
+    if (!mirrored[k]) {
+      links[k] = mr::shuffle_layer(layers[k], family, random, engine);
+      return;
+    }
+    const int nodes = layers[k].nodes;
+    const mr::Links once = mr::one_way(layers[k]);
+    const mr::Links shuffled =
+        mr::shuffle_layer(mr::view_of(once, nodes, false), family, random, engine);
+    links[k] = mr::both_ways(mr::view_of(shuffled, nodes, false));
   });
   return mr::pack_links(links.data(), links.size());
 }

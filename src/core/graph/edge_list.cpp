@@ -78,7 +78,7 @@ struct Runs {
   std::vector<int> layers;
 };
 
-Runs find_runs(const EdgeRows& rows, Directions directions, EdgeTally& tally) {
+Runs find_runs(const EdgeRows& rows, const std::vector<Directions>& directions, EdgeTally& tally) {
   const auto has_weight = [&](std::size_t row) {
     if (rows.weight == nullptr) return true;
     require(rows.weight[row] >= 0 && std::isfinite(rows.weight[row]),
@@ -109,7 +109,7 @@ Runs find_runs(const EdgeRows& rows, Directions directions, EdgeTally& tally) {
       tally.self_loops += size;
       continue;
     }
-    const bool reversed = directions != Directions::kKeep && from > to;
+    const bool reversed = directions[layer - 1] != Directions::kKeep && from > to;
     found.runs.push_back(
         {reversed ? pack(to, from, true) : pack(from, to, false),
          rows.weight != nullptr ? sum_weights(rows.weight + row, size) : static_cast<double>(size),
@@ -176,9 +176,10 @@ Links links_of(int layer, const Run* run, const Run* end, RunAdder& adder, Direc
 
 }  // namespace
 
-std::vector<Links> build_edge_list(const EdgeRows& rows, Directions directions, double unit,
-                                   EdgeTally& tally) {
-  require(rows.n_layers >= 0 && unit > 0, "the unit or the number of layers is out of range");
+std::vector<Links> build_edge_list(const EdgeRows& rows, const std::vector<Directions>& directions,
+                                   double unit, EdgeTally& tally) {
+  require(directions.size() == static_cast<std::size_t>(rows.n_layers) && unit > 0,
+          "the unit or the number of layers is out of range");
   require(rows.size <= std::numeric_limits<std::uint32_t>::max(), "there are too many rows");
   Runs found = find_runs(rows, directions, tally);
   const std::vector<std::size_t> starts = group_by_layer(found, rows.n_layers);
@@ -190,7 +191,7 @@ std::vector<Links> build_edge_list(const EdgeRows& rows, Directions directions, 
     Run* begin = found.runs.data() + starts[layer];
     Run* end = found.runs.data() + starts[layer + 1];
     sort_runs(begin, end, rows.n_nodes, scratch);
-    links[layer] = links_of(layer, begin, end, adder, directions, unit, tally);
+    links[layer] = links_of(layer, begin, end, adder, directions[layer], unit, tally);
   }
   return links;
 }

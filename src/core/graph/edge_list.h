@@ -55,9 +55,9 @@ struct EdgeTally {
 };
 
 // Adds up repeats, divides by `unit` and rounds half to even. The order of rows changes no bit.
-// Throws std::invalid_argument for a code or weight out of range.
-std::vector<Links> build_edge_list(const EdgeRows& rows, Directions directions, double unit,
-                                   EdgeTally& tally);
+// `directions` has a rule for each layer. Throws std::invalid_argument for a value out of range.
+std::vector<Links> build_edge_list(const EdgeRows& rows, const std::vector<Directions>& directions,
+                                   double unit, EdgeTally& tally);
 
 // The distinct values, ascending; or nothing if one is below 1 or above `limit`.
 std::vector<int> distinct_codes(const int* values, std::size_t size, int limit);

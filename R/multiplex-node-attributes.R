@@ -1,0 +1,112 @@
+#' What is known about each node
+#'
+#' Gets or sets a table of the nodes' attributes, such as office, age or region. The terms of a null
+#' model and [aggregate_nodes()] use them. Readers and converters fill the table where their source
+#' has one, and parts, merges and draws of a multiplex keep it.
+#'
+#' Rows are matched to nodes by a column called `node`. Without one, the row names or a column that
+#' holds the nodes' names serve, and failing those the rows are taken in the order of `x$nodes`.
+#' Nodes that have no row get `NA`, with a message. Rows for other nodes are left out.
+#'
+#' @param x A [multiplex()].
+#' @param value A data frame whose columns are plain vectors, or `NULL` to drop all attributes.
+#' @return A data frame with a row for each node: `node`, then the attributes.
+#' @examples
+#' x <- multiplex(data.frame(layer = "advice", from = c("Ada", "Bo"), to = "Cy"))
+#' node_attributes(x) <- data.frame(node = c("Cy", "Bo", "Ada"), office = c("York", "Hull", "York"))
+#' node_attributes(x)$age <- c(41, 29, 57)
+#' node_attributes(x[c("Ada", "Cy"), ])
+#' @export
+node_attributes <- function(x) {
+  x <- check_multiplex(x)
+  list2DF(c(list(node = x$nodes), x$node_attributes))
+}
+
+#' @rdname node_attributes
+#' @export
+`node_attributes<-` <- function(x, value) {
+  x <- check_multiplex(x, "x")
+  if (is.null(value)) return(update_multiplex(x, list(node_attributes = NULL)))
+  call <- current_env()
+  if (!is.data.frame(value)) refuse_argument(value, "a data frame or NULL", "value", call)
+  table <- keyed_by_node(value, x$nodes, call)
+  lacking <- setdiff(x$nodes, table$node)
+  if (length(lacking) == length(x$nodes)) {
+    raise_error("unknown_name", c(
+      "The table has a row for none of the nodes.",
+      i = "It starts with {.val {utils::head(table$node, 3)}}, and the nodes with
+           {.val {utils::head(x$nodes, 3)}}."
+    ))
+  }
+  if (length(lacking) > 0) {
+    raise_message("no_attributes", "The table has no row for {count_of(length(lacking), 'node')},
+                                    whose attributes are NA: {list_some(lacking)}.")
+  }
+  update_multiplex(x, list(node_attributes = attributes_for(x$nodes, table, call)))
+}
+
+# The columns of a user's table as a list, with the nodes' names in `node`.
+keyed_by_node <- function(table, nodes, call) {
+  columns <- as.list(table)
+  check_attribute_columns(columns, nrow(table), call)
+  key <- node_key(columns, nodes, call)
+  names <- if (!is.na(key)) {
+    columns[[key]]
+  } else if (is.character(attr(table, "row.names")) && any(row.names(table) %in% nodes)) {
+    row.names(table)
+  } else if (nrow(table) == length(nodes)) {
+    nodes
+  } else {
+    raise_error("argument", c(
+      "The table has {nrow(table)} row{?s} for {length(nodes)} nodes, and does not name them.",
+      i = "Add a column called {.field node}."
+    ), call = call)
+  }
+  c(list(node = check_names(names, "nodes", call)), columns[setdiff(seq_along(columns), key)])
+}
+
+# Numbers are names only under a telling header: a rank, too, can run from 1 to the last node.
+node_key <- function(columns, nodes, call) {
+  if ("node" %in% names(columns)) return(match("node", names(columns)))
+  usual <- header_key(names(columns)) %in% c("node", "nodes", "nodeid", "id", "name", "actor",
+                                             "vertex", "label", "nodelabel")
+  found <- vapply(seq_along(columns), function(k) {
+    if (!usual[k] && !is.character(columns[[k]]) && !is.factor(columns[[k]])) return(0)
+    names <- as_names(columns[[k]], call)
+    if (anyDuplicated(names) > 0 && !usual[k]) 0 else sum(nodes %in% names)
+  }, 0)
+  if (any(found > 0)) which.max(found + usual / 2) else NA
+}
+
+check_attribute_columns <- function(columns, n_rows, call) {
+  check_names(names(columns) %||% character(), "attributes", call)
+  plain <- vapply(columns, is_plain_column, NA, n_rows)
+  if (!all(plain)) {
+    raise_error("column", "Column {.val {names(columns)[!plain][1]}} must be a plain vector, not a
+                           list or a matrix.", call = call)
+  }
+}
+
+is_plain_column <- function(column, n_rows) {
+  is.atomic(column) && is.null(dim(column)) && length(column) == n_rows
+}
+
+# What a multiplex stores: a row for each of `nodes` and no names, or NULL for no attribute. `table`
+# has a column `node`, and may lack some nodes or have others.
+attributes_for <- function(nodes, table, call) {
+  columns <- as.list(table)[names(table) != "node"]
+  if (length(columns) == 0) return(NULL)
+  rows <- match(nodes, as_names(table[["node"]], call))
+  list2DF(lapply(columns, function(column) unname(plain_attribute(column, call)[rows])))
+}
+
+# Value labels and the like need their packages, which a saved multiplex must not.
+plain_attribute <- function(column, call) {
+  if (inherits(column, c("factor", "Date", "POSIXct"))) return(column)
+  values <- plain_values(column, call)
+  if (inherits(column, "integer64")) values <- utils::type.convert(values, as.is = TRUE,
+                                                                   numerals = "no.loss")
+  if (is.character(values)) as_utf8(values) else values
+}
+
+attribute_rows <- function(table, rows) if (!is.null(table)) list2DF(lapply(table, `[`, rows))

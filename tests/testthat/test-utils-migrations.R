@@ -1,0 +1,43 @@
+to_migrate <- function(...) test_path("fixtures", "to-migrate", ...)
+old <- readRDS(to_migrate("objects.rds"))
+
+copy_of <- function(folder, env = parent.frame()) {
+  copy <- withr::local_tempdir(.local_envir = env)
+  file.copy(dir(folder, full.names = TRUE), copy, recursive = TRUE)
+  copy
+}
+
+test_that("a multiplex of format 1 becomes what would be made today", {
+  saved <- readRDS(test_path("fixtures", "format-1", "objects.rds"))$multiplex
+  expect_identical(saved$format_version, 1L)
+  expect_identical(as_multiplex(saved), simulate_trade(12, 4, seed = 1, links = 240))
+})
+
+test_that("the undirected layers of format 1 are found again, and no others", {
+  # The last layer is symmetric too, but was given as directed.
+  directed <- c(P1 = TRUE, P2 = FALSE, P3 = FALSE, P4 = TRUE)
+  expect_null(old$mixed[["undirected"]])
+  expect_identical(layer_directed(old$mixed), directed)
+  expect_false(old$mixed[, 2:3]$directed)
+  expect_identical(layer_directed(binarize(old$mixed)), directed)
+  expect_identical(layer_directed(check_version(old$fit)$multiplex), directed)
+  expect_message(coupling <- check_version(old$coupling), class = "multirecip_message_outdated")
+  expect_identical(layer_directed(coupling$multiplex), directed)
+  expect_identical(coupling$sums, old$coupling$sums)
+})
+
+test_that("the number of pairs that were ranked moves to a field", {
+  expect_identical(attr(old$top$pairs, "ranked"), 6)
+  migrated <- check_version(old$top)
+  expect_identical(migrated$ranked, 6)
+  expect_named(attributes(migrated$pairs), "names")
+})
+
+test_that("a checkpoint of format 1 that counted undirected links twice is done again", {
+  folder <- copy_of(to_migrate("mixed"))
+  block <- file.path(folder, "block-000001.rds")
+  before <- unname(tools::md5sum(block))
+  x <- as_multiplex(old$mixed)
+  expect_identical(layer_coupling(x, "binary", checkpoint = folder), layer_coupling(x, "binary"))
+  expect_false(tools::md5sum(block) == before)
+})
