@@ -34,9 +34,10 @@ run_pair_job <- function(job, engine) {
   overlaps <- cpp_overlaps(job$links, job$pairs, stage(1))
   lapply(rlang::set_names(job$types), function(type) {
     parameters <- job$parameters[[type]]
-    binary <- type == "binary"
-    moments <- if (!is.null(parameters)) cpp_moments(parameters, binary, job$pairs, stage(1))
-    effects <- if (job$calibrate) cpp_fitting_effects(parameters, binary, job$pairs, stage(4))
+    moments <- if (!is.null(parameters)) {
+      cpp_moments(type, parameters, job$design, job$pairs, stage(1))
+    }
+    effects <- if (job$calibrate) cpp_fitting_effects(type, parameters, job$pairs, stage(4))
     lapply(rlang::set_names(job$measures), function(measure) {
       sums <- c(list(overlap = overlaps[[measure]][[type]]), moments[[measure]], effects[[measure]])
       settle_diagonal(sums, measure, which(job$pairs$first == job$pairs$second))
@@ -86,7 +87,8 @@ new_pair_collector <- function(selection, n_layers) {
 }
 
 # `request` has `pairs` (a selection), `types`, `measures`, `calibrate`, and perhaps `top`,
-# `checkpoint` and `block_size`. Returns the `pairs` kept and their `sums`.
+# `checkpoint` and `block_size`. Returns the `pairs` kept and their `sums`, and with `top` the
+# number of pairs that were `ranked`.
 sum_pairs <- function(x, models, request, engine, call = caller_env()) {
   n_layers <- length(x$layers)
   size <- request$block_size %||% default_block_size(n_layers, request)

@@ -37,7 +37,7 @@ new_top_collector <- function(x, models, top) {
       kept <<- contenders(if (is.null(kept)) part else map_leaves(c, kept, part), prune = TRUE)
     },
     # A test must know how many pairs these were picked from.
-    result = function() list(pairs = structure(kept$pairs, ranked = ranked), sums = kept$sums)
+    result = function() list(pairs = kept$pairs, sums = kept$sums, ranked = ranked)
   )
 }
 

@@ -3,11 +3,21 @@ new_engine <- function(threads = NULL, call = caller_env()) {
   list(
     threads = as.integer(if (is.null(threads)) default_threads() else
       check_count(threads, max = 4096, call = call)),
-    wide = check_flag(getOption("multirecip.avx2", TRUE), "options(multirecip.avx2)", call),
-    route = check_choice(getOption("multirecip.route", "auto"), c("auto", "direct", "interpolated"),
+    vector_bits = most_vector_bits(call),
+    route = check_choice(getOption("multirecip.route", "auto"),
+                         c("auto", "direct", "interpolated", "general"),
                          arg = "options(multirecip.route)", call = call),
     threads_given = !is.null(threads), cores = RcppParallel::defaultNumThreads(), tick = NULL
   )
+}
+
+most_vector_bits <- function(call) {
+  bits <- getOption("multirecip.vector_bits", 512)
+  if (!is.numeric(bits) || !isTRUE(bits %in% c(128, 256, 512))) {
+    refuse_argument(bits, "128, 256 or 512", "options(multirecip.vector_bits)", call)
+  }
+  wide <- check_flag(getOption("multirecip.avx2", TRUE), "options(multirecip.avx2)", call)
+  if (wide) as.integer(bits) else 128L
 }
 
 # `RcppParallel::setThreadOptions()` leaves its choice in this variable.

@@ -4,10 +4,13 @@
 #'
 #' * `multirecip.memory_limit`: one number of bytes, `8e9` by default. A job whose estimated memory
 #'   is above it is refused before it starts.
-#' * `multirecip.route`: `"auto"`, `"direct"` (visit every cell) or `"interpolated"` (follow the
-#'   nodes). See [multirecip-scale].
-#' * `multirecip.avx2`: `FALSE` to use the 128-bit kernels on a processor that has AVX2, for
-#'   instance to compare the two.
+#' * `multirecip.route`: `"auto"`, `"direct"` (visit every cell), `"interpolated"` (follow the
+#'   nodes) or `"general"` (visit every cell in plain, slow code, to check the others). See
+#'   [multirecip-scale].
+#' * `multirecip.vector_bits`: the widest vectors to use where the processor has them: `512`
+#'   (AVX-512, the default), `256` (AVX2) or `128`. Set it to get the same last digits on machines
+#'   that differ in this.
+#' * `multirecip.avx2`: `FALSE` is the same as 128 bits.
 #'
 #' The number of threads follows [RcppParallel::setThreadOptions()], and progress bars follow the
 #' options of \pkg{cli}.

@@ -8,15 +8,6 @@
 namespace multirecip {
 namespace {
 
-// Without coercion, which would make a copy that dies before the views into it.
-template <int kType>
-Rcpp::Vector<kType> field(const Rcpp::List& object, const char* name) {
-  require(object.containsElementNamed(name), "a part of it is missing");
-  SEXP value = object[name];
-  require(TYPEOF(value) == kType, "a part of it has the wrong type");
-  return value;
-}
-
 struct SideNames {
   const char* high;
   const char* low;
@@ -26,6 +17,11 @@ constexpr SideNames kRowNames{"row", "row_low", "row_level"};
 constexpr SideNames kColNames{"col", "col_low", "col_level"};
 
 }  // namespace
+
+Family family_named(const std::string& type) {
+  require(type == "binary" || type == "weighted", "its type is unknown");
+  return type == "binary" ? Family::kBinary : Family::kWeighted;
+}
 
 std::vector<Layer> unpack_layers(const Rcpp::List& multiplex) {
   const auto offsets = field<INTSXP>(multiplex, "offsets");
@@ -77,7 +73,7 @@ Rcpp::List pack_links(const Links* layers, std::size_t count) {
                             Rcpp::Named("to") = to, Rcpp::Named("weight") = weight);
 }
 
-std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, bool binary) {
+std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, Family family) {
   const auto shape = field<REALSXP>(parameters, kRowNames.high);
   require(Rf_isMatrix(shape) != 0 && shape.size() > 0, "its parameters are no matrix");
   const int nodes = Rf_nrows(shape);
@@ -92,7 +88,7 @@ std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, bool binary) {
         "its parameters do not agree in length");
     R_xlen_t at = 0;
     for (LayerFit& fit : fits) {
-      fit.family = family_of(binary);
+      fit.family = family;
       for (int i = 0; i < nodes; ++i, ++at) {
         require(std::isfinite(high[at] + low[at]) && level[at] >= 0 && level[at] < 2 * nodes,
                 "its parameters are out of range");
@@ -141,15 +137,6 @@ PairList unpack_pairs(const Rcpp::List& pairs, std::size_t layers) {
     }
   }
   return list;
-}
-
-Rcpp::List pack_sums(const PairSums& sums, const char* first_name, const char* second_name) {
-  const auto measure = [&](bool turned) {
-    return Rcpp::List::create(Rcpp::Named(first_name) = sums.values[turned][0],
-                              Rcpp::Named(second_name) = sums.values[turned][1]);
-  };
-  return Rcpp::List::create(Rcpp::Named("multiplexity") = measure(false),
-                            Rcpp::Named("multireciprocity") = measure(true));
 }
 
 }  // namespace multirecip

@@ -5,6 +5,7 @@
 
 #include <Rcpp.h>
 
+#include <string>
 #include <vector>
 
 #include "core/base/require.h"
@@ -13,7 +14,18 @@
 
 namespace multirecip {
 
+// "binary" or "weighted".
+Family family_named(const std::string& type);
 inline Family family_of(bool binary) { return binary ? Family::kBinary : Family::kWeighted; }
+
+// Without coercion, which would make a copy that dies before the views into it.
+template <int kType>
+Rcpp::Vector<kType> field(const Rcpp::List& object, const char* name) {
+  require(object.containsElementNamed(name), "a part of it is missing");
+  SEXP value = object[name];
+  require(TYPEOF(value) == kType, "a part of it has the wrong type");
+  return value;
+}
 
 // Views into `multiplex`, which must outlive them.
 std::vector<Layer> unpack_layers(const Rcpp::List& multiplex);
@@ -21,11 +33,36 @@ std::vector<Layer> unpack_layers(const Rcpp::List& multiplex);
 std::vector<Layer> pick_layers(const std::vector<Layer>& layers, const std::vector<int>& positions);
 Rcpp::List pack_links(const Links* layers, std::size_t count);
 
-std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, bool binary);
+std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, Family family);
+inline std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, bool binary) {
+  return unpack_fits(parameters, family_of(binary));
+}
 Rcpp::List pack_fits(const std::vector<LayerFit>& fits);
 
 PairList unpack_pairs(const Rcpp::List& pairs, std::size_t layers);
-Rcpp::List pack_sums(const PairSums& sums, const char* first_name, const char* second_name);
+
+template <class Sums>
+struct SumName {
+  const char* name;
+  double Sums::*member;
+};
+
+// A list by measure and then by name, of a value for each pair.
+template <class Sums>
+Rcpp::List pack_sums(const PairSums<Sums>& sums, const std::vector<SumName<Sums>>& names) {
+  const auto pack = [&](const std::vector<Sums>& by_pair) {
+    Rcpp::List packed;
+    for (const auto& [name, member] : names) {
+      Rcpp::NumericVector values = Rcpp::no_init(static_cast<R_xlen_t>(by_pair.size()));
+      double* next = values.begin();
+      for (const Sums& pair : by_pair) *next++ = pair.*member;
+      packed[name] = values;
+    }
+    return packed;
+  };
+  return Rcpp::List::create(Rcpp::Named("multiplexity") = pack(sums.multiplexity),
+                            Rcpp::Named("multireciprocity") = pack(sums.multireciprocity));
+}
 
 }  // namespace multirecip
 

@@ -35,6 +35,7 @@ constexpr std::chrono::milliseconds kAttendEvery{100};
 
 Route route_named(const std::string& name) {
   if (name == "direct") return Route::kDirect;
+  if (name == "general") return Route::kGeneral;
   return name == "interpolated" ? Route::kInterpolated : Route::kAuto;
 }
 
@@ -77,10 +78,9 @@ class HostEngine::Queue : public RcppParallel::Worker {
 };
 
 HostEngine::HostEngine(const Rcpp::List& settings)
-    : Engine(
-          is_forked() ? 1 : std::max(1, Rcpp::as<int>(settings["threads"])),
-          Rcpp::as<bool>(settings["wide"]) && wide_is_available() ? Simd::kAvx2 : Simd::kBaseline,
-          route_named(Rcpp::as<std::string>(settings["route"]))),
+    : Engine(is_forked() ? 1 : std::max(1, Rcpp::as<int>(settings["threads"])),
+             widest_simd(Rcpp::as<int>(settings["vector_bits"])),
+             route_named(Rcpp::as<std::string>(settings["route"]))),
       cores_(Rcpp::as<int>(settings["cores"])),
       tick_(Rcpp::as<Rcpp::RObject>(settings["tick"])) {}
 
@@ -125,5 +125,6 @@ void HostEngine::run_on_threads(Queue& queue, std::size_t drains) const {
 
 }  // namespace multirecip
 
+// The size of the vectors that the kernels use here, when they may have `at_most` bits.
 // [[Rcpp::export(rng = false)]]
-bool cpp_wide_is_available() { return multirecip::wide_is_available(); }
+int cpp_vector_bits(int at_most) { return static_cast<int>(multirecip::widest_simd(at_most)); }

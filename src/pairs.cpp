@@ -1,6 +1,8 @@
 // Glue for the sums over pairs of layers.
 #include "convert.h"
+#include "core/infer/calibration.h"
 #include "host_engine.h"
+#include "models.h"
 
 namespace mr = multirecip;
 
@@ -10,25 +12,26 @@ Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs,
   const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
   return mr::pack_sums(
       mr::overlaps(layers, mr::unpack_pairs(pairs, layers.size()), mr::HostEngine(settings)),
-      "binary", "weighted");
+      {{"binary", &mr::Overlap::binary}, {"weighted", &mr::Overlap::weighted}});
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_moments(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs,
-                       const Rcpp::List& settings) {
-  const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, binary);
+Rcpp::List cpp_moments(const std::string& model, const Rcpp::List& parameters, SEXP design,
+                       const Rcpp::List& pairs, const Rcpp::List& settings) {
+  const mr::HostEngine engine(settings);
+  const mr::FittedLayers layers = mr::unpack_means(model, parameters, design, engine);
   return mr::pack_sums(
-      mr::moments(fits, mr::unpack_pairs(pairs, fits.size()), mr::HostEngine(settings)), "expected",
-      "variance");
+      mr::moments(layers, mr::unpack_pairs(pairs, layers.size()), engine),
+      {{"expected", &mr::Moments::expected}, {"variance", &mr::Moments::variance}});
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fitting_effects(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs,
-                               const Rcpp::List& settings) {
-  const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, binary);
+Rcpp::List cpp_fitting_effects(const std::string& type, const Rcpp::List& parameters,
+                               const Rcpp::List& pairs, const Rcpp::List& settings) {
+  const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, mr::family_named(type));
   return mr::pack_sums(
       mr::fitting_effects(fits, mr::unpack_pairs(pairs, fits.size()), mr::HostEngine(settings)),
-      "bias", "absorbed");
+      {{"bias", &mr::FittingEffect::bias}, {"absorbed", &mr::FittingEffect::absorbed}});
 }
 
 // The symmetric matrix whose upper triangle is `values`, column by column.

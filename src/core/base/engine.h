@@ -10,7 +10,8 @@
 namespace multirecip {
 
 // Direct visits every cell. Interpolated follows the nodes, and pays off when there are many.
-enum class Route { kAuto, kDirect, kInterpolated };
+// General is direct with no tuning at all: the yardstick for the others.
+enum class Route { kAuto, kDirect, kInterpolated, kGeneral };
 
 class Engine {
  public:
@@ -25,6 +26,7 @@ class Engine {
 
   int threads() const { return threads_; }
   Simd simd() const { return simd_; }
+  Route route() const { return route_; }
   bool interpolates(bool is_large) const {
     return route_ == Route::kAuto ? is_large : route_ == Route::kInterpolated;
   }

@@ -1,4 +1,4 @@
-// One kernel source, two builds: AVX2 with FMA where the processor has them, else 128 bits.
+// One kernel source, built for vectors of 128, 256 and 512 bits and chosen at run time.
 // Vectors go by reference, because passing a wide one by value would change the ABI.
 #ifndef MULTIRECIP_CORE_BASE_SIMD_H
 #define MULTIRECIP_CORE_BASE_SIMD_H
@@ -7,25 +7,48 @@
 
 #define MULTIRECIP_INLINE __attribute__((always_inline))
 
-// MinGW cannot align its stack for 256-bit vectors.
-#if defined(__x86_64__) && !defined(_WIN32)
-#define MULTIRECIP_HAS_WIDE 1
+// A check sets this to 512, to run the widest tier's lane count on any processor.
+#ifndef MULTIRECIP_BASELINE_BITS
+#define MULTIRECIP_BASELINE_BITS 128
+#endif
+
+#ifdef __x86_64__
+#define MULTIRECIP_HAS_AVX2 1
+#ifndef _WIN32
+#define MULTIRECIP_HAS_AVX512 1
+#endif
+#endif
+
+// GCC for Windows keeps 256-bit vectors on a stack that it aligns only to 128 bits. Of what it
+// emits, only the aligned moves mind that, so the assembler is told to use their unaligned twins.
+#if defined(MULTIRECIP_HAS_AVX2) && defined(_WIN32) && !defined(__clang__)
+__asm__(
+    ".ifndef .Lmultirecip_unaligned\n.set .Lmultirecip_unaligned, 1\n"
+    ".macro vmovapd operands:vararg\nvmovupd \\operands\n.endm\n"
+    ".macro vmovaps operands:vararg\nvmovups \\operands\n.endm\n"
+    ".macro vmovdqa operands:vararg\nvmovdqu \\operands\n.endm\n"
+    ".endif");
 #endif
 
 namespace multirecip {
 
-// Which build of the kernels runs.
-enum class Simd { kBaseline, kAvx2 };
+// Which build of the kernels runs. The value is its vectors' size in bits.
+enum class Simd { kBaseline = 128, kAvx2 = 256, kAvx512 = 512 };
 
-using NarrowVec = double __attribute__((vector_size(16)));
-using WideVec = double __attribute__((vector_size(32)));
-
-// Rows are padded to whole cache lines, which both builds step through evenly.
-constexpr int kLanes = 8;
-constexpr int padded(int size) { return (size + kLanes - 1) / kLanes * kLanes; }
+using BaselineVec = double __attribute__((vector_size(MULTIRECIP_BASELINE_BITS / 8)));
+using Avx2Vec = double __attribute__((vector_size(32)));
+using Avx512Vec = double __attribute__((vector_size(64)));
 
 template <class Vec>
 constexpr int kWidth = static_cast<int>(sizeof(Vec) / sizeof(double));
+
+// Rows are padded to the widest vector, a cache line, which every build steps through evenly.
+constexpr int kLanes = kWidth<Avx512Vec>;
+constexpr int padded(int size) { return (size + kLanes - 1) / kLanes * kLanes; }
+
+// How many vectors one step may take side by side and still end with a padded row.
+template <class Vec>
+constexpr int kAbreast = kWidth<Vec> < kLanes ? 2 : 1;
 
 template <class Vec>
 MULTIRECIP_INLINE inline void load(Vec& to, const double* from) {
@@ -48,15 +71,25 @@ MULTIRECIP_INLINE inline void add_to(double* to, const Vec& more) {
 template <class Vec>
 MULTIRECIP_INLINE inline double total(const Vec& values) {
   double sum = 0;
+#pragma GCC unroll 16
   for (int lane = 0; lane < kWidth<Vec>; ++lane) sum += values[lane];
   return sum;
 }
 
-inline bool wide_is_available() {
-#ifdef MULTIRECIP_HAS_WIDE
-  return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+// The widest build that this processor runs, with vectors of at most `bits`.
+inline Simd widest_simd([[maybe_unused]] int bits) {
+#ifdef MULTIRECIP_HAS_AVX2
+  if (bits < 256 || !__builtin_cpu_supports("avx2") || !__builtin_cpu_supports("fma")) {
+    return Simd::kBaseline;
+  }
+#ifdef MULTIRECIP_HAS_AVX512
+  if (bits >= 512 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq")) {
+    return Simd::kAvx512;
+  }
+#endif
+  return Simd::kAvx2;
 #else
-  return false;
+  return Simd::kBaseline;
 #endif
 }
 
@@ -65,20 +98,31 @@ struct Build {
   using Vec = V;
 };
 
-#ifdef MULTIRECIP_HAS_WIDE
+#ifdef MULTIRECIP_HAS_AVX2
 template <class Kernel>
-__attribute__((target("avx2,fma"))) void run_wide(const Kernel& kernel) {
-  kernel(Build<WideVec>{});
+__attribute__((target("avx2,fma,popcnt"))) void run_avx2(const Kernel& kernel) {
+  kernel(Build<Avx2Vec>{});
+}
+#endif
+
+#ifdef MULTIRECIP_HAS_AVX512
+template <class Kernel>
+__attribute__((target("avx512f,avx512dq,avx2,fma,popcnt"))) void run_avx512(const Kernel& kernel) {
+  kernel(Build<Avx512Vec>{});
 }
 #endif
 
 // `kernel` is a generic lambda marked MULTIRECIP_INLINE, as is all that it calls with a vector.
+// It must be right at any width up to kLanes.
 template <class Kernel>
 void vectorised([[maybe_unused]] Simd simd, const Kernel& kernel) {
-#ifdef MULTIRECIP_HAS_WIDE
-  if (simd == Simd::kAvx2) return run_wide(kernel);
+#ifdef MULTIRECIP_HAS_AVX512
+  if (simd == Simd::kAvx512) return run_avx512(kernel);
 #endif
-  kernel(Build<NarrowVec>{});
+#ifdef MULTIRECIP_HAS_AVX2
+  if (simd == Simd::kAvx2) return run_avx2(kernel);
+#endif
+  kernel(Build<BaselineVec>{});
 }
 
 }  // namespace multirecip

@@ -3,29 +3,30 @@
 namespace multirecip {
 namespace {
 
-// Four rows by two vectors of the product stay in registers.
+// Eight vectors of the product stay in registers.
+template <class Vec>
+constexpr int kCornerRows = 8 / kAbreast<Vec>;
+
 template <class Vec>
 MULTIRECIP_INLINE inline void multiply_corner(const Table& left, const Table& right, int row,
                                               int col, Table& product) {
-  constexpr int kRows = 4;
-  Vec near[kRows] = {};
-  Vec far[kRows] = {};
+  Vec sums[kAbreast<Vec>][kCornerRows<Vec>] = {};
   for (int k = 0; k < left.rows(); ++k) {
-    Vec first;
-    Vec second;
-    load(first, right[k] + col);
-    load(second, right[k] + col + kWidth<Vec>);
     const double* factors = left[k] + row;
-#pragma GCC unroll 4
-    for (int r = 0; r < kRows; ++r) {
-      near[r] += first * factors[r];
-      far[r] += second * factors[r];
+#pragma GCC unroll 2
+    for (int v = 0; v < kAbreast<Vec>; ++v) {
+      Vec values;
+      load(values, right[k] + col + v * kWidth<Vec>);
+#pragma GCC unroll 8
+      for (int r = 0; r < kCornerRows<Vec>; ++r) sums[v][r] += values * factors[r];
     }
   }
-#pragma GCC unroll 4
-  for (int r = 0; r < kRows; ++r) {
-    store(product[row + r] + col, near[r]);
-    store(product[row + r] + col + kWidth<Vec>, far[r]);
+#pragma GCC unroll 2
+  for (int v = 0; v < kAbreast<Vec>; ++v) {
+#pragma GCC unroll 8
+    for (int r = 0; r < kCornerRows<Vec>; ++r) {
+      store(product[row + r] + col + v * kWidth<Vec>, sums[v][r]);
+    }
   }
 }
 
@@ -37,8 +38,9 @@ Table crossprod(const Table& left, const Table& right, const Engine& engine) {
     engine.stop_if_asked();
     vectorised(engine.simd(), [&](auto build) MULTIRECIP_INLINE {
       using Vec = typename decltype(build)::Vec;
-      for (int row = band; row < band + kLanes; row += 4) {
-        for (int col = 0; col < right.stride(); col += 2 * kWidth<Vec>) {
+      static_assert(kLanes % kCornerRows<Vec> == 0);
+      for (int row = band; row < band + kLanes; row += kCornerRows<Vec>) {
+        for (int col = 0; col < right.stride(); col += kAbreast<Vec> * kWidth<Vec>) {
           multiply_corner<Vec>(left, right, row, col, product);
         }
       }

@@ -54,7 +54,7 @@ inline void interleave(const Table& rows, int size, double* panel) {
   const std::ptrdiff_t stride = rows.stride();
   const double* from = rows[0];
   for (std::ptrdiff_t j = 0; j < size; ++j) {
-#pragma GCC unroll 8
+#pragma GCC unroll 16
     for (int lane = 0; lane < kLanes; ++lane) panel[j * kLanes + lane] = from[lane * stride + j];
   }
 }

@@ -96,22 +96,23 @@ class DenseSystem : public IterativeSystem {
     return total(means);
   }
 
-  void relay(const std::vector<double>& row_residual, const std::vector<double>& col_step,
-             std::vector<double>& row_step, std::vector<double>& col_effect) override {
+  void solve_rows(const std::vector<double>& row_residual, const std::vector<double>& col_step,
+                  std::vector<double>& row_step, std::vector<double>& col_effect) override {
     std::copy(col_step.begin(), col_step.end(), lines_[kStep]);
     std::fill_n(lines_[kEffect], lines_.stride(), 0.0);
     vectorised(problem_.engine.simd(), [&](auto build) MULTIRECIP_INLINE {
       using Vec = typename decltype(build)::Vec;
       int i = 0;
-      for (; i + 4 <= rows_; i += 4) relay_rows<Vec, 4>(i, row_residual.data(), row_step.data());
-      for (; i < rows_; ++i) relay_rows<Vec, 1>(i, row_residual.data(), row_step.data());
+      for (; i + 4 <= rows_; i += 4)
+        solve_few_rows<Vec, 4>(i, row_residual.data(), row_step.data());
+      for (; i < rows_; ++i) solve_few_rows<Vec, 1>(i, row_residual.data(), row_step.data());
     });
     std::copy_n(lines_[kEffect], cols_, col_effect.begin());
   }
 
   // Both products use a few rows while they are in the nearest cache.
   template <class Vec, int kRows>
-  MULTIRECIP_INLINE void relay_rows(int first, const double* row_residual, double* row_step) {
+  MULTIRECIP_INLINE void solve_few_rows(int first, const double* row_residual, double* row_step) {
     const std::ptrdiff_t stride = cells_.stride();
     const double* cells = cells_[first];
     const double* col_step = lines_[kStep];

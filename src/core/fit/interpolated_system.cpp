@@ -23,8 +23,8 @@ class InterpolatedSystem : public IterativeSystem {
   }
 
  private:
-  void relay(const std::vector<double>& row_residual, const std::vector<double>& col_step,
-             std::vector<double>& row_step, std::vector<double>& col_effect) override {
+  void solve_rows(const std::vector<double>& row_residual, const std::vector<double>& col_step,
+                  std::vector<double>& row_step, std::vector<double>& col_effect) override {
     problem_.engine.stop_if_asked();
     cells_->times(variances_, col_step, row_step);
     for (std::size_t i = 0; i < row_step.size(); ++i) {

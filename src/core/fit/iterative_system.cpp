@@ -46,7 +46,7 @@ Parameters IterativeSystem::step(const Margins& residuals) {
   std::vector<double> direction(cols);
   std::vector<double> effect(cols);
   std::vector<double> left(cols);
-  relay(residuals.row, col_step, row_step, effect);
+  solve_rows(residuals.row, col_step, row_step, effect);
   for (std::size_t j = 0; j < cols; ++j) left[j] = residuals.col[j] - effect[j];
 
   double previous = 0;
@@ -57,7 +57,7 @@ Parameters IterativeSystem::step(const Margins& residuals) {
     const double memory = product == 0 ? 0 : size / previous;
     for (std::size_t j = 0; j < cols; ++j)
       direction[j] = left[j] / scale[j] + memory * direction[j];
-    relay(no_residual, direction, row_change, effect);
+    solve_rows(no_residual, direction, row_change, effect);
     for (std::size_t j = 0; j < cols; ++j) effect[j] += scale[j] * direction[j];
     const double curvature =
         std::inner_product(effect.begin(), effect.end(), direction.begin(), 0.0);

@@ -16,8 +16,9 @@ class IterativeSystem : public NewtonSystem {
  protected:
   // With V the variances, solves the rows' equations for a given step of the columns:
   // row_step = (row_residual - V col_step) / variance_.row, and col_effect = V' row_step.
-  virtual void relay(const std::vector<double>& row_residual, const std::vector<double>& col_step,
-                     std::vector<double>& row_step, std::vector<double>& col_effect) = 0;
+  virtual void solve_rows(const std::vector<double>& row_residual,
+                          const std::vector<double>& col_step, std::vector<double>& row_step,
+                          std::vector<double>& col_effect) = 0;
 
   Margins variance_;  // residuals() leaves the sums of V here
 };

@@ -7,12 +7,24 @@
 namespace multirecip {
 namespace {
 
+// Real layers take 5 to 15 steps. A start that is off by a factor of 2^53 may gain only a factor
+// of 2 a step, and several such margins can take turns.
 constexpr int kMostIterations = 300;
+// Each cut about halves a step, and 2^-40 of one changes no margin that matters.
 constexpr int kMostCuts = 40;
+// Steps at the level of rounding that may fail to halve the error before it counts as final.
 constexpr int kPatience = 8;
+// A margin is a sum of hundreds of rounded cells, so about 100 ulps is the best it can show.
 constexpr double kAim = 2e-14;
+// From here one Newton step reaches rounding, so a step that gains less than 4 times has met it.
 constexpr double kNearlyThere = 1e-11;
+// Below this gain in log-likelihood a full step is safe, and the slope after it is mostly noise.
 constexpr double kNegligibleGain = 1e-9;
+// The gain is the step's squared length in standard errors, so this is a step of 1e-13 of one.
+constexpr double kNoGain = 1e-26;
+// A binary likelihood is nearly flat far out, where a full step would fly off. So a parameter
+// moves by at most this, a factor of 3,000 in odds, plus half of the largest one.
+constexpr double kLongestStep = 8;
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 double worst_error(const Margins& residuals, const Margins& target) {
@@ -56,13 +68,14 @@ Parameters moved(Parameters parameters, const Parameters& step, double size) {
 // Cuts `size` so that no t falls more than most of the way to zero.
 double size_within_bounds(const Block& block, const Parameters& parameters, const Parameters& step,
                           double size) {
-  constexpr double kShare = 0.9;
+  constexpr double kShare = 0.9;  // so a mean grows at most tenfold in a step
   for (int cut = 0; cut < kMostCuts; ++cut) {
     const Parameters beyond = moved(parameters, step, size / kShare);
     const Cell cell = lowest_cell(block, beyond);
     if (exponent(beyond, cell.row, cell.col) > 0) break;
     const double reach =
         -exponent(parameters, cell.row, cell.col) / exponent(step, cell.row, cell.col);
+    // A little short, so that rounding cannot bring the same cell up again.
     size = 0.99 * std::min(size, kShare * reach);
   }
   return size;
@@ -86,9 +99,9 @@ Convergence newton(const BlockProblem& problem, NewtonSystem& system, bool to_th
     const Parameters step = system.step(residuals);
     const double gain = gain_rate(residuals, step);
     const bool settled = gain < kNegligibleGain && gain > previous_gain / 4;
-    if (!(gain > 0) || (holds && (settled || gain < 1e-26))) break;
+    if (!(gain > 0) || (holds && (settled || gain < kNoGain))) break;
 
-    double size = std::min(1.0, (8 + largest(parameters) / 2) / largest(step));
+    double size = std::min(1.0, (kLongestStep + largest(parameters) / 2) / largest(step));
     if (problem.family == Family::kWeighted) {
       size = size_within_bounds(problem.block, parameters, step, size);
     }

@@ -39,7 +39,7 @@ Parameters first_guess(const Block& block, const Margins& target) {
 
 // Where one node touches nearly all the weight, what flows among the others is a small difference
 // of large margins. Those can then hold to many digits while it is still wrong.
-bool has_tight_hub(const Block& block, const Margins& target) {
+bool has_dominant_node(const Block& block, const Margins& target) {
   const double total = total_of(target);
   for (int i = 0; i < block.rows(); ++i) {
     const int j = block.excluded[i];
@@ -54,14 +54,14 @@ Convergence solve(const BlockProblem& problem, Parameters& parameters) {
   const Parameters guess = first_guess<Model>(block, problem.target);
   parameters = guess;
   const int nodes = std::max(block.rows(), block.cols());
-  const bool tight = has_tight_hub(block, problem.target);
-  if (tight && nodes <= kMostQuicklyCarefulNodes) {
+  const bool dominated = has_dominant_node(block, problem.target);
+  if (dominated && nodes <= kMostQuicklyCarefulNodes) {
     CarefulSystem<Model> system(problem);
     return newton(problem, system, true, parameters);
   }
   const Convergence fast = newton(problem, *fast_system(problem), false, parameters);
   const bool holds = fast.error < kGoodEnough;
-  if ((holds && !tight) || nodes > kMostCarefulNodes) return fast;
+  if ((holds && !dominated) || nodes > kMostCarefulNodes) return fast;
 
   CarefulSystem<Model> system(problem);
   Parameters second_try = holds ? parameters : guess;

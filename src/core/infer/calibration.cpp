@@ -1,12 +1,14 @@
 // The delta method behind the calibrated z. Each pair has two sides: what fitting one layer, the
 // own, does to its overlap with the other. A task takes a few own layers and runs them against
-// the others eight at a time, both measures in one pass.
+// the others kLanes at a time, both measures in one pass.
+#include "core/infer/calibration.h"
+
 #include <algorithm>
+#include <array>
 #include <optional>
 
 #include "core/infer/influence.h"
 #include "core/pairs/coded_layer.h"
-#include "core/pairs/pair_sums.h"
 #include "core/pairs/tiles.h"
 
 namespace multirecip {
@@ -17,7 +19,7 @@ constexpr int kBothMeasures = 2 * kLanes;
 template <class Model>
 using CodedLayers = std::vector<std::optional<CodedLayer<Model>>>;
 
-// The points, eight coordinates at a time, so that a product reads them in the order they lie in.
+// The points, kLanes coordinates at a time, so that a product reads them in the order they lie in.
 // A column's point has no coordinate before its own, so later columns are left off.
 std::vector<Table> strips_of(const Influence& influence) {
   std::vector<Table> strips;
@@ -52,7 +54,7 @@ class SideKernel {
     }
   }
 
-  void run(PairSums& result) {
+  void run(PairSums<FittingEffect>& result) {
     const int others = static_cast<int>(tile_.second.size());
     const int count = static_cast<int>(owns_.size());
     for (int start = 0; start < others; start += kLanes) {
@@ -79,7 +81,8 @@ class SideKernel {
   };
 
   bool meets_itself(int layer) const {
-    return sides_.wanted[1] && std::binary_search(tile_.second.begin(), tile_.second.end(), layer);
+    return sides_.wanted.multireciprocity &&
+           std::binary_search(tile_.second.begin(), tile_.second.end(), layer);
   }
 
   void pack(int node, int start, int lanes) {
@@ -89,7 +92,7 @@ class SideKernel {
         if (lane < lanes && other.is_active(node, turned)) {
           other.write(node, turned, packing_[lane]);
         } else {
-          std::fill_n(packing_[lane], nodes_, Model::kCodeOfZero);
+          std::fill_n(packing_[lane], nodes_, CellCode<Model>::kZero);
         }
       }
       interleave(packing_, nodes_, panels_[turned]);
@@ -107,7 +110,7 @@ class SideKernel {
       coded_[tile_.first[k]]->write(node, false, codes_[0]);
       vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
         using Vec = typename decltype(build)::Vec;
-        for (int lane = 0; lane < kLanes; lane += 2 * kWidth<Vec>)
+        for (int lane = 0; lane < kLanes; lane += kAbreast<Vec> * kWidth<Vec>)
           add_row<Vec>(owns_[k], row, lane);
       });
     }
@@ -120,19 +123,19 @@ class SideKernel {
     const double* codes = codes_[0];
     const double* panel[2] = {panels_[0] + first_lane, panels_[1] + first_lane};
     double* by_col = own.gradient[own.influence.rows()] + first_lane;
-    Vec by_row[2][2] = {};
-    Vec curvature[2][2] = {};
+    Vec by_row[kAbreast<Vec>][2] = {};
+    Vec curvature[kAbreast<Vec>][2] = {};
     for (int c = 0, cols = own.influence.cols(); c < cols; ++c, by_col += kBothMeasures) {
       const std::ptrdiff_t j = col_node[c];
       const double code = codes[j];
       const double cell_leverage = leverage[c];
 #pragma GCC unroll 2
-      for (std::ptrdiff_t v = 0; v < 2; ++v) {
+      for (std::ptrdiff_t v = 0; v < kAbreast<Vec>; ++v) {
         Vec other[2];
         Vec slope[2];
         load(other[0], panel[0] + j * kLanes + v * kWidth<Vec>);
         load(other[1], panel[1] + j * kLanes + v * kWidth<Vec>);
-        Model::slopes(code, cell_leverage, other, slope, curvature[v]);
+        CellCode<Model>::slopes(code, cell_leverage, other, slope, curvature[v]);
         by_row[v][0] -= slope[0];
         by_row[v][1] -= slope[1];
         add_to(by_col + v * kWidth<Vec>, slope[0]);
@@ -140,23 +143,24 @@ class SideKernel {
       }
     }
 #pragma GCC unroll 4
-    for (int k = 0; k < 4; ++k) {
+    for (int k = 0; k < 2 * kAbreast<Vec>; ++k) {
       const int place = first_lane + k / 2 * kWidth<Vec> + k % 2 * kLanes;
       store(own.gradient[row] + place, by_row[k / 2][k % 2]);
       add_to(own.curvature.data() + place, curvature[k / 2][k % 2]);
     }
   }
 
-  void finish(int k, int start, int lanes, PairSums& result) {
+  void finish(int k, int start, int lanes, PairSums<FittingEffect>& result) {
     const Own& own = owns_[k];
     const Influence& influence = own.influence;
     std::array<double, kBothMeasures> absorbed{};
-    std::array<double, kBothMeasures> drift{};
+    // What the bias of the fitted parameters adds to the expected overlap.
+    std::array<double, kBothMeasures> parameter_bias{};
     for (int r = 0; r < influence.rows(); ++r) {
       const double inverse = 1 / influence.row_variance[r];
       for (int m = 0; m < kBothMeasures; ++m) {
         absorbed[m] += own.gradient[r][m] * own.gradient[r][m] * inverse;
-        drift[m] -= own.gradient[r][m] * influence.row_skew[r];
+        parameter_bias[m] -= own.gradient[r][m] * influence.row_skew[r];
       }
     }
     const double* skew = influence.point_skew.data();
@@ -165,19 +169,19 @@ class SideKernel {
       for (int d = 0; d < kLanes; ++d, ++skew) {
         for (int m = 0; m < kBothMeasures; ++m) {
           absorbed[m] += point[d][m] * point[d][m];
-          drift[m] += point[d][m] * *skew;
+          parameter_bias[m] += point[d][m] * *skew;
         }
       }
     }
     for (int m = 0; m < kBothMeasures; ++m) {
       const bool turned = m >= kLanes;
       const int lane = m % kLanes;
-      const int side = lane < lanes && sides_.wanted[turned] ? tile_.pair(k, start + lane) : kNone;
+      const int side =
+          lane < lanes && sides_.wanted.of(turned) ? tile_.pair(k, start + lane) : kNone;
       if (side == kNone) continue;
       const bool same = turned && sides_.first[side] == sides_.second[side];
       const double extra = same ? influence.dyad_bias : 0;
-      result.values[turned][0][side] = (own.curvature[m] - drift[m] + extra) / 2;
-      result.values[turned][1][side] = absorbed[m];
+      result.of(turned)[side] = {(own.curvature[m] - parameter_bias[m] + extra) / 2, absorbed[m]};
     }
   }
 
@@ -193,7 +197,8 @@ class SideKernel {
 };
 
 template <class Model>
-PairSums sum_sides(const std::vector<LayerFit>& fits, const PairList& sides, const Engine& engine) {
+PairSums<FittingEffect> sum_sides(const std::vector<LayerFit>& fits, const PairList& sides,
+                                  const Engine& engine) {
   const int layers = static_cast<int>(fits.size());
   CodedLayers<Model> coded(layers);
   engine.run(layers, [&](std::size_t k) { coded[k].emplace(fits[k], engine.simd()); });
@@ -202,7 +207,7 @@ PairSums sum_sides(const std::vector<LayerFit>& fits, const PairList& sides, con
   const int affordable = std::clamp(2000000 / nodes / nodes, 1, 12);
   const int owns = std::min(affordable, (layers + engine.threads() - 1) / engine.threads());
   const std::vector<Tile> tiles = make_tiles(sides.first, sides.second, owns, layers);
-  PairSums result(sides);
+  PairSums<FittingEffect> result(sides);
   engine.run(tiles.size(), [&](std::size_t k) {
     SideKernel<Model>(fits, coded, sides, tiles[k], engine).run(result);
   });
@@ -211,8 +216,8 @@ PairSums sum_sides(const std::vector<LayerFit>& fits, const PairList& sides, con
 
 }  // namespace
 
-PairSums fitting_effects(const std::vector<LayerFit>& fits, const PairList& pairs,
-                         const Engine& engine) {
+PairSums<FittingEffect> fitting_effects(const std::vector<LayerFit>& fits, const PairList& pairs,
+                                        const Engine& engine) {
   PairList sides = pairs;
   std::vector<std::size_t> other_side(pairs.size());
   for (std::size_t k = 0; k < pairs.size(); ++k) {
@@ -221,16 +226,17 @@ PairSums fitting_effects(const std::vector<LayerFit>& fits, const PairList& pair
     sides.first.push_back(pairs.second[k]);
     sides.second.push_back(pairs.first[k]);
   }
-  const PairSums by_side = with_model(fits.front().family, [&](auto model) {
+  const PairSums<FittingEffect> by_side = with_model(fits.front().family, [&](auto model) {
     return sum_sides<decltype(model)>(fits, sides, engine);
   });
-  PairSums result(pairs);
+  PairSums<FittingEffect> result(pairs);
   const double share = pairs.directed ? 1 : 0.5;
   for (const bool turned : {false, true}) {
-    for (int sum = 0; sum < 2; ++sum) {
-      const std::vector<double>& from = by_side.values[turned][sum];
-      std::vector<double>& to = result.values[turned][sum];
-      for (std::size_t k = 0; k < to.size(); ++k) to[k] = share * (from[k] + from[other_side[k]]);
+    for (std::size_t k = 0; k < result.of(turned).size(); ++k) {
+      const FittingEffect& one = by_side.of(turned)[k];
+      const FittingEffect& other = by_side.of(turned)[other_side[k]];
+      result.of(turned)[k] = {share * (one.bias + other.bias),
+                              share * (one.absorbed + other.absorbed)};
     }
   }
   return result;

@@ -13,9 +13,9 @@ template <class Vec>
 MULTIRECIP_INLINE inline double gap_product(const double* a, const double* b, const double* c,
                                             const double* d, int size) {
   Vec sums[2] = {};
-  for (int j = 0; j < size; j += 2 * kWidth<Vec>) {
+  for (int j = 0; j < size; j += kAbreast<Vec> * kWidth<Vec>) {
 #pragma GCC unroll 2
-    for (int half = 0; half < 2; ++half) {
+    for (int half = 0; half < kAbreast<Vec>; ++half) {
       const int at = j + half * kWidth<Vec>;
       Vec ends[4];
       load(ends[0], a + at);
@@ -38,7 +38,7 @@ class InfluenceBuilder {
       engine.stop_if_asked();
       if (!coded.is_active(i, false)) continue;
       coded.write(i, false, means_[i]);
-      for (int j = 0; j < fit.nodes(); ++j) means_[i][j] = Model::decode(means_[i][j]);
+      for (int j = 0; j < fit.nodes(); ++j) means_[i][j] = CellCode<Model>::decode(means_[i][j]);
     }
   }
 
@@ -51,9 +51,7 @@ class InfluenceBuilder {
   }
 
  private:
-  double variance(int i, int j) const {
-    return means_[i][j] * (1 + Model::kDispersion * means_[i][j]);
-  }
+  double variance(int i, int j) const { return variance_at<Model>(means_[i][j]); }
   const double* row_point(int node) const { return out_.points[out_.row_of[node]]; }
   const double* col_point(int node) const { return out_.points[out_.rows() + out_.col_of[node]]; }
 

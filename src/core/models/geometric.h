@@ -7,8 +7,6 @@
 #include <cmath>
 
 #include "core/base/random.h"
-#include "core/base/simd.h"
-#include "core/models/quad.h"
 
 namespace multirecip {
 
@@ -41,66 +39,11 @@ struct Geometric {
     return 1 + quotient * kBase + std::min(std::floor(remainder), kBase - 1);
   }
 
-  // The kernels hold a cell as u = 1 / mean, so that a minimum has mean 1 / (u + u' + uu').
-  // An empty cell gets a finite u: small enough to multiply up, too large to leave a trace.
-  static constexpr double kCodeOfZero = 1e45;
-  static constexpr double kTraceOfZeros = 1e-36;
-  template <class Vec>
-  MULTIRECIP_INLINE static void encode(Vec& /*inverse_mean*/) {}
-  static double decode(double code) { return code < kCodeOfZero ? 1 / code : 0; }
-
-  // Division is the slow step, so four cells share one. With s their sum and p the sum of their
-  // products in twos, the sum of their squares is s^2 - 2p. Dividing into -1/2 lets both terms go
-  // to one accumulator, and finish_minima() takes that factor out again.
-  template <class Vec>
-  MULTIRECIP_INLINE static void add_minima(const Quad& quad, const double* panel,
-                                           Vec (&sums)[2][2]) {
-    Vec product[2][2];
-    Vec sum[2][2];
-#pragma GCC unroll 4
-    for (int k = 0; k < 4; ++k) {
-      const int half = k / 2;
-      const int cell = 2 * half;
-      const int v = k % 2;
-      Vec u;
-      Vec w;
-      quad.load_other(u, panel, cell, v);
-      quad.load_other(w, panel, cell + 1, v);
-      u = u * quad.plus_one[cell] + quad.own[cell];
-      w = w * quad.plus_one[cell + 1] + quad.own[cell + 1];
-      product[v][half] = u * w;
-      sum[v][half] = u + w;
-    }
-#pragma GCC unroll 2
-    for (int v = 0; v < 2; ++v) {
-      const Vec inverse = -0.5 / (product[v][0] * product[v][1]);
-      const Vec twos = sum[v][0] * sum[v][1] + (product[v][0] + product[v][1]);
-      const Vec all = (sum[v][0] * product[v][1] + sum[v][1] * product[v][0]) * inverse;
-      sums[v][1] += twos * inverse;
-      sums[v][0] += all;
-      sums[v][1] += all * all;
-    }
-  }
-  static void finish_minima(const double (&sums)[2], double& expected, double& variance) {
-    const bool empty = -2 * sums[0] < kTraceOfZeros;
-    expected = empty ? 0 : -2 * sums[0];
-    variance = empty ? 0 : expected + 4 * sums[1];
-  }
-
-  template <class Vec>
-  MULTIRECIP_INLINE static void slopes(double own, double leverage, const Vec (&other)[2],
-                                       Vec (&slope)[2], Vec (&curvature)[2]) {
-    const Vec u[2] = {other[0] * (1 + own) + own, other[1] * (1 + own) + own};
-    const Vec inverse = 1.0 / (u[0] * u[1]);
-#pragma GCC unroll 2
-    for (int k = 0; k < 2; ++k) {
-      const Vec e = inverse * u[1 - k];
-      slope[k] = e * e + e;
-      curvature[k] += slope[k] * (e * (2 * leverage) + leverage);
-    }
+  static double mean_of_minimum(double mean, double other) {
+    return mean * other / (1 + mean + other);
   }
   static double mixed_slope(double mean, double other) {
-    const double e = mean * other / (1 + mean + other);
+    const double e = mean_of_minimum(mean, other);
     return e * (1 + e) * (1 + 2 * e);
   }
 };

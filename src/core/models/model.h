@@ -1,4 +1,4 @@
-// The null models. Each is a struct of static members that describes one cell, t = a + b:
+// The families of cells. Each is a struct of static members that describes one cell, t = a + b:
 //
 //   kBinary                   whether a cell stops at 1. If not, t must stay above 0
 //   kDispersion               variance = mean * (1 + kDispersion * mean)
@@ -6,9 +6,8 @@
 //   row_offset, col_term      1 / mean = row_offset(a) + exp(a) * col_term(b)
 //   start                     a first guess at one parameter
 //   link_chance, draw_weight  the chance of a link, and its weight if there is one
-//   encode, decode            the form in which the kernels hold a cell; kCodeOfZero if empty
-//   add_minima, finish_minima mean and variance of the minimum, summed a Quad at a time
-//   slopes, mixed_slope       derivatives of that mean, for the calibrated z
+//   mean_of_minimum           of two independent cells. That minimum is of the same family
+//   mixed_slope               its derivative in both cells' t, for the calibrated z
 #ifndef MULTIRECIP_CORE_MODELS_MODEL_H
 #define MULTIRECIP_CORE_MODELS_MODEL_H
 
@@ -18,6 +17,11 @@
 namespace multirecip {
 
 enum class Family { kBinary, kWeighted };
+
+template <class Model>
+double variance_at(double mean) {
+  return mean * (1 + Model::kDispersion * mean);
+}
 
 template <class Function>
 auto with_model(Family family, const Function& function) {

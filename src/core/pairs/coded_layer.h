@@ -9,6 +9,7 @@
 #include "core/base/table.h"
 #include "core/fit/layer_fit.h"
 #include "core/models/factored.h"
+#include "core/pairs/cell_code.h"
 
 namespace multirecip {
 
@@ -55,7 +56,7 @@ class CodedLayer {
     } else if (std::binary_search(exact_rows_.begin(), exact_rows_.end(), node)) {
       for (int j = 0; j < nodes_; ++j) codes[j] = exact_code(node, j);
     }
-    codes[node] = Model::kCodeOfZero;
+    codes[node] = CellCode<Model>::kZero;
   }
 
  private:
@@ -71,8 +72,8 @@ class CodedLayer {
       source[k] = factors_[k];
       factor[k] = zero + source[k][node];
     }
-    const Vec empty = zero + Model::kCodeOfZero;
-    const Vec full = zero + (Model::kBinary ? 1 : Model::kCodeOfZero);
+    const Vec empty = zero + CellCode<Model>::kZero;
+    const Vec full = zero + (Model::kBinary ? 1 : CellCode<Model>::kZero);
     for (int j = 0, end = factors_.stride(); j < end; j += kWidth<Vec>) {
       if (kTurned) {
         load(factor[kOffset], source[kOffset] + j);
@@ -83,7 +84,7 @@ class CodedLayer {
         load(factor[kColLevel], source[kColLevel] + j);
       }
       Vec code = factor[kSlope] * factor[kTerm] + factor[kOffset];
-      Model::encode(code);
+      CellCode<Model>::from_inverse(code);
       const Vec forced = factor[kRowLevel] > factor[kColLevel] ? full : empty;
       code = factor[kRowLevel] == factor[kColLevel] ? code : forced;
       store(codes + j, code);
@@ -92,9 +93,9 @@ class CodedLayer {
 
   double exact_code(int i, int j) const {
     const double mean = fit_.mean(i, j);
-    if (mean == 0) return Model::kCodeOfZero;
+    if (mean == 0) return CellCode<Model>::kZero;
     double code = 1 / mean;
-    Model::encode(code);
+    CellCode<Model>::from_inverse(code);
     return code;
   }
 

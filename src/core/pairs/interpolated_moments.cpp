@@ -8,11 +8,6 @@
 namespace multirecip {
 namespace {
 
-struct Moments {
-  double expected = 0;
-  double variance = 0;
-};
-
 // The minimum of two geometric cells is geometric, with the sum of their t.
 Moments weighted_moments(const LayerFit& one, const LayerFit& other, const Engine& engine) {
   const long long levels = 2LL * one.nodes() + 1;
@@ -170,20 +165,19 @@ Moments binary_moments(const LayerFit& one, const LayerFit& other, const Engine&
 
 }  // namespace
 
-PairSums interpolated_moments(const std::vector<LayerFit>& fits, const PairList& pairs,
-                              const Engine& engine) {
-  PairSums result(pairs);
-  const auto sum = fits.front().family == Family::kBinary ? binary_moments : weighted_moments;
+PairSums<Moments> interpolated_moments(const std::vector<const LayerFit*>& fits,
+                                       const PairList& pairs, const Engine& engine) {
+  PairSums<Moments> result(pairs);
+  const auto sum = fits.front()->family == Family::kBinary ? binary_moments : weighted_moments;
   const double share = pairs.directed ? 1 : 0.5;
   engine.run(2 * pairs.size(), [&](std::size_t task) {
     const std::size_t k = task / 2;
     const bool turned = task % 2 == 1;
-    if (!pairs.wanted[turned]) return;
-    const LayerFit& one = fits[pairs.first[k]];
-    const LayerFit& other = fits[pairs.second[k]];
+    if (!pairs.wanted.of(turned)) return;
+    const LayerFit& one = *fits[pairs.first[k]];
+    const LayerFit& other = *fits[pairs.second[k]];
     const Moments sums = turned ? sum(one.transposed(), other, engine) : sum(one, other, engine);
-    result.values[turned][0][k] = share * sums.expected;
-    result.values[turned][1][k] = share * sums.variance;
+    result.of(turned)[k] = {share * sums.expected, share * sums.variance};
   });
   return result;
 }

@@ -4,12 +4,13 @@
 
 #include <vector>
 
+#include "core/fit/layer_fit.h"
 #include "core/pairs/pair_sums.h"
 
 namespace multirecip {
 
-PairSums interpolated_moments(const std::vector<LayerFit>& fits, const PairList& pairs,
-                              const Engine& engine);
+PairSums<Moments> interpolated_moments(const std::vector<const LayerFit*>& fits,
+                                       const PairList& pairs, const Engine& engine);
 
 }  // namespace multirecip
 

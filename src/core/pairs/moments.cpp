@@ -1,7 +1,9 @@
-// Expected overlaps and their variances.
+// Expected overlaps and their variances: the choice of route.
 #include <optional>
 
+#include "core/fit/fit_means.h"
 #include "core/pairs/coded_layer.h"
+#include "core/pairs/coded_means.h"
 #include "core/pairs/interpolated_moments.h"
 #include "core/pairs/pair_sums.h"
 #include "core/pairs/tile_kernel.h"
@@ -9,11 +11,13 @@
 namespace multirecip {
 namespace {
 
-template <class Model>
+template <class Coded>
 class ExpectedCells {
  public:
-  ExpectedCells(const std::vector<LayerFit>& fits, const Engine& engine) : layers_(fits.size()) {
-    engine.run(fits.size(), [&](std::size_t k) { layers_[k].emplace(fits[k], engine.simd()); });
+  template <class Layers>
+  ExpectedCells(const Layers& layers, const Engine& engine) : layers_(layers.size()) {
+    engine.run(layers.size(),
+               [&](std::size_t k) { layers_[k].emplace(*layers[k], engine.simd()); });
   }
 
   CellRange cells(int layer, int /*node*/, bool turned) const {
@@ -30,18 +34,36 @@ class ExpectedCells {
   }
 
  private:
-  std::vector<std::optional<CodedLayer<Model>>> layers_;
+  std::vector<std::optional<Coded>> layers_;
 };
+
+// Empty unless all layers are fits of the configuration models.
+std::vector<const LayerFit*> fits_behind(const FittedLayers& layers) {
+  std::vector<const LayerFit*> fits;
+  for (const auto& layer : layers) {
+    const auto* known = dynamic_cast<const FitMeans*>(layer.get());
+    if (known == nullptr) return {};
+    fits.push_back(&known->fit());
+  }
+  return fits;
+}
 
 }  // namespace
 
-PairSums moments(const std::vector<LayerFit>& fits, const PairList& pairs, const Engine& engine) {
-  const int nodes = fits.front().nodes();
-  if (engine.interpolates(nodes > kMostTiledNodes))
+PairSums<Moments> moments(const FittedLayers& layers, const PairList& pairs, const Engine& engine) {
+  if (engine.route() == Route::kGeneral) return general_moments(layers, pairs, engine);
+  const int nodes = layers.front()->nodes();
+  const std::vector<const LayerFit*> fits = fits_behind(layers);
+  if (!fits.empty() && engine.interpolates(nodes > kMostTiledNodes)) {
     return interpolated_moments(fits, pairs, engine);
-  return with_model(fits.front().family, [&](auto model) {
+  }
+  return with_model(layers.front()->family(), [&](auto model) {
     using Model = decltype(model);
-    return sum_tiles<Model>(ExpectedCells<Model>(fits, engine), nodes, pairs, engine);
+    const auto sum = [&](const auto& cells) {
+      return sum_tiles<CellCode<Model>>(cells, nodes, pairs, engine);
+    };
+    return fits.empty() ? sum(ExpectedCells<CodedMeans<Model>>(layers, engine))
+                        : sum(ExpectedCells<CodedLayer<Model>>(fits, engine));
   });
 }
 

@@ -1,5 +1,6 @@
 // Observed overlaps. Weights are whole and their totals below 2^53, so these sums are exact.
 #include <algorithm>
+#include <array>
 
 #include "core/pairs/pair_sums.h"
 #include "core/pairs/tile_kernel.h"
@@ -7,34 +8,28 @@
 namespace multirecip {
 namespace {
 
-struct Overlap {
-  static constexpr double kCodeOfZero = 0;
+struct OverlapSum {
+  using Result = Overlap;
+  static constexpr double kZero = 0;
 
   template <class Vec>
-  MULTIRECIP_INLINE static void add_minima(const Quad& quad, const double* panel,
-                                           Vec (&sums)[2][2]) {
+  MULTIRECIP_INLINE static void add_minima(const Quad& quad, const double* panel, Vec (&sums)[2]) {
     const Vec zero = {};
     const Vec one = zero + 1.0;
-#pragma GCC unroll 2
-    for (int v = 0; v < 2; ++v) {
-      Vec least[4];
-      Vec both[4];
+    Vec least[4];
+    Vec both[4];
 #pragma GCC unroll 4
-      for (int cell = 0; cell < 4; ++cell) {
-        const Vec own = quad.own[cell] - zero;
-        quad.load_other(least[cell], panel, cell, v);
-        least[cell] = least[cell] < own ? least[cell] : own;
-        both[cell] = least[cell] < one ? least[cell] : one;
-      }
-      sums[v][0] += (both[0] + both[1]) + (both[2] + both[3]);
-      sums[v][1] += (least[0] + least[1]) + (least[2] + least[3]);
+    for (int cell = 0; cell < 4; ++cell) {
+      const Vec own = quad.own[cell] - zero;
+      load(least[cell], panel + quad.place[cell]);
+      least[cell] = least[cell] < own ? least[cell] : own;
+      both[cell] = least[cell] < one ? least[cell] : one;
     }
+    sums[0] += (both[0] + both[1]) + (both[2] + both[3]);
+    sums[1] += (least[0] + least[1]) + (least[2] + least[3]);
   }
 
-  static void finish_minima(const double (&sums)[2], double& binary, double& weighted) {
-    binary = sums[0];
-    weighted = sums[1];
-  }
+  static Overlap finish(const double (&sums)[2]) { return {sums[0], sums[1]}; }
 };
 
 class ObservedCells {
@@ -71,8 +66,7 @@ class ObservedCells {
   std::vector<std::array<Neighbours, 2>> links_;
 };
 
-void overlap_of_links(const Neighbours& one, const Neighbours& other, double& binary,
-                      double& weighted) {
+Overlap overlap_of_links(const Neighbours& one, const Neighbours& other) {
   const std::size_t nodes = one.start.size() - 1;
   std::vector<double> row(nodes);
   double links = 0;
@@ -86,27 +80,26 @@ void overlap_of_links(const Neighbours& one, const Neighbours& other, double& bi
     }
     for (int k = one.start[i]; k < one.start[i + 1]; ++k) row[one.partner[k]] = 0;
   }
-  binary = links;
-  weighted = weight;
+  return {links, weight};
 }
 
 }  // namespace
 
-PairSums overlaps(const std::vector<Layer>& layers, const PairList& pairs, const Engine& engine) {
+PairSums<Overlap> overlaps(const std::vector<Layer>& layers, const PairList& pairs,
+                           const Engine& engine) {
   const int nodes = layers.front().nodes;
-  const ObservedCells source(layers, pairs.wanted[1], engine);
+  const ObservedCells source(layers, pairs.wanted.multireciprocity, engine);
   // Packing panels costs a pass over every layer's cells, which a few pairs do not repay.
   const bool few_pairs = pairs.size() < 8 * layers.size();
   if (!engine.interpolates(nodes > kMostTiledNodes || few_pairs)) {
-    return sum_tiles<Overlap>(source, nodes, pairs, engine);
+    return sum_tiles<OverlapSum>(source, nodes, pairs, engine);
   }
-  PairSums result(pairs);
+  PairSums<Overlap> result(pairs);
   engine.run(pairs.size(), [&](std::size_t k) {
     for (const bool turned : {false, true}) {
-      if (!pairs.wanted[turned]) continue;
-      auto& out = result.values[turned];
-      overlap_of_links(source.links(pairs.first[k], turned), source.links(pairs.second[k], false),
-                       out[0][k], out[1][k]);
+      if (!pairs.wanted.of(turned)) continue;
+      result.of(turned)[k] = overlap_of_links(source.links(pairs.first[k], turned),
+                                              source.links(pairs.second[k], false));
     }
   });
   return result;

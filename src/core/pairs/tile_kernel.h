@@ -1,14 +1,14 @@
 // The direct kernel for all sums over the cells of two layers.
 //
 // Pairs are cut into tiles, one a task. For each node, the rows of a tile's second layers are
-// packed side by side, eight to a panel, leaving out the empty ones. The node's row (or, turned,
+// packed side by side, kLanes to a panel, leaving out the empty ones. The node's row (or, turned,
 // its column) in each first layer then runs down the panels, touching only cells that can hold
 // something. A lane is a layer, so no sum crosses lanes or tasks.
 //
 // A Source gives the layers' cells:
 //   is_active(layer, node, turned), write(layer, node, turned, codes), and
 //   cells(layer, node, turned): the range of places in `codes` worth visiting.
-// A Sum gives kCodeOfZero, add_minima() and finish_minima(), as the models do.
+// A Sum gives Result, kZero, add_minima() and finish(), as a CellCode does.
 #ifndef MULTIRECIP_CORE_PAIRS_TILE_KERNEL_H
 #define MULTIRECIP_CORE_PAIRS_TILE_KERNEL_H
 
@@ -17,8 +17,7 @@
 #include <vector>
 
 #include "core/base/table.h"
-#include "core/models/quad.h"
-#include "core/pairs/pair_sums.h"
+#include "core/pairs/quad.h"
 #include "core/pairs/tiles.h"
 
 namespace multirecip {
@@ -40,7 +39,7 @@ class TileKernel {
         packing_(kLanes, nodes + 1),
         sums_(2 * tile.first.size() * seconds_) {}
 
-  void run(PairSums& result) {
+  void run(PairSums<typename Sum::Result>& result) {
     const int firsts = static_cast<int>(tile_.first.size());
     for (int node = 0; node < nodes_; ++node) {
       engine_.stop_if_asked();
@@ -48,7 +47,7 @@ class TileKernel {
       if (packed_.empty()) continue;
       for (int first = 0; first < firsts; ++first) {
         for (const bool turned : {false, true}) {
-          if (pairs_.wanted[turned]) add_line(first, node, turned);
+          if (pairs_.wanted.of(turned)) add_line(first, node, turned);
           if (line_count_ == kLines) run_lines();
         }
       }
@@ -88,7 +87,7 @@ class TileKernel {
         if (start + lane < count) {
           source_.write(tile_.second[packed_[start + lane]], node, false, packing_[lane]);
         } else {
-          std::fill_n(packing_[lane], nodes_, Sum::kCodeOfZero);
+          std::fill_n(packing_[lane], nodes_, Sum::kZero);
         }
       }
       interleave(packing_, nodes_, panels_[start / kLanes]);
@@ -141,15 +140,19 @@ class TileKernel {
   MULTIRECIP_INLINE void run_line(int k, int start, int lanes) {
     const Line& line = lines_[k];
     double by_lane[2][kLanes];
-    for (int lane = 0; lane < kLanes; lane += 2 * kWidth<Vec>) {
+    for (int lane = 0; lane < kLanes; lane += kAbreast<Vec> * kWidth<Vec>) {
       const double* panel = panels_[start / kLanes] + lane;
-      Vec sums[2][2] = {};
+      Vec sums[kAbreast<Vec>][2] = {};
       for (const Quad *quad = line.quads.data(), *end = quad + line.size; quad != end; ++quad) {
-        Sum::add_minima(*quad, panel, sums);
+#pragma GCC unroll 2
+        for (std::ptrdiff_t v = 0; v < kAbreast<Vec>; ++v) {
+          Sum::add_minima(*quad, panel + v * kWidth<Vec>, sums[v]);
+        }
       }
-#pragma GCC unroll 4
-      for (std::ptrdiff_t s = 0; s < 4; ++s) {
-        store(by_lane[s / 2] + lane + s % 2 * kWidth<Vec>, Vec(sums[s % 2][s / 2]));
+#pragma GCC unroll 2
+      for (std::ptrdiff_t v = 0; v < kAbreast<Vec>; ++v) {
+        store(by_lane[0] + lane + v * kWidth<Vec>, Vec(sums[v][0]));
+        store(by_lane[1] + lane + v * kWidth<Vec>, Vec(sums[v][1]));
       }
     }
     Sums* totals = sums_of(line.first, line.turned);
@@ -160,13 +163,12 @@ class TileKernel {
     }
   }
 
-  void finish(int first, int second, PairSums& result) {
+  void finish(int first, int second, PairSums<typename Sum::Result>& result) {
     const int pair = tile_.pair(first, second);
     if (pair == kNone) return;
     for (const bool turned : {false, true}) {
-      if (!pairs_.wanted[turned]) continue;
-      auto& out = result.values[turned];
-      Sum::finish_minima(sums_of(first, turned)[second].values, out[0][pair], out[1][pair]);
+      if (!pairs_.wanted.of(turned)) continue;
+      result.of(turned)[pair] = Sum::finish(sums_of(first, turned)[second].values);
     }
   }
 
@@ -185,8 +187,9 @@ class TileKernel {
 };
 
 template <class Sum, class Source>
-PairSums sum_tiles(const Source& source, int nodes, const PairList& pairs, const Engine& engine) {
-  PairSums result(pairs);
+PairSums<typename Sum::Result> sum_tiles(const Source& source, int nodes, const PairList& pairs,
+                                         const Engine& engine) {
+  PairSums<typename Sum::Result> result(pairs);
   const std::vector<Tile> tiles = make_tiles(pairs, engine.threads());
   engine.run(tiles.size(), [&](std::size_t k) {
     TileKernel<Sum, Source>(source, nodes, pairs, tiles[k], engine).run(result);

@@ -5,7 +5,9 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/pairs/pair_sums.h"
+#include "core/base/simd.h"
+#include "core/models/block.h"
+#include "core/pairs/pair_list.h"
 
 namespace multirecip {
 

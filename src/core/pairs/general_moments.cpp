@@ -1,0 +1,43 @@
+// The overlap's mean and variance as they are defined, for any fitted layers.
+#include "core/pairs/pair_sums.h"
+
+namespace multirecip {
+namespace {
+
+template <class Model>
+Moments sum_cells(const CellMeans& one, const CellMeans& other, bool turned, bool directed,
+                  const Engine& engine) {
+  Moments sums;
+  for (int i = 0; i < one.nodes(); ++i) {
+    engine.stop_if_asked();
+    Moments row;
+    for (int j = directed ? 0 : i + 1; j < one.nodes(); ++j) {
+      const double least =
+          Model::mean_of_minimum(one.mean(i, j), turned ? other.mean(j, i) : other.mean(i, j));
+      row.expected += least;
+      row.variance += variance_at<Model>(least);
+    }
+    sums.expected += row.expected;
+    sums.variance += row.variance;
+  }
+  return sums;
+}
+
+}  // namespace
+
+PairSums<Moments> general_moments(const FittedLayers& layers, const PairList& pairs,
+                                  const Engine& engine) {
+  const auto sum =
+      with_model(layers.front()->family(), [](auto model) { return &sum_cells<decltype(model)>; });
+  PairSums<Moments> result(pairs);
+  engine.run(pairs.size(), [&](std::size_t k) {
+    for (const bool turned : {false, true}) {
+      if (!pairs.wanted.of(turned)) continue;
+      result.of(turned)[k] =
+          sum(*layers[pairs.first[k]], *layers[pairs.second[k]], turned, pairs.directed, engine);
+    }
+  });
+  return result;
+}
+
+}  // namespace multirecip

@@ -1,0 +1,41 @@
+// The pairs of layers and the measures that are asked for, and the shape of every answer.
+#ifndef MULTIRECIP_CORE_PAIRS_PAIR_LIST_H
+#define MULTIRECIP_CORE_PAIRS_PAIR_LIST_H
+
+#include <cstddef>
+#include <vector>
+
+namespace multirecip {
+
+// Multiplexity sets cell (i, j) against (i, j), and multireciprocity against the turned (j, i).
+template <class Value>
+struct ByMeasure {
+  Value multiplexity{};
+  Value multireciprocity{};
+
+  Value& of(bool turned) { return turned ? multireciprocity : multiplexity; }
+  const Value& of(bool turned) const { return turned ? multireciprocity : multiplexity; }
+};
+
+struct PairList {
+  std::vector<int> first;
+  std::vector<int> second;
+  ByMeasure<bool> wanted;
+  bool directed = true;  // if not, each dyad counts once
+
+  std::size_t size() const { return first.size(); }
+};
+
+// For each measure, the sums of each pair. A measure not wanted has none.
+template <class Sums>
+struct PairSums : ByMeasure<std::vector<Sums>> {
+  explicit PairSums(const PairList& pairs) {
+    for (const bool turned : {false, true}) {
+      if (pairs.wanted.of(turned)) this->of(turned).resize(pairs.size());
+    }
+  }
+};
+
+}  // namespace multirecip
+
+#endif
