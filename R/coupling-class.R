@@ -2,9 +2,11 @@
 
 check_coupling <- function(x, arg = caller_arg(x), call = caller_env()) {
   if (!inherits(x, "layer_coupling")) refuse_argument(x, "a layer coupling", arg, call)
-  check_version(x, call)
+  force(arg)
+  x <- check_version(x, call)
   if (!all(c("multiplex", "fits", "pairs", "sums") %in% names(x))) refuse_damaged(arg, call)
-  check_multiplex(x$multiplex, arg, call)
+  x$multiplex <- check_multiplex(x$multiplex, arg, call)
+  check_settled(x, arg, call)
   invisible(x)
 }
 
@@ -17,7 +19,9 @@ holds_sums <- function(coupling, types, measures, sum = "expected") {
     all(vapply(coupling$sums[types], function(sums) sum %in% names(sums[[1]]), NA))
 }
 
-new_layer_coupling <- function(x, models, pairs, sums) {
-  structure(list(format_version = current_format_version, multiplex = x, fits = models,
-                 pairs = pairs, sums = sums), class = "layer_coupling")
+new_layer_coupling <- function(x, models, pairs, sums, null = NULL) {
+  coupling <- list(format_version = current_format_version, multiplex = x, fits = models,
+                   pairs = pairs, sums = sums)
+  coupling$null <- null
+  structure(coupling, class = "layer_coupling")
 }

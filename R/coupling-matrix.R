@@ -35,7 +35,7 @@ multireciprocity <- function(x, type = NULL, value = "observed", threads = NULL)
 #' @rdname multiplexity
 #' @export
 as.matrix.layer_coupling <- function(x, measure = NULL, type = NULL, value = "observed", ...) {
-  check_coupling(x)
+  x <- check_coupling(x)
   check_no_dots(...)
   coupling_matrix(x, check_choice(measure %||% measures_of(x)[1], coupling_measures), type, value)
 }

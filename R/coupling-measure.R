@@ -73,6 +73,7 @@ layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE,
 
 # With `monoplex`, the aggregate is fitted along with the layers, which keeps every thread busy.
 measure_coupling <- function(given, request, engine, call = caller_env(), monoplex = FALSE) {
+  given <- choose_null(given, NULL, call)
   x <- given$multiplex
   check_coupling_memory(x, request, engine, call)
   needed <- if (is.null(request$pairs)) seq_along(x$layers) else layers_in(request$pairs)
@@ -89,7 +90,7 @@ measure_coupling <- function(given, request, engine, call = caller_env(), monopl
                              if (length(skipped) > 0) list(skipped = skipped))
   models <- models[request$types]
   result <- sum_pairs(x, models, request, engine, call)
-  coupling <- new_layer_coupling(x, models, result$pairs, result$sums)
+  coupling <- new_layer_coupling(x, models, result$pairs, result$sums, given$null)
   if (!is.null(whole)) {
     coupling$monoplex <- monoplex_table(whole, utils::tail(fitted, length(whole_types)), engine)
   }

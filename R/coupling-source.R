@@ -1,16 +1,17 @@
 # Many functions take a multiplex, a fit, a coupling or a test, and compute only what is missing.
 
-# Returns the `multiplex`, the `fits` at hand by type, and the `coupling` if there is one.
+# Returns the `multiplex` and the `fits` at hand by type. If there are any, also their `types`, `null`
+# and `design`, and the `coupling`. `choose_null()` comes next.
 unpack_source <- function(x, arg = caller_arg(x), call = caller_env()) {
   force(arg)
   if (inherits(x, "coupling_test")) x <- coupling_of_test(x, arg, call)
   if (inherits(x, "layer_coupling")) {
-    check_coupling(x, arg, call)
-    return(list(multiplex = x$multiplex, fits = x$fits, coupling = x))
+    x <- check_coupling(x, arg, call)
+    return(c(fitted_source(x, x$fits), list(coupling = x)))
   }
   if (inherits(x, "null_fit")) {
-    check_fit(x, arg, call)
-    return(list(multiplex = x$multiplex, fits = rlang::set_names(list(x[model_fields]), x$type)))
+    x <- check_fit(x, arg, call)
+    return(fitted_source(x, rlang::set_names(list(model_of(x)), x$type)))
   }
   if (!inherits(x, "multiplex")) {
     refuse_argument(x, "a multiplex (see `multiplex()`), a fit or a layer coupling", arg, call)
@@ -18,12 +19,17 @@ unpack_source <- function(x, arg = caller_arg(x), call = caller_env()) {
   list(multiplex = check_multiplex(x, arg, call), fits = list())
 }
 
+fitted_source <- function(x, fits) {
+  list(multiplex = x$multiplex, fits = fits, types = names(fits), null = x$null,
+       design = x$null$design)
+}
+
 # NULL means the types already fitted, or else all that suit the multiplex.
 choose_types <- function(given, type, several = TRUE, call = caller_env()) {
   if (!is.null(type)) {
     return(intersect(model_types, check_choice(type, model_types, several, "type", call)))
   }
-  types <- names(given$fits) %||% model_types[c(TRUE, given$multiplex$weighted)]
+  types <- given$types %||% names(given$fits) %||% model_types[c(TRUE, given$multiplex$weighted)]
   if (several) types else types[1]
 }
 
@@ -56,8 +62,8 @@ new_request <- function(given, type, measure, calibrate, call, several = TRUE) {
 
 # A coupling with at least these types and measures: that of `x` if it has them.
 as_coupling <- function(x, type = NULL, measure = NULL, calibrate = FALSE, threads = NULL,
-                        call = caller_env()) {
-  given <- unpack_source(x, "x", call)
+                        call = caller_env(), null = NULL) {
+  given <- choose_null(unpack_source(x, "x", call), null, call)
   request <- new_request(given, type, measure, calibrate, call)
   needed <- if (calibrate) "bias" else "expected"
   if (holds_sums(given$coupling, request$types, request$measures, needed)) return(given$coupling)

@@ -6,22 +6,20 @@ generics::tidy
 #' @export
 generics::glance
 
-#' Tidy tables of couplings, tests and fits
+#' Tidy tables of couplings and tests
 #'
 #' The verbs of broom: `tidy()` gives a row for each estimate, and `glance()` one row for the whole
 #' object, with the same columns for any object of a class, so that the rows of many can be stacked.
 #'
-#' @param x A coupling, the result of [coupling_test()], or a fit from [fit_null()].
+#' @param x A coupling, or the result of [coupling_test()]. For a fit, see [tidy.null_fit()].
 #' @param ... Ignored.
 #' @return A plain data frame.
 #'
-#'   `tidy()` gives the [table of pairs][as.data.frame.layer_coupling] of a coupling or a test, and
-#'   the [parameters][null_fit-methods] of a fit.
+#'   `tidy()` gives the [table of pairs][as.data.frame.layer_coupling] of a coupling or a test.
 #'
 #'   `glance()` gives `nodes`, `layers`, `links`, `directed`, `unit`, whether all fits `converged`,
 #'   and the worst margin's relative `error`. Then:
-#'   * for a fit, `type`, `logLik`, `df`, `nobs`, `AIC` and `BIC`;
-#'   * for a coupling or a test, the number of `pairs` of different layers; the median rescaled
+#'   * the number of `pairs` of different layers; the median rescaled
 #'     values `binary_multiplexity`, `binary_multireciprocity`, `weighted_multiplexity` and
 #'     `weighted_multireciprocity`; and `significant`, how many adjusted p-values of those pairs are
 #'     0.05 or less, over all types and measures. What was not computed is `NA`.
@@ -30,7 +28,6 @@ generics::glance
 #' pairs <- layer_coupling(trade)
 #' head(tidy(pairs))
 #' glance(pairs)
-#' glance(fit_null(trade, "binary"))
 #' @name tidy.layer_coupling
 NULL
 
@@ -46,11 +43,6 @@ tidy.layer_coupling <- function(x, ...) as.data.frame(x)
 #' @method tidy coupling_test
 #' @export
 tidy.coupling_test <- tidy.layer_coupling
-
-#' @rdname tidy.layer_coupling
-#' @method tidy null_fit
-#' @export
-tidy.null_fit <- function(x, ...) stats::coef(x)
 
 #' @rdname tidy.layer_coupling
 #' @method glance layer_coupling
@@ -70,18 +62,6 @@ glance.layer_coupling <- function(x, ...) {
 #' @method glance coupling_test
 #' @export
 glance.coupling_test <- glance.layer_coupling
-
-#' @rdname tidy.layer_coupling
-#' @method glance null_fit
-#' @export
-glance.null_fit <- function(x, ...) {
-  likelihood <- stats::logLik(x)
-  data.frame(
-    glance_fits(x$multiplex, list(x)), type = x$type, logLik = as.numeric(likelihood),
-    df = attr(likelihood, "df"), nobs = attr(likelihood, "nobs"), AIC = stats::AIC(likelihood),
-    BIC = stats::BIC(likelihood)
-  )
-}
 
 # nolint end
 

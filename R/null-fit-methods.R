@@ -25,11 +25,6 @@
 #' @name null_fit-methods
 NULL
 
-model_name <- function(type, directed) {
-  sprintf("%s %s configuration model (%s%sCM)", if (directed) "directed" else "undirected", type,
-          if (directed) "D" else "U", if (type == "binary") "B" else "W")
-}
-
 describe_fits <- function(x, model) {
   failed <- display_layers(x, 30)[!model$converged]
   if (length(failed) > 0) {
@@ -43,7 +38,7 @@ describe_fits <- function(x, model) {
 #' @rdname null_fit-methods
 #' @export
 print.null_fit <- function(x, ...) {
-  check_fit(x)
+  x <- check_fit(x)
   cat_wrapped(c(
     sprintf("The %s, fitted to each layer of a multiplex of %s.",
             model_name(x$type, x$multiplex$directed), describe_multiplex(x$multiplex)),
@@ -82,7 +77,7 @@ count_cells <- function(x) choose(length(x$nodes), 2) * if (x$directed) 2 else 1
 #' @rdname null_fit-methods
 #' @export
 summary.null_fit <- function(object, ...) {
-  check_fit(object)
+  object <- check_fit(object)
   free <- vapply(seq_along(object$error), count_free, double(2), fit = object)[1, ]
   data.frame(
     layer = object$multiplex$layers, iterations = object$iterations, error = object$error,
@@ -95,7 +90,7 @@ summary.null_fit <- function(object, ...) {
 #' @rdname null_fit-methods
 #' @export
 logLik.null_fit <- function(object, ...) {
-  check_fit(object)
+  object <- check_fit(object)
   check_no_dots(...)
   free <- vapply(seq_along(object$error), count_free, double(2), fit = object)
   structure(sum(layer_log_likelihoods(object)), df = sum(free[2, ]), nobs = sum(free[1, ]),
@@ -105,7 +100,7 @@ logLik.null_fit <- function(object, ...) {
 #' @rdname null_fit-methods
 #' @export
 residuals.null_fit <- function(object, ...) {
-  check_fit(object)
+  object <- check_fit(object)
   check_no_dots(...)
   x <- object$multiplex
   margins <- guard_core(cpp_margins(x, object$parameters, object$type == "binary", new_engine()))
@@ -122,7 +117,7 @@ residuals.null_fit <- function(object, ...) {
 #' @rdname null_fit-methods
 #' @export
 coef.null_fit <- function(object, ...) {
-  check_fit(object)
+  object <- check_fit(object)
   check_no_dots(...)
   x <- object$multiplex
   n <- length(x$nodes)
@@ -145,7 +140,7 @@ coef.null_fit <- function(object, ...) {
 #' @rdname null_fit-methods
 #' @export
 fitted.null_fit <- function(object, layer = NULL, ...) {
-  check_fit(object)
+  object <- check_fit(object)
   check_no_dots(...)
   x <- object$multiplex
   index <- layer_index(x, layer %||% TRUE, "layer")

@@ -25,21 +25,22 @@
 #' fitted(fit, layer = 1)[1:4, 1:4]
 #' @export
 fit_null <- function(x, type = c("binary", "weighted"), tolerance = 1e-10, threads = NULL) {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   type <- check_choice(type, model_types)
   check_positive(tolerance)
   new_null_fit(x, fit_layers(x, type, new_engine(threads), tolerance))
 }
 
-model_types <- c("binary", "weighted")
-
-new_null_fit <- function(x, model) {
-  structure(c(list(format_version = current_format_version, multiplex = x), model),
-            class = "null_fit")
+new_null_fit <- function(x, model, null = NULL) {
+  fit <- c(list(format_version = current_format_version, multiplex = x), model)
+  fit$null <- null
+  structure(fit, class = "null_fit")
 }
 
 # A "model" is a fit without its multiplex, as a coupling holds it.
 model_fields <- c("type", "parameters", "iterations", "error", "tolerance", "converged")
+
+model_of <- function(fit) unclass(fit)[setdiff(names(fit), c("format_version", "multiplex", "null"))]
 
 # A model for each of the `networks`, under the type at the same place.
 solve_layers <- function(networks, types, engine, tolerance = 1e-10, call = caller_env()) {
@@ -75,9 +76,11 @@ warn_if_unfitted <- function(x, model) {
 
 check_fit <- function(x, arg = caller_arg(x), call = caller_env()) {
   if (!inherits(x, "null_fit")) refuse_argument(x, "a fit from `fit_null()`", arg, call)
-  check_version(x, call)
+  force(arg)
+  x <- check_version(x, call)
   if (!all(c("multiplex", model_fields) %in% names(x))) refuse_damaged(arg, call)
-  check_multiplex(x$multiplex, arg, call)
+  x$multiplex <- check_multiplex(x$multiplex, arg, call)
+  check_settled(x, arg, call)
   invisible(x)
 }
 

@@ -16,7 +16,7 @@
 #' @importFrom stats simulate
 #' @export
 simulate.null_fit <- function(object, nsim = 1, seed = NULL, ..., threads = NULL) {
-  check_fit(object)
+  object <- check_fit(object)
   check_count(nsim)
   check_no_dots(...)
   x <- object$multiplex

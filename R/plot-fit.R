@@ -15,7 +15,7 @@ plot.null_fit <- function(x, ...) autoplot(x, ...)
 #' @method autoplot null_fit
 #' @export
 autoplot.null_fit <- function(object, ...) {
-  check_fit(object)
+  object <- check_fit(object)
   check_no_dots(...)
   plot_margins(object$multiplex, list(object[model_fields]))
 }

@@ -3,40 +3,32 @@
 \name{tidy.layer_coupling}
 \alias{tidy.layer_coupling}
 \alias{tidy.coupling_test}
-\alias{tidy.null_fit}
 \alias{glance.layer_coupling}
 \alias{glance.coupling_test}
-\alias{glance.null_fit}
-\title{Tidy tables of couplings, tests and fits}
+\title{Tidy tables of couplings and tests}
 \usage{
 \method{tidy}{layer_coupling}(x, ...)
 
 \method{tidy}{coupling_test}(x, ...)
 
-\method{tidy}{null_fit}(x, ...)
-
 \method{glance}{layer_coupling}(x, ...)
 
 \method{glance}{coupling_test}(x, ...)
-
-\method{glance}{null_fit}(x, ...)
 }
 \arguments{
-\item{x}{A coupling, the result of \code{\link[=coupling_test]{coupling_test()}}, or a fit from \code{\link[=fit_null]{fit_null()}}.}
+\item{x}{A coupling, or the result of \code{\link[=coupling_test]{coupling_test()}}. For a fit, see \code{\link[=tidy.null_fit]{tidy.null_fit()}}.}
 
 \item{...}{Ignored.}
 }
 \value{
 A plain data frame.
 
-\code{tidy()} gives the \link[=as.data.frame.layer_coupling]{table of pairs} of a coupling or a test, and
-the \link[=null_fit-methods]{parameters} of a fit.
+\code{tidy()} gives the \link[=as.data.frame.layer_coupling]{table of pairs} of a coupling or a test.
 
 \code{glance()} gives \code{nodes}, \code{layers}, \code{links}, \code{directed}, \code{unit}, whether all fits \code{converged},
 and the worst margin's relative \code{error}. Then:
 \itemize{
-\item for a fit, \code{type}, \code{logLik}, \code{df}, \code{nobs}, \code{AIC} and \code{BIC};
-\item for a coupling or a test, the number of \code{pairs} of different layers; the median rescaled
+\item the number of \code{pairs} of different layers; the median rescaled
 values \code{binary_multiplexity}, \code{binary_multireciprocity}, \code{weighted_multiplexity} and
 \code{weighted_multireciprocity}; and \code{significant}, how many adjusted p-values of those pairs are
 0.05 or less, over all types and measures. What was not computed is \code{NA}.
@@ -51,5 +43,4 @@ trade <- simulate_trade(nodes = 30, layers = 4, seed = 1)
 pairs <- layer_coupling(trade)
 head(tidy(pairs))
 glance(pairs)
-glance(fit_null(trade, "binary"))
 }

@@ -7,17 +7,21 @@
 namespace multirecip {
 namespace {
 
+int count_of(const Neighbours& links) { return static_cast<int>(links.start.size()) - 1; }
+
 // Depth-first search where "dense" vertices have an arc to nearly every "sparse" one, and sparse
 // ones have arcs along their links. Dense arcs are never listed: only unseen ends are tried.
+// `is_open(dense, sparse)` tells the cells that are allowed.
+template <class IsOpen>
 class Search {
  public:
-  Search(const Neighbours& dense, const Neighbours& sparse, bool binary)
+  Search(const Neighbours& dense, const Neighbours& sparse, bool binary, const IsOpen& is_open)
       : dense_(dense),
         sparse_(sparse),
         binary_(binary),
-        nodes_(static_cast<int>(dense.start.size()) - 1),
-        dense_seen_(nodes_, 0),
-        next_unseen_(nodes_ + 1) {
+        is_open_(is_open),
+        dense_seen_(count_of(dense), 0),
+        next_unseen_(count_of(sparse) + 1) {
     std::iota(next_unseen_.begin(), next_unseen_.end(), 0);
   }
 
@@ -29,7 +33,7 @@ class Search {
     while (!path_.empty()) {
       Stop& stop = path_.back();
       const int next = stop.is_dense ? next_sparse(stop) : next_dense(stop);
-      if (next < nodes_) {
+      if (next != kNoMore) {
         enter(!stop.is_dense, next);
       } else {
         finish(stop.is_dense, stop.node);
@@ -39,6 +43,8 @@ class Search {
   }
 
  private:
+  static constexpr int kNoMore = -1;
+
   struct Stop {
     bool is_dense;
     int node;
@@ -64,22 +70,23 @@ class Search {
     const int end = dense_.start[stop.node + 1];
     for (;; ++stop.cursor) {
       stop.cursor = first_unseen(stop.cursor);
+      if (stop.cursor == count_of(sparse_)) return kNoMore;
       while (stop.link < end && dense_.partner[stop.link] < stop.cursor) ++stop.link;
       const bool full = binary_ && stop.link < end && dense_.partner[stop.link] == stop.cursor;
-      if (!full && stop.cursor != stop.node) return stop.cursor;
+      if (!full && is_open_(stop.node, stop.cursor)) return stop.cursor;
     }
   }
 
   int next_dense(Stop& stop) {
     const int end = sparse_.start[stop.node + 1];
     while (stop.link < end && dense_seen_[sparse_.partner[stop.link]] != 0) ++stop.link;
-    return stop.link < end ? sparse_.partner[stop.link] : nodes_;
+    return stop.link < end ? sparse_.partner[stop.link] : kNoMore;
   }
 
   const Neighbours& dense_;
   const Neighbours& sparse_;
   bool binary_;
-  int nodes_;
+  IsOpen is_open_;
   std::vector<char> dense_seen_;
   std::vector<int> next_unseen_;
   std::vector<Stop> path_;
@@ -90,15 +97,14 @@ struct Vertex {
   int node;
 };
 
-}  // namespace
-
-Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binary) {
-  const int nodes = static_cast<int>(rows.start.size()) - 1;
+template <class IsOpen>
+Levels search_levels(const Neighbours& rows, const Neighbours& columns, bool binary,
+                     const IsOpen& is_open) {
   std::vector<Vertex> finished;
-  Search forward(rows, columns, binary);
+  Search forward(rows, columns, binary, is_open);
   // Empty rows and columns start last, which keeps each kind together on few levels.
   const auto start_from = [&](bool is_row, const Neighbours& links, bool empty) {
-    for (int node = 0; node < nodes; ++node) {
+    for (int node = 0; node < count_of(links); ++node) {
       if ((links.start[node] == links.start[node + 1]) != empty) continue;
       forward.from(is_row, node, [&](bool row, int done) { finished.push_back({row, done}); });
     }
@@ -108,8 +114,8 @@ Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binar
   start_from(false, columns, true);
   start_from(true, rows, true);
 
-  Levels levels{std::vector<int>(nodes), std::vector<int>(nodes)};
-  Search backward(columns, rows, binary);
+  Levels levels{std::vector<int>(count_of(rows)), std::vector<int>(count_of(columns))};
+  Search backward(columns, rows, binary, [&](int j, int i) { return is_open(i, j); });
   enum class Kind { kBlock, kLoneRow, kLoneColumn };
   Kind previous = Kind::kBlock;
   int level = -1;
@@ -127,6 +133,48 @@ Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binar
     for (const Vertex& vertex : component) {
       (vertex.is_row ? levels.row : levels.col)[vertex.node] = level;
     }
+  }
+  return levels;
+}
+
+// The allowed links of some nodes, with each partner under its `place` in their group.
+template <class IsOpen>
+Neighbours links_within(const Neighbours& links, const std::vector<int>& nodes,
+                        const std::vector<int>& place, const IsOpen& is_open) {
+  Neighbours kept{{0}, {}, {}};
+  for (const int node : nodes) {
+    for (int k = links.start[node]; k < links.start[node + 1]; ++k) {
+      if (is_open(node, links.partner[k])) kept.partner.push_back(place[links.partner[k]]);
+    }
+    kept.start.push_back(static_cast<int>(kept.partner.size()));
+  }
+  return kept;
+}
+
+}  // namespace
+
+Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binary,
+                   const Allowed& allowed) {
+  if (!allowed.has_groups() && !allowed.has_mask()) {
+    return search_levels(rows, columns, binary, [](int i, int j) { return i != j; });
+  }
+  const int nodes = count_of(rows);
+  Levels levels{std::vector<int>(nodes), std::vector<int>(nodes)};
+  std::vector<int> row_place(nodes);
+  std::vector<int> col_place(nodes);
+  int next_level = 0;
+  for (const Group& group : groups_of(allowed, nodes)) {
+    const int group_rows = static_cast<int>(group.rows.size());
+    const int group_cols = static_cast<int>(group.cols.size());
+    for (int i = 0; i < group_rows; ++i) row_place[group.rows[i]] = i;
+    for (int j = 0; j < group_cols; ++j) col_place[group.cols[j]] = j;
+    const Levels own = search_levels(
+        links_within(rows, group.rows, col_place, allowed),
+        links_within(columns, group.cols, row_place, [&](int j, int i) { return allowed(i, j); }),
+        binary, [&](int i, int j) { return allowed(group.rows[i], group.cols[j]); });
+    for (int i = 0; i < group_rows; ++i) levels.row[group.rows[i]] = next_level + own.row[i];
+    for (int j = 0; j < group_cols; ++j) levels.col[group.cols[j]] = next_level + own.col[j];
+    next_level += group_rows + group_cols;
   }
   return levels;
 }

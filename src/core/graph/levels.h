@@ -4,18 +4,22 @@
 
 #include <vector>
 
+#include "core/graph/allowed.h"
 #include "core/graph/layer.h"
 
 namespace multirecip {
 
-// A cell is free when its row and its column are on the same level. Otherwise it is 0, but in a
-// binary layer it is 1 where the row's level is the higher. Levels count from 0.
+// An allowed cell is free when its row and its column are on the same level. Otherwise it is 0, but
+// in a binary layer it is 1 where the row's level is the higher. Levels count from 0, and stay
+// below twice the number of nodes. No two groups of allowed cells share a level.
 struct Levels {
   std::vector<int> row;
   std::vector<int> col;
 };
 
-Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binary);
+// Links in cells that are not allowed are passed over. With a mask, time follows the cells.
+Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binary,
+                   const Allowed& allowed = {});
 
 }  // namespace multirecip
 

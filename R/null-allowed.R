@@ -1,0 +1,216 @@
+# The cells that could hold a link. For a multiplex they come to an empty list (all cells), to
+# `row_group` and `col_group` (the cells whose two groups are one), or to a raw `mask` with targets
+# in rows, which is the core's order.
+
+check_allowed <- function(allowed, call) {
+  if (is.null(allowed) || isTRUE(allowed)) return(allowed)
+  if (rlang::is_formula(allowed)) return(check_one_sided(allowed, "allowed", call))
+  if (is.data.frame(allowed)) return(allowed_of_table(allowed, call))
+  if (inherits(allowed, "Matrix")) allowed <- as.matrix(allowed)
+  if (!is.matrix(allowed) || is.character(allowed) || !all(allowed %in% c(0, 1, NA))) {
+    refuse_argument(allowed, "a formula, a logical matrix or a data frame of pairs", "allowed", call)
+  }
+  list(values = list(allowed = check_node_matrix(allowed, "allowed", call)))
+}
+
+allowed_of_table <- function(table, call) {
+  pairs <- dyads_of_table(table, "allowed", call)
+  if (!is.null(pairs$layer) || any(vapply(pairs$values, is.logical, NA))) {
+    raise_error("argument", c(
+      "A table for {.arg allowed} lists the allowed pairs, the same for every layer, so it takes no
+       column of layers or of {.code TRUE} and {.code FALSE}.",
+      i = "Keep the rows of the allowed pairs, and their two columns of nodes."
+    ), call = call)
+  }
+  pairs[c("nodes", "from", "to")]
+}
+
+allowed_cells <- function(null, x, call) {
+  allowed <- null$allowed
+  sides <- if (!isTRUE(allowed)) x$sides
+  cells <- if (rlang::is_formula(allowed)) {
+    allowed_by_formula(null, x, call)
+  } else if (is.list(allowed)) {
+    pairs <- if (is.null(allowed$nodes)) allowed_by_matrix(allowed, x, call) else
+      listed_pairs(allowed, x, call)
+    pack_cells(pairs, seq_along(x$nodes), call)
+  }
+  if (!is.null(sides)) cells <- keep_between(cells, sides)
+  n <- length(x$nodes)
+  count <- count_allowed(cells, n)
+  if (count == 0) {
+    raise_error("nothing_allowed", c("The null model allows no cell.",
+                                     i = "Check {.arg allowed} against the nodes."), call = call)
+  }
+  if (count == n * (n - 1)) return(list())
+  if (!x$directed || any(x$undirected)) check_both_ways(cells, call)
+  cells
+}
+
+count_allowed <- function(design, n) {
+  if (!is.null(design$mask)) return(as.double(sum(as.logical(design$mask))))
+  if (is.null(design$row_group)) return(n * (n - 1))
+  sum(as.double(tabulate(design$row_group, 2 * n)) * tabulate(design$col_group, 2 * n)) -
+    sum(design$row_group == design$col_group)
+}
+
+is_allowed <- function(design, from, to) {
+  if (!is.null(design$mask)) return(as.logical(design$mask[cbind(to, from)]))
+  from != to & if (is.null(design$row_group)) TRUE else
+    design$row_group[from] == design$col_group[to]
+}
+
+all_cells <- function(n) list(from = rep(seq_len(n), each = n), to = rep.int(seq_len(n), n))
+
+keep_cells <- function(cells, kept) lapply(cells, `[`, kept)
+
+allowed_by_formula <- function(null, x, call) {
+  formula <- null$allowed
+  variables <- all.vars(formula)
+  by_pair <- any(variables %in% names(null$dyads$values))
+  if (differs_by_layer(null$dyads, formula)) {
+    raise_error("formula", c(
+      "{.arg allowed} is the same for every layer, so it cannot use a table that has layers.",
+      i = "Give it as a data frame of pairs."
+    ), call = call)
+  }
+  # Nodes with the same attributes are alike, so one of each class stands for all.
+  class <- if (by_pair) seq_along(x$nodes) else classes_of(x, formula, call)
+  if (!by_pair && is_same_only(formula[[2]]) && !anyNA(class)) {
+    return(list(row_group = class, col_group = class))
+  }
+  class[is.na(class)] <- max(0L, class, na.rm = TRUE) + seq_len(sum(is.na(class)))
+  check_design_memory(max(class)^2, length(variables), call)
+  pairs <- all_cells(max(class))
+  pairs <- keep_cells(pairs, pairs$from != pairs$to | tabulate(class)[pairs$from] > 1)
+  first <- match(seq_len(max(class)), class)
+  last <- length(class) + 1L - match(seq_len(max(class)), rev(class))
+  cells <- list(from = first[pairs$from], to = last[pairs$to])
+  pack_cells(keep_cells(pairs, evaluate_allowed(null, x, cells, call)), class, call)
+}
+
+evaluate_allowed <- function(null, x, cells, call) {
+  formula <- null$allowed
+  found <- dyad_values(null$dyads, all.vars(formula), x, cells, call)
+  values <- with_formula_errors(
+    eval(formula[[2]], found$values, term_scope(formula, x, cells, call)), "allowed", call
+  )
+  if (is.character(values) || !all(values %in% c(0, 1, NA))) {
+    raise_error("formula", c(
+      "{.arg allowed} must be {.code TRUE} or {.code FALSE} for each pair.",
+      i = "Join conditions with {.code &} and {.code |}, as in {.code ~ same(city) & distance < 5}."
+    ), call = call)
+  }
+  refuse_missing_pairs(intersect(found$lacking, which(is.na(values))), null$dyads, x, cells, call)
+  check_term(values, deparse1(formula[[2]]), formula, x, cells, call)
+  values == 1
+}
+
+is_same_only <- function(expression) {
+  rlang::is_call(expression, "same", n = 1) ||
+    (rlang::is_call(expression, "&") && all(vapply(as.list(expression)[-1], is_same_only, NA)))
+}
+
+# A number for each combination of the values that the formula reads from a node; NA if it lacks one.
+classes_of <- function(x, formula, call) {
+  read <- function(expression) {
+    if (!is.call(expression)) return(list())
+    if (!rlang::is_call(expression, names(node_terms), n = 1)) {
+      return(unlist(lapply(as.list(expression)[-1], read), recursive = FALSE))
+    }
+    list(node_values(expression[[2]], rlang::call_name(expression), x, environment(formula), call))
+  }
+  values <- with_formula_errors(read(formula[[2]]), "allowed", call)
+  class <- rep(1L, length(x$nodes))
+  for (value in values) class <- renumber(class + length(class) * as.double(renumber(value)))
+  class
+}
+
+renumber <- function(values) match(values, unique(values[!is.na(values)]))
+
+allowed_by_matrix <- function(allowed, x, call) {
+  n <- length(x$nodes)
+  check_design_memory(n^2, 1, call)
+  cells <- all_cells(n)
+  cells <- keep_cells(cells, cells$from != cells$to)
+  known <- unlist(dimnames(allowed$values$allowed)) %||% x$nodes
+  refuse_unknown(setdiff(x$nodes, known), setdiff(known, x$nodes), "node", "x[nodes, ]", call,
+                 "allowed")
+  found <- dyad_values(allowed, "allowed", x, cells, call)
+  values <- replace(found$values$allowed, found$lacking, FALSE)
+  check_term(values, "allowed", ~1, x, cells, call)
+  keep_cells(cells, values == 1)
+}
+
+listed_pairs <- function(pairs, x, call) {
+  key <- function(from, to) from + as.double(length(pairs$nodes)) * to
+  pairs[c("from", "to")] <- keep_cells(pairs[c("from", "to")], pairs$from != pairs$to)
+  if (!x$directed || !any(key(pairs$to, pairs$from) %in% key(pairs$from, pairs$to))) {
+    pairs[c("from", "to")] <- list(c(pairs$from, pairs$to), c(pairs$to, pairs$from))
+  }
+  position <- match(pairs$nodes, x$nodes)
+  cells <- list(from = position[pairs$from], to = position[pairs$to])
+  keep_cells(cells, !is.na(cells$from + cells$to) & !duplicated(key(pairs$from, pairs$to)))
+}
+
+# From the allowed `pairs` of classes, and each node's class, to groups or else a mask.
+pack_cells <- function(pairs, class, call) {
+  groups <- find_blocks(pairs, tabulate(class) == 1)
+  if (!is.null(groups)) return(number_groups(groups$row[class], groups$col[class]))
+  check_design_memory(length(class)^2, 0, call)
+  mask <- matrix(as.raw(0), max(class), max(class))
+  mask[cbind(pairs$to, pairs$from)] <- as.raw(1)
+  mask <- mask[class, class]
+  mask[cbind(seq_along(class), seq_along(class))] <- as.raw(0)
+  list(mask = mask)
+}
+
+# Groups for rows and columns if the pairs are whole blocks, but for the own cells of classes that
+# are `single` nodes; else NULL. In a block, every row is within three steps of every column.
+find_blocks <- function(pairs, single) {
+  n <- length(single)
+  least <- function(labels, at, none) {
+    falling <- order(labels, decreasing = TRUE)
+    replace(rep(none, n), at[falling], labels[falling])
+  }
+  col <- seq_len(n)
+  for (step in 1:2) {
+    row <- least(col[pairs$to], pairs$from, n + 1L)
+    col <- least(row[pairs$from], pairs$to, n + 2L)
+  }
+  cells <- sum(as.double(tabulate(row, n)) * tabulate(col, n)) - sum(single & row == col)
+  if (cells == length(pairs$from) && all(row[pairs$from] == col[pairs$to])) {
+    list(row = row, col = col)
+  }
+}
+
+number_groups <- function(row, col) {
+  groups <- renumber(c(row, col))
+  list(row_group = groups[seq_along(row)], col_group = groups[-seq_along(row)])
+}
+
+keep_between <- function(cells, sides) {
+  if (is.null(cells$mask)) {
+    return(number_groups(2 * (cells$row_group %||% 0) + sides, 2 * (cells$col_group %||% 0) + !sides))
+  }
+  cells$mask[sides, sides] <- as.raw(0)
+  cells$mask[!sides, !sides] <- as.raw(0)
+  cells
+}
+
+check_both_ways <- function(cells, call) {
+  if (is.null(cells$mask)) {
+    # These groups hold the cells that are allowed both ways.
+    n <- length(cells$row_group)
+    turned <- number_groups(cells$row_group + 2 * n * as.double(cells$col_group),
+                            cells$col_group + 2 * n * as.double(cells$row_group))
+    symmetric <- count_allowed(turned, n) == count_allowed(cells, n)
+  } else {
+    symmetric <- identical(cells$mask, t(cells$mask))
+  }
+  if (symmetric) return(invisible())
+  raise_error("asymmetric", c(
+    "{.arg allowed} has cells that it allows one way only, which an undirected layer cannot honour.",
+    i = "Make it symmetric."
+  ), call = call)
+}

@@ -1,0 +1,47 @@
+# The table of null models. A design and a type get the first entry that serves them. An entry has:
+#
+#   types, means   the types that it fits, and for weights the `means` of `null_model()` it gives
+#   can            which of the `null_abilities` it has
+#   title          a function of the type and of whether the multiplex is directed
+null_kinds <- function() {
+  list(configuration_null(), blocks_null(), logistic_null(), poisson_null(), masked_entropy_null())
+}
+
+model_types <- c("binary", "weighted")
+
+# Each with the words that follow "cannot" in a refusal.
+null_abilities <- c(
+  directed = "fit directed layers", undirected = "fit undirected layers",
+  covariates = "take covariates", blocks = "keep to blocks of allowed cells",
+  mask = "keep to allowed cells that form no blocks",
+  many_nodes = "do without tables of all nodes by all nodes", sampling = "be drawn from",
+  shuffling = "be shuffled with its margins kept", calibration = "give a calibrated z"
+)
+
+null_means <- function() unique(unlist(lapply(null_kinds(), `[[`, "means")))
+
+null_kind <- function(design, type, call = caller_env()) {
+  needs <- c(covariates = length(design$terms) > 0, blocks = !is.null(design$row_group),
+             mask = !is.null(design$mask))
+  needs <- names(needs)[needs]
+  able <- Filter(function(kind) type %in% kind$types && all(needs %in% kind$can), null_kinds())
+  means <- design$means %||% "entropy"
+  kind <- Find(function(kind) type == "binary" || identical(kind$means, means), able)
+  if (!is.null(kind)) return(kind)
+  raise_error("unsupported_null", c(
+    "With {.code means = \"{means}\"}, a null model cannot {null_abilities[needs]}.",
+    i = "{.code means = \"{able[[1]]$means}\"} can."
+  ), call = call)
+}
+
+# Whether the model for this design and type has all these `null_abilities`.
+null_can <- function(design, type, abilities) all(abilities %in% null_kind(design, type)$can)
+
+check_null_can <- function(design, types, ability, remedy = NULL, call = caller_env()) {
+  for (type in types[!vapply(types, null_can, NA, design = design, abilities = ability)]) {
+    raise_error("unsupported_null", c(
+      "The {null_kind(design, type)$title(type, NULL)} cannot {null_abilities[[ability]]}.",
+      i = remedy
+    ), call = call)
+  }
+}

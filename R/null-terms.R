@@ -1,0 +1,146 @@
+# From a formula to its values in some cells. "Cells" are a list of the node positions `from` and
+# `to`, and of `layer` where values differ by layer.
+
+# The formula keeps the variables that it names and drops the rest of its environment, so that a
+# saved fit is small and means the same later.
+check_one_sided <- function(formula, arg, call) {
+  if (!rlang::is_formula(formula, scoped = TRUE, lhs = FALSE)) {
+    refuse_argument(formula, "a one-sided formula, such as `~ log(distance)`", arg, call)
+  }
+  own <- new.env(parent = globalenv())
+  for (name in unique(all.names(formula))) {
+    value <- get0(name, environment(formula))
+    if (!is.null(value) && !identical(value, get0(name, baseenv()))) own[[name]] <- value
+  }
+  environment(formula) <- own
+  formula
+}
+
+# With a dot replaced by all the `columns`.
+spell_out <- function(formula, columns, call) {
+  data <- list2DF(rlang::rep_named(columns, list(double())))
+  terms <- with_formula_errors(stats::terms(formula, data = data), "formula", call)
+  if (!is.null(attr(terms, "offset"))) {
+    raise_error("formula", c("A null model takes no {.fn offset}.",
+                             i = "Give it as a term, which then has its own coefficient."),
+                call = call)
+  }
+  stats::formula(terms)
+}
+
+has_terms <- function(formula) length(labels(stats::terms(formula))) > 0
+
+# Warnings, such as that of `log(-1)`, leave values that are then refused with their place.
+with_formula_errors <- function(code, arg, call) {
+  withCallingHandlers(suppressWarnings(code), error = function(error) {
+    if (inherits(error, "multirecip_error")) return()
+    raise_error("formula", c(
+      "Could not work out {.arg {arg}}.",
+      i = "Use the columns of {.arg dyads}, and put node attributes inside {.fn same},
+           {.fn absdiff}, {.fn either} or {.fn both}."
+    ), parent = error, call = call)
+  })
+}
+
+node_terms <- list(
+  same = function(from, to) as.double(from == to),
+  absdiff = function(from, to) abs(as.double(from) - as.double(to)),
+  either = function(from, to) as.double(from | to),
+  both = function(from, to) as.double(from & to),
+  sender = function(from, to) from,
+  receiver = function(from, to) to
+)
+
+# An environment in which the formula finds the `node_terms` of these cells.
+term_scope <- function(formula, x, cells, call) {
+  outer <- environment(formula)
+  functions <- Map(function(name, combine) {
+    function(attribute) {
+      values <- node_values(substitute(attribute), name, x, outer, call)
+      combine(values[cells$from], values[cells$to])
+    }
+  }, names(node_terms), node_terms)
+  list2env(c(functions, ns = splines::ns, bs = splines::bs), parent = outer)
+}
+
+node_values <- function(expression, term, x, env, call) {
+  attributes <- x$node_attributes
+  shown <- deparse1(call(term, expression))
+  if (!any(all.vars(expression) %in% names(attributes))) {
+    raise_error("missing_attribute", c(
+      "{.code {shown}} names no attribute of the nodes.",
+      i = if (length(attributes) > 0) "They have {.field {names(attributes)}}.",
+      i = "Set attributes with {.code node_attributes(x) <- }."
+    ), call = call)
+  }
+  values <- eval(expression, attributes, env)
+  check_node_values(values, term, shown, x$nodes, call)
+}
+
+check_node_values <- function(values, term, shown, nodes, call) {
+  wanted <- switch(term, absdiff = "a number", either = , both = "TRUE or FALSE", "one value")
+  suits <- switch(term, absdiff = !is.character(values) && !is.factor(values),
+                  either = , both = !is.character(values) && all(values %in% c(0, 1, NA)), TRUE)
+  if (!is.atomic(values) || length(values) != length(nodes) || !suits) {
+    raise_error("formula", c(
+      "{.code {shown}} needs {wanted} for each node, and got {.obj_type_friendly {values}}.",
+      i = "An expression serves too, as in {.code both(status == \"partner\")}."
+    ), call = call)
+  }
+  values
+}
+
+# A matrix with a row for each cell and a column for each coefficient.
+term_values <- function(null, x, cells, call) {
+  formula <- null$formula
+  found <- dyad_values(null$dyads, all.vars(formula), x, cells, call)
+  refuse_missing_pairs(found$lacking, null$dyads, x, cells, call)
+  environment(formula) <- term_scope(formula, x, cells, call)
+  terms <- stats::terms(formula)
+  attr(terms, "intercept") <- 1L
+  frame <- with_formula_errors(stats::model.frame(
+    terms, list2DF(found$values, length(cells$from)), na.action = NULL, drop.unused.levels = TRUE
+  ), "formula", call)
+  for (name in names(frame)) check_term(frame[[name]], name, null$formula, x, cells, call)
+  expand <- function(rows) with_formula_errors(stats::model.matrix(terms, rows), "formula", call)
+  frame[] <- lapply(frame, function(values) if (is.character(values)) factor(values) else values)
+  check_design_memory(nrow(frame), ncol(expand(frame[1, , drop = FALSE])), call)
+  values <- expand(frame)
+  rownames(values) <- NULL
+  values <- values[, -1, drop = FALSE]
+  for (k in which(!is.finite(colSums(values)))) {
+    check_term(values[, k], colnames(values)[k], null$formula, x, cells, call)
+  }
+  values
+}
+
+check_term <- function(values, name, formula, x, cells, call) {
+  if (NROW(values) != length(cells$from)) {
+    raise_error("formula", c(
+      "{.code {name}} has {count_of(NROW(values), 'value')}, not one for each pair of nodes.",
+      i = "Put values for pairs in {.arg dyads}, and those for nodes in {.fn node_attributes}."
+    ), call = call)
+  }
+  bad <- if (is.numeric(values)) !is.finite(values) else is.na(values)
+  bad <- which(if (is.matrix(bad)) rowSums(bad) > 0 else bad)
+  if (length(bad) == 0) return(invisible())
+  attributes <- x$node_attributes[intersect(names(x$node_attributes), all.vars(formula))]
+  blank <- x$nodes[Reduce(`|`, lapply(attributes, is.na), FALSE)]
+  raise_error("bad_covariate", c(
+    "{.code {name}} is missing or infinite for {count_of(length(bad), 'pair')}:
+     {name_cells(x, cells, bad)}.",
+    x = if (length(blank) > 0) "{count_of(length(blank), 'node')} with a missing attribute:
+                                {list_some(blank)}.",
+    i = "Mend the values, drop nodes with {.code x[nodes, ]}, or leave the pairs out with
+         {.arg allowed}."
+  ), call = call)
+}
+
+# "A to B, A to C and 7 more".
+name_cells <- function(x, cells, places, most = 4) {
+  shown <- utils::head(places, most)
+  names <- paste(x$nodes[cells$from[shown]], "to", x$nodes[cells$to[shown]])
+  if (!is.null(cells$layer)) names <- paste(names, "in layer", x$layers[cells$layer[shown]])
+  more <- length(places) - length(shown)
+  paste0(toString(names), if (more > 0) paste(" and", format_count(more), "more"))
+}
