@@ -47,7 +47,8 @@ drain <- function(connection, path, checksum = FALSE) {
 }
 
 # R does not compare a member with its checksum, which the archive's closing directory keeps 30
-# bytes before the member's name.
+# bytes before the member's name. The zip package does, but unpacks with no bound on the size and
+# would be one more import.
 extract_member <- function(archive, member, reading) {
   path <- scratch_file(reading)
   crc <- null_on_trouble(drain(unz(archive, member, "rb"), path, checksum = TRUE))

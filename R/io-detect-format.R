@@ -1,47 +1,40 @@
-# Decides from section marks, a header, the file's name and the files beside it. It never guesses
-# from the numbers, which fit several formats.
+# The format with the best evidence. The numbers in a list of links are none, since they fit several
+# formats. Where words fit no format, the reader of tables says what is missing.
 detect_format <- function(table, reading) {
-  if (table$kind == "sheet" || (table$found && table$line == 1)) return("table")
-  marked_format(table$text) %||% if (table$found) "table" else unmarked_format(table$text, reading)
-}
-
-unmarked_format <- function(text, reading) {
-  if (is_muxviz_config(text)) return("muxviz")
-  records <- head_of_numbers(text)
-  if (!isTRUE(mean(starts_with_mark(records, "^[0-9]+$")) >= 0.5) ||
-        has_worded_header(records, text)) {
-    return("table")
+  ranks <- format_ranks(table, reading)
+  best <- names(ranks)[ranks == max(ranks)]
+  if (max(ranks) > 0 && length(best) == 1) return(best)
+  if (table$kind != "text" || (max(ranks) == 0 && is.na(bare_width(table$text)))) return("table")
+  if (max(ranks) > 1) {
+    raise_error("format", c("{.file {table$name}} has signs of several formats: {.val {best}}.",
+                            i = "Give the right one as {.arg format}."), call = reading$call)
   }
-  format_by_company(text, most_common(records$widths), reading)
-}
-
-marked_format <- function(text) {
-  records <- split_bytes(text$head, ",")
-  starts <- as_utf8(raw_field(records, 1))[records$widths == 1]
-  if (grepl("\\.mpx$", text$source$key) || any(starts %in% paste0("#", mpx_sections))) {
-    "mpx"
-  } else if (any(grepl("^\\*(vertices|intra|inter|multilayer|multiplex)\\b", tolower(starts)))) {
-    "infomap"
-  }
-}
-
-has_worded_header <- function(records, text) {
-  !starts_with_mark(records, "^[0-9]+$")[1] && !grepl("\\.edges$", text$source$key)
-}
-
-format_by_company <- function(text, width, reading) {
-  beside <- function(ending) !is.null(companion(text$source, ending, reading))
-  fits <- c(
-    comune = width %in% 3:4 && (grepl("_multiplex\\.edges$", text$source$key) || beside("nodes")),
-    muxviz = width %in% 4:5 && (beside("layout") || beside("config"))
-  )
-  if (sum(fits) == 1) return(names(which(fits)))
+  bare <- unlist(lapply(file_formats(), `[[`, "bare"))
   raise_error("format", c(
-    "{.file {text$name}} has {width} column{?s} and no header, and nothing beside it tells what they
-     mean.",
-    i = "Give {.arg format}: {.val comune} for {.code layer i j weight}, {.val muxviz} for
-         {.code i layer j layer weight} or {.code i j weight}, {.val infomap} for
-         {.code layer i layer j weight}.",
+    "{.file {table$name}} has {bare_width(table$text)} column{?s} and no header, and nothing beside
+     it tells what they mean.",
+    i = "Give {.arg format}: {toString(sprintf('\"%s\" for %s', names(bare), bare))}.",
     i = "Or add a header, such as {.code layer,from,to,weight}."
   ), call = reading$call)
+}
+
+format_ranks <- function(table, reading) {
+  vapply(file_formats(), function(entry) {
+    evidence <- if (table$kind %in% entry$kinds) entry$evidence(table, reading)
+    match(evidence %||% "", evidence_ranks, 0L)
+  }, 1L)
+}
+
+# The usual number of fields in a file of numbers with no header, else NA.
+bare_width <- function(text) {
+  records <- head_of_numbers(text)
+  numbered <- starts_with_mark(records, "^[0-9]+$")
+  bare <- isTRUE(mean(numbered) >= 0.5) && (numbered[1] || grepl("\\.edges$", text$source$key))
+  if (bare) most_common(records$widths) else NA
+}
+
+# The first lines of a file that could be section marks.
+head_marks <- function(text) {
+  records <- split_bytes(text$head, ",")
+  as_utf8(raw_field(records, 1))[records$widths == 1]
 }

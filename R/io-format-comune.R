@@ -1,6 +1,20 @@
 # The format of the CoMuNe lab's data sets.
 
-read_comune <- function(text, reading) {
+comune_format <- function() {
+  file_format(read_comune, comune_evidence, comune_files, endings = "_multiplex.edges",
+              bare = "`layer i j weight`", forbids = no_quotes)
+}
+
+comune_evidence <- function(table, reading) {
+  source <- table$text$source
+  named <- grepl("_multiplex\\.edges$", source$key)
+  if (bare_width(table$text) %in% 3:4 && (named || !is.null(companion(source, "nodes", reading)))) {
+    "company"
+  }
+}
+
+read_comune <- function(table, asked, reading) {
+  text <- table$text
   rows <- numbered_rows(read_numbers(text, reading), c("layer", "from", "to"), reading)
   names_in <- function(ending) read_id_table(companion(text$source, ending, reading), reading)
   numbered_content(rows, names_in("nodes"), names_in("layers"), reading)
@@ -10,7 +24,7 @@ comune_files <- function(x, path, call) {
   stem <- file_stem(path)
   rlang::set_names(list(
     paste(link_layers(x), x$from, x$to, weight_text(x)),
-    id_table_lines(x$layers, "layerID layerLabel", "comune", call),
-    id_table_lines(x$nodes, "nodeID nodeLabel", "comune", call)
+    id_table_lines(x$layers, "layerID layerLabel"),
+    id_table_lines(x$nodes, "nodeID nodeLabel")
   ), c(path, paste0(stem, c("_layers.txt", "_nodes.txt"))))
 }

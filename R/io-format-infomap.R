@@ -1,8 +1,26 @@
 # Infomap's multilayer formats.
 
+infomap_format <- function() {
+  file_format(
+    read_infomap, infomap_evidence, infomap_files, endings = ".net",
+    bare = "`layer i layer j weight`", holds = character(), forbids = no_quotes,
+    keeps_names = function(x) {
+      has_no_empty_layer(x) && identical(x$layers, as.character(seq_along(x$layers)))
+    }
+  )
+}
+
+infomap_evidence <- function(table, reading) {
+  marks <- tolower(head_marks(table$text))
+  opening <- starts_with_mark(drop_comments(split_bytes(table$text$head, " "), "^[#%]"), "^[*0-9]")
+  marked <- any(grepl("^\\*(vertices|intra|inter|multilayer|multiplex)\\b", marks))
+  if (marked && isTRUE(opening[1])) "mark"
+}
+
 infomap_sections <- c("*vertices", "*intra", "*inter", "*multilayer", "*multiplex")
 
-read_infomap <- function(text, reading) {
+read_infomap <- function(table, asked, reading) {
+  text <- table$text
   records <- drop_comments(read_records(text, " ", reading))
   marks <- starts_with_mark(records, "^\\*")
   names <- tolower(as_utf8(raw_field(records, 1)[marks]))
@@ -55,7 +73,7 @@ infomap_nodes <- function(vertices, claimed, links, reading) {
 infomap_files <- function(x, path, call) {
   rlang::set_names(list(c(
     paste("*Vertices", length(x$nodes)),
-    paste(seq_along(x$nodes), quote_words(x$nodes, "infomap", call, always = TRUE)),
+    paste(seq_along(x$nodes), quote_words(x$nodes, always = TRUE)),
     "*Intra",
     "# layer node node weight",
     paste(link_layers(x), x$from, x$to, weight_text(x))

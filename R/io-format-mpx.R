@@ -1,9 +1,25 @@
 # The format of the multinet package.
 
+mpx_format <- function() {
+  file_format(
+    read_mpx, mpx_evidence, mpx_files, endings = ".mpx", takes = "weight",
+    holds = c("direction", "layer_names"),
+    forbids = list(pattern = "[,\"\r\n]|^(#|--)",
+                   words = "a comma, a quotation mark or a line break, or start with # or --")
+  )
+}
+
+mpx_evidence <- function(table, reading) {
+  marked <- any(head_marks(table$text) %in% paste0("#", mpx_sections))
+  if (marked || grepl("\\.mpx$", table$text$source$key)) "mark"
+}
+
 mpx_sections <- c("VERSION", "TYPE", "LAYERS", "ACTORS", "VERTICES", "NODES", "EDGES",
                   "ACTOR ATTRIBUTES", "VERTEX ATTRIBUTES", "NODE ATTRIBUTES", "EDGE ATTRIBUTES")
 
-read_mpx <- function(text, weight, reading) {
+read_mpx <- function(table, asked, reading) {
+  text <- table$text
+  weight <- asked$weight
   under <- mpx_parts(drop_comments(read_records(text, ",", reading), "^--"), reading)
   field <- function(records, k) trim_blanks(record_field(records, k, reading))
   general <- any(tolower(field(under("TYPE"), 1)) == "multilayer")
@@ -74,8 +90,6 @@ mpx_weights <- function(edges, layer, n_fixed, attributes, weight, reading) {
 }
 
 mpx_files <- function(x, path, call) {
-  refuse_names(c(x$nodes, x$layers), "[,\"\r\n]|^(#|--)",
-               "a comma, a quotation mark or a line break, or start with # or --", "mpx", call)
   isolated <- isolated_nodes(x)
   links <- paste(x$nodes[x$from], x$nodes[x$to], x$layers[link_layers(x)], sep = ",")
   rlang::set_names(list(c(

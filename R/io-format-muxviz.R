@@ -1,6 +1,24 @@
 # The formats of muxViz: a config, an extended list of links, or a list of links for each layer.
 
-read_muxviz <- function(text, reading) {
+muxviz_format <- function() {
+  file_format(
+    read_muxviz, muxviz_evidence, muxviz_files, endings = c(".edges", "_config.txt"),
+    bare = "`i layer j layer weight` or `i j weight`", forbids = no_quotes,
+    read_layers = function(sources, reading) {
+      read_layer_files(sources, file_stem(source_names(sources)), NULL, reading)
+    }
+  )
+}
+
+muxviz_evidence <- function(table, reading) {
+  text <- table$text
+  if (is_muxviz_config(text)) return("shape")
+  beside <- function(ending) !is.null(companion(text$source, ending, reading))
+  if (bare_width(text) %in% 4:5 && (beside("layout") || beside("config"))) "company"
+}
+
+read_muxviz <- function(table, asked, reading) {
+  text <- table$text
   if (is_muxviz_config(text)) return(read_muxviz_config(text, reading))
   beside <- function(ending) companion(text$source, ending, reading)
   if (!has_layer_fields(text)) {
@@ -93,13 +111,14 @@ muxviz_files <- function(x, path, call) {
   paths <- paste0(stem, c(".edges", "_layers.txt", "_layout.txt", "_config.txt"))
   main <- if (grepl("_config\\.txt$", file_key(path))) 4 else 1
   paths[main] <- path
-  refuse_names(basename(stem), "[;\r\n]|^[#\"]", "a semicolon, or start with # or a quotation mark",
-               "muxviz", call)
+  refuse_names(basename(stem), list(
+    pattern = "[;\r\n]|^[#\"]", words = "a semicolon, or start with # or a quotation mark"
+  ), "muxviz", call)
   layer <- link_layers(x)
   files <- rlang::set_names(list(
     paste(x$from, layer, x$to, layer, weight_text(x)),
-    id_table_lines(x$layers, "layerID layerLabel", "muxviz", call),
-    id_table_lines(x$nodes, "nodeID nodeLabel", "muxviz", call),
+    id_table_lines(x$layers, "layerID layerLabel"),
+    id_table_lines(x$nodes, "nodeID nodeLabel"),
     paste(basename(paths[1:3]), collapse = ";")
   ), paths)
   files[union(main, 1:4)]

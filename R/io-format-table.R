@@ -1,5 +1,23 @@
 # Tables of links under the usual column names.
 
+table_format <- function() {
+  file_format(
+    read_link_table, table_evidence, table_files, endings = c(".csv", ".tsv", ".txt"),
+    kinds = c("text", "sheet", "frame"), takes = c(names(link_layout), "year"),
+    keeps_names = table_keeps_names
+  )
+}
+
+table_evidence <- function(table, reading) {
+  if (table$found) if (table$kind != "text" || table$line == 1) "first_line" else "header"
+}
+
+table_keeps_names <- function(x) {
+  all(has_no_empty_layer(x), length(isolated_nodes(x)) == 0,
+      order(x$nodes, method = "radix") == seq_along(x$nodes),
+      respell_numbers(x$nodes, NULL) == x$nodes, respell_numbers(x$layers, NULL) == x$layers)
+}
+
 link_layout <- list(
   from = c("from", "source", "src", "origin", "exporter", "sender", "tail", "ego", "node1",
            "actor1", "fromnode", "nodefrom", "sourcenode", "fromactor", "fromid", "sourceid",

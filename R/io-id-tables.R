@@ -71,11 +71,10 @@ name_ids <- function(ids, table, noun, place, reading) {
 }
 
 # The lines of a table of ids and names.
-id_table_lines <- function(names, header, format, call) {
-  c(header, paste(seq_along(names), quote_words(names, format, call)))
+id_table_lines <- function(names, header) {
+  c(header, paste(seq_along(names), quote_words(names)))
 }
 
-quote_words <- function(names, format, call, always = FALSE) {
-  refuse_names(names, "[\"\r\n]", "a quotation mark or a line break", format, call)
+quote_words <- function(names, always = FALSE) {
   ifelse(always | grepl("[[:space:]#']", names), paste0("\"", names, "\""), names)
 }

@@ -5,22 +5,10 @@ meta_header <- "multirecip field,value"
 
 meta_path <- function(path) paste0(path, ".meta")
 
-needs_meta <- function(x, format) {
+needs_meta <- function(x, entry) {
   any(x$unit != 1, x$simulated, !is.null(x$labels), !is.null(x$notes[["measure"]]),
-      x$weighted != any(x$weight > 1), !x$directed & format != "mpx", !holds_names(x, format))
-}
-
-# Whether the format by itself gives back the nodes and layers, in their order.
-holds_names <- function(x, format) {
-  no_empty_layer <- all(diff(x$offsets) > 0)
-  switch(format,
-    infomap = no_empty_layer && identical(x$layers, as.character(seq_along(x$layers))),
-    table = all(no_empty_layer, length(isolated_nodes(x)) == 0,
-                order(x$nodes, method = "radix") == seq_along(x$nodes),
-                respell_numbers(x$nodes, NULL) == x$nodes,
-                respell_numbers(x$layers, NULL) == x$layers),
-    TRUE
-  )
+      x$weighted != any(x$weight > 1), !x$directed & !"direction" %in% entry$holds,
+      !entry$keeps_names(x))
 }
 
 meta_lines <- function(x, format, checksum) {
@@ -68,19 +56,18 @@ parse_meta <- function(values, name, reading) {
     measure = values[["measure"]], nodes = values[["node"]], layers = values[["layer"]],
     labels = values[["label"]]
   ))
-  sound <- all(vapply(flags, rlang::is_bool, NA), rlang::is_string(meta$format, multiplex_formats),
+  sound <- all(vapply(flags, rlang::is_bool, NA),
+               rlang::is_string(meta$format, names(written_formats())),
                is_number(meta$unit), meta$unit > 0, is_number(meta$format_version),
                length(meta$nodes) > 1, length(meta$layers) > 0,
                length(meta$labels) %in% c(0, length(meta$layers)))
   if (!sound) refuse_archive(name, reading)
   check_version(structure(meta, class = "file"), reading$call)
-  meta
 }
 
 apply_meta <- function(content, meta) {
   if (is.null(meta)) return(content)
-  # Infomap knows layers by their numbers alone.
-  if (meta$format == "infomap" && is.factor(content$rows$layer)) {
+  if (!"layer_names" %in% file_formats()[[meta$format]]$holds && is.factor(content$rows$layer)) {
     numbers <- match(as.character(content$rows$layer), seq_along(meta$layers))
     content$rows$layer <- meta$layers[numbers]
   }

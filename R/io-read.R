@@ -46,9 +46,9 @@ read_multiplex <- function(path, format = "auto", unit = 1, ..., directed = NULL
                            labels = NULL, year = NULL, sheet = NULL, encoding = NULL,
                            decimal = NULL) {
   check_no_dots(...)
-  format <- check_choice(format, c("auto", multiplex_formats))
+  format <- check_choice(format, c("auto", names(file_formats())))
   check_positive(unit)
-  if (!is.null(directed)) check_flag(directed)
+  if (!is.null(directed)) check_directed(directed)
   reading <- start_reading(encoding, decimal)
   asked <- list(from = from, to = to, layer = layer, weight = weight, year = year, sheet = sheet)
   sources <- main_sources(list_sources(path, reading), format, reading)
@@ -61,8 +61,6 @@ read_multiplex <- function(path, format = "auto", unit = 1, ..., directed = NULL
   multiplex_from_content(content, given, unit, reading)
 }
 
-multiplex_formats <- c("table", "comune", "muxviz", "infomap", "mpx")
-
 # Leaves out what comes along in a folder or an archive: tables of names, and notes.
 main_sources <- function(sources, format, reading) {
   found <- were_found(sources)
@@ -74,7 +72,7 @@ main_sources <- function(sources, format, reading) {
   if (length(sources) == 0) {
     raise_error("file", "{.arg path} holds no file of links.", call = reading$call)
   }
-  if (length(sources) > 1 && (format != "muxviz" || any(configs))) {
+  if (length(sources) > 1 && (is.null(file_formats()[[format]]$read_layers) || any(configs))) {
     raise_error("several", c(
       "{.arg path} stands for several files: {.file {source_names(sources)}}.",
       i = "Give one of them, or {.code format = \"muxviz\"} if each lists one layer's links."
@@ -86,30 +84,26 @@ main_sources <- function(sources, format, reading) {
 # The content of a file: its `rows` and their `place`, and whatever it says of `nodes`, `layers`,
 # `labels`, `directed` (one flag, or one for each layer) and `interlayer_links`.
 read_content <- function(sources, format, asked, reading) {
-  source <- sources[[1]]
   is_header <- link_header_test(asked, reading$call)
   if (length(sources) > 1) {
-    check_asked(asked, "muxviz", reading)
-    return(read_layer_files(sources, file_stem(source_names(sources)), NULL, reading))
+    check_asked(asked, format, reading)
+    return(file_formats()[[format]]$read_layers(sources, reading))
   }
-  table <- open_table(source, is_header, reading, asked$sheet)
+  read_table(open_table(sources[[1]], is_header, reading, asked$sheet), format, asked, reading)
+}
+
+read_table <- function(table, format, asked, reading) {
   if (format == "auto") format <- detect_format(table, reading)
-  if (format == "table") return(read_link_table(table, asked, reading))
-  if (table$kind == "sheet") {
-    raise_error("format", "{.file {source$name}} is a workbook, so {.arg format} can only be
-                           {.val table}.", call = reading$call)
+  entry <- file_formats()[[format]]
+  if (!table$kind %in% entry$kinds) {
+    raise_error("format", "The {format} format is for text files, and {table$name} is none.",
+                call = reading$call)
   }
-  check_asked(asked, format, reading)
-  switch(format,
-    comune = read_comune(table$text, reading),
-    muxviz = read_muxviz(table$text, reading),
-    infomap = read_infomap(table$text, reading),
-    mpx = read_mpx(table$text, asked$weight, reading)
-  )
+  check_asked(asked[setdiff(names(asked), c(entry$takes, "sheet"))], format, reading)
+  entry$read(table, asked, reading)
 }
 
 check_asked <- function(asked, format, reading) {
-  if (format == "mpx") asked$weight <- NULL
   given <- names(asked)[!vapply(asked, function(x) is.null(x) || isFALSE(x), NA)]
   if (length(given) > 0) {
     raise_error("argument", "{.arg {given}} {?is/are} for tables, not for {format}.",

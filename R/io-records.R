@@ -8,9 +8,7 @@ split_bytes <- function(bytes, separator, strict_quotes = FALSE, skip = 0) {
 }
 
 read_records <- function(text, separator, reading, strict_quotes = FALSE, skip = 0) {
-  check_memory(8 * file.size(text$path), paste("Reading", text$name, "line by line"),
-               "Split the file, or save it as a plain CSV with no empty or uneven lines.",
-               reading$call)
+  check_records_fit(text, separator, reading)
   records <- split_bytes(read_bytes(text$path), separator, strict_quotes, skip)
   if (records$bad_quote_line > 0) {
     raise_error("damaged_file", c(
@@ -20,7 +18,24 @@ read_records <- function(text, separator, reading, strict_quotes = FALSE, skip =
     ), call = reading$call)
   }
   records$name <- text$name
+  if (strict_quotes) check_folded_rows(records, separator, reading)
   records
+}
+
+# Two ditto marks in a column read as one quoted field, which swallows the rows between them.
+check_folded_rows <- function(records, separator, reading) {
+  folded <- which(grepl("[\r\n]", records$fields, perl = TRUE, useBytes = TRUE))
+  fields <- as_utf8(records$fields[folded])
+  row <- findInterval(folded - 1, records$starts)
+  separators <- nchar(fields) - nchar(gsub(separator, "", fields, fixed = TRUE))
+  ditto <- match(TRUE, separators >= records$widths[row] - 1 &
+                   substr(fields, 1, 1) %in% c(separator, "\r", "\n"))
+  if (is.na(ditto)) return(invisible())
+  raise_error("damaged_file", c(
+    "A quotation mark stands alone in {record_place(records)(row[ditto])}, and would join the rows
+     down to the next one.",
+    i = "If it is a ditto mark, write the value out."
+  ), call = reading$call)
 }
 
 keep_records <- function(records, kept) {

@@ -1,27 +1,27 @@
-# A file is written in full under another name, and only then takes the place of the old one.
+# A file is staged: written in full under another name. Only then does it take the old one's place.
 
 resolve_links <- function(paths) normalizePath(paths, mustWork = FALSE)
 
 # Beside its target, since a rename cannot cross to another disk.
-draft_paths <- function(targets) {
-  tempfile(rep(".draft", length(targets)), dirname(resolve_links(targets)))
+staging_paths <- function(targets) {
+  tempfile(rep(".unfinished", length(targets)), dirname(resolve_links(targets)))
 }
 
 # Returns whether it worked.
-put_in_place <- function(draft, target) {
-  if (file.exists(target)) Sys.chmod(draft, file.mode(target), use_umask = FALSE)
-  isTRUE(null_on_trouble(file.rename(draft, resolve_links(target))))
+put_in_place <- function(staged, target) {
+  if (file.exists(target)) Sys.chmod(staged, file.mode(target), use_umask = FALSE)
+  isTRUE(null_on_trouble(file.rename(staged, resolve_links(target))))
 }
 
-# For a single file, which `write(draft)` makes. Returns whether it worked.
+# For a single file, which `write(staged)` makes. Returns whether it worked.
 write_whole <- function(target, write) {
-  draft <- draft_paths(target)
-  on.exit(unlink(draft))
+  staged <- staging_paths(target)
+  on.exit(unlink(staged))
   written <- null_on_trouble({
-    write(draft)
+    write(staged)
     TRUE
   })
-  isTRUE(written) && put_in_place(draft, target)
+  isTRUE(written) && put_in_place(staged, target)
 }
 
 refuse_target <- function(target, reason, call) {

@@ -17,11 +17,31 @@ separated_table <- function(text, separator, is_header) {
   searched <- seq_len(min(length(records$lines), header_search_rows))
   table <- pick_header(lapply(searched, record_fields, records = records), is_header)
   if (separator == " " && identical(table$header[1], "#")) table$header <- table$header[-1]
+  if (table$found && has_row_names(records, table, text, separator)) {
+    table$header <- c("", table$header)
+  }
   c(table, list(
     kind = "text", name = text$name, text = text, separator = separator,
     line = records$lines[table$row], width = as.double(most_common(records$widths)),
     point_is_decimal = separator %in% c(",", " ")
   ))
+}
+
+# `write.table()` gives its row names no place in the header. They are distinct, and in quotation
+# marks or else 1, 2, 3. Between commas they must be both, as decimal commas lengthen rows too.
+has_row_names <- function(records, table, text, separator) {
+  below <- utils::head(seq_along(records$lines)[-seq_len(table$row)], header_search_rows)
+  cut_short <- length(text$head) < file.size(text$path)
+  rows <- keep_records(records, setdiff(below, length(records$lines) * cut_short))
+  width <- length(table$header) + 1
+  if (length(rows$lines) == 0 || any(rows$widths != width) || all(raw_field(rows, width) == "")) {
+    return(FALSE)
+  }
+  names <- raw_field(rows, 1)
+  quoted <- length(grepRaw(charToRaw(paste0("\n\"", names[1], "\"")), text$head, fixed = TRUE)) > 0
+  counted <- identical(names, as.character(seq_along(names)))
+  !anyDuplicated(names) && if (separator == ",") quoted && counted else
+    quoted || (counted && width > 3)
 }
 
 text_columns <- function(table, positions, types, reading) {

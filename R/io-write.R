@@ -31,28 +31,28 @@
 #' read_multiplex(path)
 #' @export
 write_multiplex <- function(x, path, format = "auto") {
-  check_multiplex(x)
+  x <- check_multiplex(x)
   check_path(path)
-  format <- check_choice(format, c("auto", multiplex_formats))
+  format <- check_choice(format, c("auto", names(written_formats())))
   call <- current_env()
   path <- path.expand(path)
   if (format == "auto") format <- format_by_ending(path, call)
   check_writable(x, path, format, call)
-  files <- switch(format, table = table_files, comune = comune_files, muxviz = muxviz_files,
-                  infomap = infomap_files, mpx = mpx_files)(x, path, call)
+  entry <- file_formats()[[format]]
+  files <- entry$write(x, path, call)
 
   targets <- c(names(files), meta_path(path))
-  drafts <- draft_paths(targets)
-  on.exit(unlink(drafts))
+  staged <- staging_paths(targets)
+  on.exit(unlink(staged))
   check_targets(targets, call)
-  for (k in seq_along(files)) write_draft(files[[k]], drafts[k], targets[k], call)
-  with_meta <- needs_meta(x, format)
+  for (k in seq_along(files)) write_staged(files[[k]], staged[k], targets[k], call)
+  with_meta <- needs_meta(x, entry)
   if (with_meta) {
-    write_draft(meta_lines(x, format, tools::md5sum(drafts[1])), drafts[length(drafts)],
+    write_staged(meta_lines(x, format, tools::md5sum(staged[1])), staged[length(staged)],
                 meta_path(path), call)
   }
   for (k in rev(seq_len(length(files) + with_meta))) {
-    if (!put_in_place(drafts[k], targets[k])) {
+    if (!put_in_place(staged[k], targets[k])) {
       refuse_target(targets[k], "it could not be replaced; another program may have it open", call)
     }
   }
@@ -62,49 +62,54 @@ write_multiplex <- function(x, path, format = "auto") {
 
 check_writable <- function(x, path, format, call) {
   if (length(x$from) == 0) raise_error("no_links", "{.arg x} has no link to write.", call = call)
-  refuse_names(c(x$nodes, x$layers, x$labels), "[\001-\010\016-\037]", "a control character",
-               format, call)
+  refuse_names(c(x$nodes, x$layers, x$labels), no_controls, format, call)
+  entry <- file_formats()[[format]]
+  refuse_names(c(x$nodes, if ("layer_names" %in% entry$holds) x$layers), entry$forbids, format,
+               call)
   if (grepl("\\.(zip|xlsx?)$", file_key(path))) {
     refuse_target(path, "only text formats are written, so use another ending", call)
   }
 }
 
+no_controls <- list(pattern = "[\001-\010\016-\037]", words = "a control character")
+
 format_by_ending <- function(path, call) {
-  endings <- c(table = "\\.(csv|tsv|txt)$", comune = "_multiplex\\.edges$",
-               muxviz = "\\.edges$|_config\\.txt$", infomap = "\\.net$", mpx = "\\.mpx$")
-  fits <- vapply(endings, grepl, NA, x = file_key(path))
-  if (!any(fits)) {
+  endings <- lapply(written_formats(), `[[`, "endings")
+  fit <- vapply(endings, function(own) max(nchar(own) * endsWith(file_key(path), own)), 1)
+  if (max(fit) == 0) {
     raise_error("format", c(
       "The name {.file {basename(path)}} does not tell which format to write.",
-      i = "End it in .csv, .tsv, _multiplex.edges, .edges, .net or .mpx, or give {.arg format}."
+      i = "End it in one of {toString(unlist(endings))}, or give {.arg format}."
     ), call = call)
   }
-  intersect(c("comune", "muxviz", names(endings)), names(which(fits)))[1]
+  names(which.max(fit))
 }
 
 weight_text <- function(x) {
   if (max(x$weight) <= .Machine$integer.max) as.integer(x$weight) else sprintf("%.0f", x$weight)
 }
 
-refuse_names <- function(names, pattern, what, format, call) {
-  bad <- utils::head(grep(pattern, names, value = TRUE), 5)
+refuse_names <- function(names, forbidden, format, call) {
+  if (is.null(forbidden)) return(invisible())
+  bad <- utils::head(grep(forbidden$pattern, names, value = TRUE), 5)
   if (length(bad) > 0) {
     raise_error("unwritable_name", c(
-      "{.val {bad}} cannot be written: in the {format} format, a name cannot hold {what}.",
+      "{.val {bad}} cannot be written: in the {format} format, a name cannot hold
+       {forbidden$words}.",
       i = if (format == "table") "Rename {cli::qty(bad)}{?it/them}." else
         "Rename {cli::qty(bad)}{?it/them}, or write a CSV file."
     ), call = call)
   }
 }
 
-write_draft <- function(lines, draft, target, call) {
+write_staged <- function(lines, staged, target, call) {
   packing <- tolower(tools::file_ext(target))
   open <- if (packing %in% names(compressors)) compressors[[packing]] else file
   lines <- enc2utf8(lines)
-  # A full disk may show only when the file is closed, or not at all, so the draft is measured.
+  # A full disk may show only when the file is closed, or not at all, so the file is measured.
   size <- null_on_trouble({
-    write_lines(lines, open(draft, "wb"))
-    plain_size(draft)
+    write_lines(lines, open(staged, "wb"))
+    plain_size(staged)
   })
   if (!identical(size, sum(nchar(lines, "bytes") + 1))) {
     refuse_target(target, "the disk is full or the folder is read-only. No file was changed", call)

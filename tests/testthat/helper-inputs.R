@@ -49,3 +49,8 @@ zip_folder <- function(folder, env = parent.frame(), level = 6) {
   zip::zip(path, list.files(folder), root = folder, compression_level = level)
   path
 }
+
+# A file name for each ending of each format.
+written_file_names <- function() {
+  paste0("x", unlist(lapply(written_formats(), `[[`, "endings"), use.names = FALSE))
+}

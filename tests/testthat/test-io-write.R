@@ -1,6 +1,4 @@
-file_names <- c("x.csv", "x.tsv", "x.csv.gz", "x_multiplex.edges", "x.edges", "x_config.txt",
-                "x.net",
-                "x.mpx.xz")
+file_names <- c(written_file_names(), "x.csv.gz", "x.mpx.xz")
 
 round_trip <- function(x, name, ...) {
   path <- file.path(withr::local_tempdir(), name)
@@ -23,7 +21,9 @@ test_that("every format gives back exactly what was written", {
   for (x in list(plain, rich, named_pair("\u00c9ire"), symmetrize(plain), binarize(plain))) {
     for (name in file_names) expect_same_multiplex(round_trip(x, name), x)
   }
-  for (format in multiplex_formats) expect_same_multiplex(round_trip(plain, "x.dat", format), plain)
+  for (format in names(written_formats())) {
+    expect_same_multiplex(round_trip(plain, "x.dat", format), plain)
+  }
 })
 
 test_that("awkward names read back the same, or are refused by name", {
@@ -76,5 +76,5 @@ test_that("a failed write leaves the old files as they were", {
   expect_length(list.files(folder, all.files = TRUE, no.. = TRUE), 4)
   expect_refusal(write_multiplex(named_pair("A"), file.path(folder, "no", "x.csv")), "file")
   expect_refusal(write_multiplex(named_pair("A"), file.path(folder, "x.xlsx")), "format")
-  expect_refusal(write_draft("line", file.path(folder, "no", "draft"), path, NULL), "file")
+  expect_refusal(write_staged("line", file.path(folder, "no", "staged"), path, NULL), "file")
 })
