@@ -49,20 +49,20 @@ cpp_log_likelihood <- function(multiplex, parameters, binary, settings) {
     .Call(`_multirecip_cpp_log_likelihood`, multiplex, parameters, binary, settings)
 }
 
-cpp_wide_is_available <- function() {
-    .Call(`_multirecip_cpp_wide_is_available`)
+cpp_vector_bits <- function(at_most) {
+    .Call(`_multirecip_cpp_vector_bits`, at_most)
 }
 
 cpp_overlaps <- function(multiplex, pairs, settings) {
     .Call(`_multirecip_cpp_overlaps`, multiplex, pairs, settings)
 }
 
-cpp_moments <- function(parameters, binary, pairs, settings) {
-    .Call(`_multirecip_cpp_moments`, parameters, binary, pairs, settings)
+cpp_moments <- function(model, parameters, design, pairs, settings) {
+    .Call(`_multirecip_cpp_moments`, model, parameters, design, pairs, settings)
 }
 
-cpp_fitting_effects <- function(parameters, binary, pairs, settings) {
-    .Call(`_multirecip_cpp_fitting_effects`, parameters, binary, pairs, settings)
+cpp_fitting_effects <- function(type, parameters, pairs, settings) {
+    .Call(`_multirecip_cpp_fitting_effects`, type, parameters, pairs, settings)
 }
 
 cpp_unpack_triangle <- function(values, size) {

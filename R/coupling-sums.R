@@ -6,7 +6,7 @@
 
 coupling_measures <- c("multiplexity", "multireciprocity")
 
-link_fields <- c("nodes", "directed", "offsets", "from", "to", "weight")
+link_fields <- c("nodes", "directed", "undirected", "offsets", "from", "to", "weight")
 
 # All that the sums of some pairs need and no more, since it may travel to another machine.
 new_pair_job <- function(x, models, pairs, measures, calibrate = FALSE, types = names(models)) {
@@ -16,6 +16,7 @@ new_pair_job <- function(x, models, pairs, measures, calibrate = FALSE, types = 
     links = unclass(keep_layers(x, layers))[link_fields],
     parameters = lapply(models, parameters_of, layers = layers),
     pairs = list(first = rank[pairs$first], second = rank[pairs$second], directed = x$directed,
+                 undirected = mirrored_layers(x)[layers],
                  multiplexity = "multiplexity" %in% measures,
                  multireciprocity = "multireciprocity" %in% measures),
     types = types, measures = measures, calibrate = calibrate

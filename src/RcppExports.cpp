@@ -159,12 +159,13 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_wide_is_available
-bool cpp_wide_is_available();
-RcppExport SEXP _multirecip_cpp_wide_is_available() {
+// cpp_vector_bits
+int cpp_vector_bits(int at_most);
+RcppExport SEXP _multirecip_cpp_vector_bits(SEXP at_mostSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    rcpp_result_gen = Rcpp::wrap(cpp_wide_is_available());
+    Rcpp::traits::input_parameter< int >::type at_most(at_mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_vector_bits(at_most));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -181,28 +182,29 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_moments
-Rcpp::List cpp_moments(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_moments(SEXP parametersSEXP, SEXP binarySEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
+Rcpp::List cpp_moments(const std::string& model, const Rcpp::List& parameters, SEXP design, const Rcpp::List& pairs, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_moments(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_moments(parameters, binary, pairs, settings));
+    rcpp_result_gen = Rcpp::wrap(cpp_moments(model, parameters, design, pairs, settings));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_fitting_effects
-Rcpp::List cpp_fitting_effects(const Rcpp::List& parameters, bool binary, const Rcpp::List& pairs, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_fitting_effects(SEXP parametersSEXP, SEXP binarySEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
+Rcpp::List cpp_fitting_effects(const std::string& type, const Rcpp::List& parameters, const Rcpp::List& pairs, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_fitting_effects(SEXP typeSEXP, SEXP parametersSEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type type(typeSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fitting_effects(parameters, binary, pairs, settings));
+    rcpp_result_gen = Rcpp::wrap(cpp_fitting_effects(type, parameters, pairs, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -293,9 +295,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_means", (DL_FUNC) &_multirecip_cpp_means, 2},
     {"_multirecip_cpp_margins", (DL_FUNC) &_multirecip_cpp_margins, 4},
     {"_multirecip_cpp_log_likelihood", (DL_FUNC) &_multirecip_cpp_log_likelihood, 4},
-    {"_multirecip_cpp_wide_is_available", (DL_FUNC) &_multirecip_cpp_wide_is_available, 0},
+    {"_multirecip_cpp_vector_bits", (DL_FUNC) &_multirecip_cpp_vector_bits, 1},
     {"_multirecip_cpp_overlaps", (DL_FUNC) &_multirecip_cpp_overlaps, 3},
-    {"_multirecip_cpp_moments", (DL_FUNC) &_multirecip_cpp_moments, 4},
+    {"_multirecip_cpp_moments", (DL_FUNC) &_multirecip_cpp_moments, 5},
     {"_multirecip_cpp_fitting_effects", (DL_FUNC) &_multirecip_cpp_fitting_effects, 4},
     {"_multirecip_cpp_unpack_triangle", (DL_FUNC) &_multirecip_cpp_unpack_triangle, 2},
     {"_multirecip_cpp_draw", (DL_FUNC) &_multirecip_cpp_draw, 6},

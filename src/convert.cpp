@@ -130,6 +130,10 @@ PairList unpack_pairs(const Rcpp::List& pairs, std::size_t layers) {
                 {Rcpp::as<bool>(pairs["multiplexity"]), Rcpp::as<bool>(pairs["multireciprocity"])},
                 Rcpp::as<bool>(pairs["directed"])};
   require(list.first.size() == list.second.size(), "its pairs do not agree in length");
+  if (pairs.containsElementNamed("undirected")) {
+    list.mirrored = Rcpp::as<std::vector<bool>>(pairs["undirected"]);
+    require(list.mirrored.size() == layers, "its layers' directions do not fit its layers");
+  }
   for (std::vector<int>* side : {&list.first, &list.second}) {
     for (int& layer : *side) {
       require(layer >= 1 && static_cast<std::size_t>(layer) <= layers, "a pair is out of range");

@@ -32,6 +32,16 @@ std::vector<Table> strips_of(const Influence& influence) {
   return strips;
 }
 
+// An undirected layer has one parameter for a node, which moves its row and its column together.
+void average_measures(Table& gradient) {
+  for (int r = 0; r < gradient.rows(); ++r) {
+    double* both = gradient[r];
+    for (int lane = 0; lane < kLanes; ++lane) {
+      both[lane] = both[kLanes + lane] = (both[lane] + both[kLanes + lane]) / 2;
+    }
+  }
+}
+
 template <class Model>
 class SideKernel {
  public:
@@ -46,7 +56,8 @@ class SideKernel {
         panels_(2, nodes_ * kLanes),
         codes_(1, nodes_ + 1) {
     for (const int layer : tile.first) {
-      Influence influence = influence_of(fits[layer], sides.directed, meets_itself(layer), engine);
+      Influence influence = influence_of(fits[layer], sides.directed && !sides.is_mirrored(layer),
+                                         meets_itself(layer), engine);
       Table gradient(influence.points.rows(), kBothMeasures);
       std::vector<Table> strips = strips_of(influence);
       influence.points = Table();
@@ -151,7 +162,9 @@ class SideKernel {
   }
 
   void finish(int k, int start, int lanes, PairSums<FittingEffect>& result) {
-    const Own& own = owns_[k];
+    Own& own = owns_[k];
+    const bool mirrored = sides_.is_mirrored(tile_.first[k]);
+    if (mirrored) average_measures(own.gradient);
     const Influence& influence = own.influence;
     std::array<double, kBothMeasures> absorbed{};
     // What the bias of the fitted parameters adds to the expected overlap.
@@ -181,7 +194,8 @@ class SideKernel {
       if (side == kNone) continue;
       const bool same = turned && sides_.first[side] == sides_.second[side];
       const double extra = same ? influence.dyad_bias : 0;
-      result.of(turned)[side] = {(own.curvature[m] - parameter_bias[m] + extra) / 2, absorbed[m]};
+      result.of(turned)[side] = {(own.curvature[m] - parameter_bias[m] + extra) / 2,
+                                 (mirrored ? 2 : 1) * absorbed[m]};
     }
   }
 

@@ -21,9 +21,11 @@ struct PairList {
   std::vector<int> first;
   std::vector<int> second;
   ByMeasure<bool> wanted;
-  bool directed = true;  // if not, each dyad counts once
+  bool directed = true;          // if not, each dyad counts once
+  std::vector<bool> mirrored{};  // by layer: undirected, though held both ways. Or empty
 
   std::size_t size() const { return first.size(); }
+  bool is_mirrored(int layer) const { return !mirrored.empty() && mirrored[layer]; }
 };
 
 // For each measure, the sums of each pair. A measure not wanted has none.
