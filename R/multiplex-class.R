@@ -55,13 +55,6 @@ has_sound_extras <- function(x) {
       is.null(table) || (is.data.frame(table) && nrow(table) == length(x$nodes)))
 }
 
-# A multiplex with the nodes and layers of `x`, and links drawn at random.
-drawn_multiplex <- function(x, links, weighted) {
-  new_multiplex(x$nodes, x$layers, links$offsets, links$from, links$to, links$weight, x$directed,
-                weighted, if (weighted) x$unit else 1, x$labels, simulated = TRUE,
-                node_attributes = x$node_attributes, undirected = x$undirected, sides = x$sides)
-}
-
 # The links at some rising positions.
 links_at <- function(x, kept) {
   list(offsets = findInterval(x$offsets, kept), from = x$from[kept], to = x$to[kept],

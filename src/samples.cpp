@@ -3,6 +3,7 @@
 #include "core/graph/symmetry.h"
 #include "core/sample/sampling.h"
 #include "host_engine.h"
+#include "models.h"
 
 namespace mr = multirecip;
 
@@ -18,18 +19,19 @@ std::vector<bool> unpack_mirrored(SEXP undirected, std::size_t layers) {
 
 }  // namespace
 
+// `model` names a null model, as in models.cpp.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_draw(const Rcpp::List& parameters, bool binary, bool directed,
-                    const std::vector<double>& seeds, const Rcpp::List& settings,
-                    SEXP undirected = R_NilValue) {
+Rcpp::List cpp_draw_layers(const std::string& model, const Rcpp::List& parameters, SEXP design,
+                           bool directed, SEXP undirected, const std::vector<double>& seeds,
+                           const Rcpp::List& settings) {
   const mr::HostEngine engine(settings);
-  const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, binary);
+  const mr::FittedLayers fits = mr::unpack_means(model, parameters, design, engine);
   const std::size_t layers = fits.size();
   const std::vector<bool> mirrored = unpack_mirrored(undirected, layers);
   std::vector<mr::Links> links(seeds.size() * layers);
   engine.run(links.size(), [&](std::size_t k) {
     mr::Random random(static_cast<std::uint64_t>(seeds[k / layers]), k % layers);
-    const mr::LayerFit& fit = fits[k % layers];
+    const mr::CellMeans& fit = *fits[k % layers];
     links[k] = mr::draw_layer(fit, directed && !mirrored[k % layers], random, engine);
     if (mirrored[k % layers]) links[k] = mr::both_ways(mr::view_of(links[k], fit.nodes(), false));
   });

@@ -4,11 +4,15 @@
 
 #include "core/base/random.h"
 #include "core/fit/layer_fit.h"
+#include "core/models/cell_means.h"
 
 namespace multirecip {
 
 // Takes time that follows the nodes and the links drawn.
 Links draw_layer(const LayerFit& fit, bool directed, Random& random, const Engine& engine);
+
+// From any fitted layer. It visits every cell, unless the layer is a fit of the kind above.
+Links draw_layer(const CellMeans& layer, bool directed, Random& random, const Engine& engine);
 
 // One step of a reversible chain that leaves all layers with these margins equally likely, which
 // is what either null model says of a layer once its margins are known.
