@@ -53,6 +53,10 @@ cpp_vector_bits <- function(at_most) {
     .Call(`_multirecip_cpp_vector_bits`, at_most)
 }
 
+cpp_shared_dyad_variance <- function(model, parameters, design, undirected, directed, settings) {
+    .Call(`_multirecip_cpp_shared_dyad_variance`, model, parameters, design, undirected, directed, settings)
+}
+
 cpp_overlaps <- function(multiplex, pairs, settings) {
     .Call(`_multirecip_cpp_overlaps`, multiplex, pairs, settings)
 }
@@ -69,8 +73,8 @@ cpp_unpack_triangle <- function(values, size) {
     .Call(`_multirecip_cpp_unpack_triangle`, values, size)
 }
 
-cpp_draw <- function(parameters, binary, directed, seeds, settings, undirected = NULL) {
-    .Call(`_multirecip_cpp_draw`, parameters, binary, directed, seeds, settings, undirected)
+cpp_draw_layers <- function(model, parameters, design, directed, undirected, seeds, settings) {
+    .Call(`_multirecip_cpp_draw_layers`, model, parameters, design, directed, undirected, seeds, settings)
 }
 
 cpp_shuffle <- function(multiplex, binary, seed, settings) {

@@ -169,6 +169,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_shared_dyad_variance
+std::vector<double> cpp_shared_dyad_variance(const std::string& model, const Rcpp::List& parameters, SEXP design, const std::vector<int>& undirected, const std::vector<int>& directed, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_shared_dyad_variance(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP undirectedSEXP, SEXP directedSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type undirected(undirectedSEXP);
+    Rcpp::traits::input_parameter< const std::vector<int>& >::type directed(directedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shared_dyad_variance(model, parameters, design, undirected, directed, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_overlaps
 Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs, const Rcpp::List& settings);
 RcppExport SEXP _multirecip_cpp_overlaps(SEXP multiplexSEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
@@ -219,18 +234,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_draw
-Rcpp::List cpp_draw(const Rcpp::List& parameters, bool binary, bool directed, const std::vector<double>& seeds, const Rcpp::List& settings, SEXP undirected);
-RcppExport SEXP _multirecip_cpp_draw(SEXP parametersSEXP, SEXP binarySEXP, SEXP directedSEXP, SEXP seedsSEXP, SEXP settingsSEXP, SEXP undirectedSEXP) {
+// cpp_draw_layers
+Rcpp::List cpp_draw_layers(const std::string& model, const Rcpp::List& parameters, SEXP design, bool directed, SEXP undirected, const std::vector<double>& seeds, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_draw_layers(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP directedSEXP, SEXP undirectedSEXP, SEXP seedsSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
     Rcpp::traits::input_parameter< bool >::type directed(directedSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type undirected(undirectedSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type seeds(seedsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< SEXP >::type undirected(undirectedSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_draw(parameters, binary, directed, seeds, settings, undirected));
+    rcpp_result_gen = Rcpp::wrap(cpp_draw_layers(model, parameters, design, directed, undirected, seeds, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -296,11 +312,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_margins", (DL_FUNC) &_multirecip_cpp_margins, 4},
     {"_multirecip_cpp_log_likelihood", (DL_FUNC) &_multirecip_cpp_log_likelihood, 4},
     {"_multirecip_cpp_vector_bits", (DL_FUNC) &_multirecip_cpp_vector_bits, 1},
+    {"_multirecip_cpp_shared_dyad_variance", (DL_FUNC) &_multirecip_cpp_shared_dyad_variance, 6},
     {"_multirecip_cpp_overlaps", (DL_FUNC) &_multirecip_cpp_overlaps, 3},
     {"_multirecip_cpp_moments", (DL_FUNC) &_multirecip_cpp_moments, 5},
     {"_multirecip_cpp_fitting_effects", (DL_FUNC) &_multirecip_cpp_fitting_effects, 4},
     {"_multirecip_cpp_unpack_triangle", (DL_FUNC) &_multirecip_cpp_unpack_triangle, 2},
-    {"_multirecip_cpp_draw", (DL_FUNC) &_multirecip_cpp_draw, 6},
+    {"_multirecip_cpp_draw_layers", (DL_FUNC) &_multirecip_cpp_draw_layers, 7},
     {"_multirecip_cpp_shuffle", (DL_FUNC) &_multirecip_cpp_shuffle, 4},
     {"_multirecip_cpp_survey_text", (DL_FUNC) &_multirecip_cpp_survey_text, 1},
     {"_multirecip_cpp_split_records", (DL_FUNC) &_multirecip_cpp_split_records, 4},

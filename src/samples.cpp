@@ -53,7 +53,7 @@ Rcpp::List cpp_shuffle(const Rcpp::List& multiplex, bool binary, double seed,
   const mr::HostEngine engine(settings);
   engine.run(layers.size(), [&](std::size_t k) {
     mr::Random random(static_cast<std::uint64_t>(seed), k);
-    const mr::Family family = mr::family_of(binary);
+    const mr::Family family = binary ? mr::Family::kBinary : mr::Family::kWeighted;
     if (!mirrored[k]) {
       links[k] = mr::shuffle_layer(layers[k], family, random, engine);
       return;

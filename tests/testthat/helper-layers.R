@@ -84,7 +84,9 @@ expect_same_values <- function(actual, expected, scale = 1) {
 for_both_builds <- function(code) {
   code <- substitute(code)
   caller <- parent.frame()
-  for (wide in c(TRUE, FALSE)) withr::with_options(list(multirecip.avx2 = wide), eval(code, caller))
+  for (bits in unique(vapply(c(128L, 256L, 512L), cpp_vector_bits, 0L))) {
+    withr::with_options(list(multirecip.vector_bits = bits), eval(code, caller))
+  }
 }
 
 quietly <- function(code) {
