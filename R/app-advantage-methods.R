@@ -6,7 +6,7 @@ is_whole_advantage <- function(x, call = caller_env()) {
 
 advantage_details <- function(x, call = caller_env()) {
   if (!is_whole_advantage(x, call)) refuse_damaged("x", call)
-  attr(x, "details")
+  check_version(attr(x, "details"), call)
 }
 
 #' @rdname export_advantage

@@ -91,6 +91,12 @@ observed_exports <- function(x, call = caller_env()) {
                                 i = "Make the multiplex with {.code directed = TRUE}."),
                 call = call)
   }
+  if (any(mirrored_layers(x))) {
+    raise_error("undirected", c(
+      "An undirected layer has no exporters: {.val {x$layers[mirrored_layers(x)]}}.",
+      i = "Keep the others with {.code x[, layer_directed(x)]}."
+    ), call = call)
+  }
   check_memory(64 * length(x$nodes) * length(x$layers) + 32 * length(x$from),
                "The table of nodes by layers",
                "Keep fewer layers or nodes with {.code x[nodes, layers]}.", call)

@@ -5,7 +5,7 @@ ranking_titles <- list(fitness = c(node = "fitness", layer = "complexity"),
 #' @export
 as.data.frame.fitness_complexity <- function(x, row.names = NULL, # nolint: object_name_linter.
                                              optional = FALSE, ...) {
-  check_version(x)
+  x <- check_version(x)
   both <- function(of_nodes, of_layers = of_nodes) c(x$nodes[[of_nodes]], x$layers[[of_layers]])
   data.frame(side = rep(c("node", "layer"), c(nrow(x$nodes), nrow(x$layers))),
              name = both("node", "layer"), value = both("value"), rank = both("rank"),

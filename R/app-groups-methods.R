@@ -7,7 +7,7 @@ layer_grouping.independent_groups <- function(by, x) { # nolint: object_name_lin
 #' @export
 as.data.frame.independent_groups <- function(x, row.names = NULL, # nolint: object_name_linter.
                                              optional = FALSE, ...) {
-  check_version(x)
+  x <- check_version(x)
   cbind(group_table(x$source, x$group), partners = as.integer(colSums(x$coupled, na.rm = TRUE)))
 }
 
@@ -23,10 +23,22 @@ describe_group_test <- function(x) {
           paste(x$measures, collapse = " and "), x$alpha, x$adjust)
 }
 
+describe_extremes <- function(x) {
+  if (is.null(x[["extremes"]])) return(NULL)
+  names <- rlang::set_names(display_layers(x$source, 40), x$source$layers)
+  vapply(split(x$extremes, x$extremes$role), function(rows) {
+    pick <- if (startsWith(rows$role[1], "strongest")) which.max else which.min
+    row <- rows[pick(abs(rows$correlation)), ]
+    sprintf("The %s is the %s %s of %s & %s: correlation %.3f, %s %s.", row$role, row$type,
+            row$measure, names[[row$layer1]], names[[row$layer2]], row$correlation,
+            bounds_title(x$level), format_bounds(row$conf_low, row$conf_high))
+  }, "")
+}
+
 #' @rdname independent_groups
 #' @export
 print.independent_groups <- function(x, n = 10, ...) {
-  check_version(x)
+  x <- check_version(x)
   check_count(n, min = 0)
   whole <- max(x$group) == 1
   cat_wrapped(paste0(describe_groups(x), if (whole) ": none can be studied apart", "."))
@@ -34,6 +46,7 @@ print.independent_groups <- function(x, n = 10, ...) {
   cat_wrapped(c(
     sprintf("%s of %s are coupled, by tests of %s.", format_count(sum(x$coupled, na.rm = TRUE) / 2),
             count_of(choose(length(x$group), 2), "pair"), describe_group_test(x)),
+    x$source[["null"]], describe_extremes(x),
     if (x$untested > 0) {
       sprintf("Between groups, there is no p-value for %s (an empty layer, a failed fit, or an
                overlap that the margins fix).", count_of(x$untested, "pair"))
@@ -49,8 +62,10 @@ print.independent_groups <- function(x, n = 10, ...) {
 
 # Groups of layers, as a table and in print.
 
-# All that a result needs of its multiplex to show itself.
-layer_names_of <- function(x) unclass(x)[c("layers", "labels", "simulated")]
+# All that a result needs of its multiplex and its null model to show itself.
+layer_names_of <- function(x, null) {
+  c(unclass(x)[c("layers", "labels", "simulated")], null = null_sentence(null))
+}
 
 group_table <- function(x, group) {
   data.frame(layer = x$layers, label = x$labels %||% x$layers, group = unname(group))

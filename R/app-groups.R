@@ -13,7 +13,8 @@
 #'
 #' To find no coupling is not to show that there is none. The result counts the pairs between groups
 #' that have no p-value, and [warns][multirecip-few-samples] of those that were more extreme than
-#' every sample and still did not pass.
+#' every sample and still did not pass. With the default test, it also gives the strongest
+#' correlation between groups, whose interval tells how much coupling may have been missed.
 #'
 #' @param x The result of [coupling_test()] for all pairs. A multiplex, a fit or a coupling is
 #'   tested first. For the methods, the result.
@@ -28,11 +29,15 @@
 #' @param adjust One string, a method of [stats::p.adjust()], or `NULL` for the choice above.
 #' @param n One whole number: how many groups to print at most.
 #' @param row.names,optional Not used.
+#' @inheritParams classify_pairs
 #' @return A list of class `independent_groups`, which [aggregate_layers()] takes. `group` is a
 #'   named integer vector with each layer's group, 1 for the largest, and `coupled` the logical
-#'   matrix of significant pairs, `NA` where there is no p-value. `as.data.frame()` has `layer`,
-#'   `label`, `group` and `partners`, the number of layers it is coupled with. `plot()` gives a
-#'   ggplot of the significant pairs, sorted by group.
+#'   matrix of significant pairs, `NA` where there is no p-value. For the residual test,
+#'   `extremes` has a row for each `type`, `measure` and `role` (`"strongest between groups"` or
+#'   `"weakest within a group"`), with `layer1`, `layer2`, `correlation`, `conf_low` and `conf_high`.
+#'
+#'   `as.data.frame()` has `layer`, `label`, `group` and `partners`, the number of layers it is
+#'   coupled with. `plot()` gives a ggplot of the significant pairs, sorted by group.
 #' @examples
 #' # With nothing shared by all layers, the planted groups are independent
 #' apart <- simulate_trade(nodes = 80, layers = 9, groups = 3, shared = 0, grouped = 2, skew = 1,
@@ -43,7 +48,8 @@
 #'
 #' independent_groups(simulate_trade(nodes = 80, layers = 9, seed = 1))
 #' @export
-independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL, adjust = NULL) {
+independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL, adjust = NULL,
+                               null = NULL) {
   given <- unpack_source(x)
   check_number(alpha, 0, 1)
   if (!is.null(adjust)) check_choice(adjust, stats::p.adjust.methods)
@@ -52,6 +58,7 @@ independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL
   types <- choose_types(given, type, several = !is.null(type) || !is.null(held))
   measures <- choose_measures(given$multiplex,
                               measure %||% if (!is.null(held)) measures_of(given$coupling))
+  x <- under_null(x, null, types, measures, list(...)[["threads"]])
   # This function adjusts in its own way, and so judges the number of samples itself.
   coupling <- withCallingHandlers(
     as_tested(x, types, measures, list(...)),
@@ -74,7 +81,8 @@ independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL
     format_version = current_format_version, group = group, coupled = coupled, alpha = alpha,
     adjust = adjust, types = types, measures = measures, undecided = undecided,
     untested = apart(which(is.na(verdicts$coupled))),
-    source = layer_names_of(coupling$multiplex)
+    extremes = extreme_correlations(coupling, group, types, measures), level = coupling$test$level,
+    source = layer_names_of(coupling$multiplex, coupling$null)
   ), class = "independent_groups")
 }
 
@@ -94,6 +102,19 @@ judge_all_pairs <- function(coupling, floors, measures, adjust, level) {
     }
   }
   list(coupled = coupled, at_floor = at_floor)
+}
+
+extreme_correlations <- function(coupling, group, types, measures) {
+  if (!holds_correlations(coupling)) return(NULL)
+  pairs <- pair_layers(coupling)
+  within <- unname(group)[pairs$first] == unname(group)[pairs$second]
+  stack_kinds(list(types = types, measures = measures), function(type, measure) {
+    size <- abs(values_off_diagonal(coupling, type, measure, "correlation"))
+    places <- c(`strongest between groups` = unname(which.max(replace(size, within, NA))),
+                `weakest within a group` = unname(which.min(replace(size, !within, NA))))
+    data.frame(role = as.character(names(places)),
+               intervals_at(coupling, type, measure, unname(places)))
+  })
 }
 
 warn_of_undecided <- function(count, enough) {

@@ -8,6 +8,17 @@ choose_similarities <- function(x, measure, call = caller_env()) {
   c(if (length(coupled) > 0) choose_measures(x, coupled, call), intersect("proximity", measure))
 }
 
+check_null_applies <- function(null, measures, call = caller_env()) {
+  if (is.null(null) || !identical(measures, "proximity")) return(invisible())
+  raise_error("argument", c("Proximity has no null model.",
+                            i = "Leave out {.arg null}, or choose another {.arg measure}."),
+              call = call)
+}
+
+describe_similarity <- function(value, type, measure) {
+  paste(if (value == "correlation") "the correlation of" else value, type, measure)
+}
+
 # Hidalgo's: of the nodes with Balassa's advantage in the commoner of two layers, the share that
 # have it in the other too. NA for two layers that nobody exports.
 layer_proximity <- function(x, call = caller_env()) {

@@ -1,11 +1,18 @@
 # Which pairs of layers become the links of a product space.
 
-coupling_links <- function(coupling, type, measure, rules, call) {
-  significant <- if ("significance" %in% rules$filter) {
-    pair_matrix(coupling, overlaps_more(coupling, type, measure, rules$alpha), call) == 1
+# `tests` is the coupling that holds the p-values, or NULL if they do not matter.
+coupling_links <- function(coupling, tests, type, measure, rules, call) {
+  significant <- if (!is.null(tests)) {
+    pair_matrix(tests, overlaps_more(tests, type, measure, rules$alpha), call) == 1
   }
-  weights <- pair_matrix(coupling, pair_values(coupling, type, measure, "rescaled"), call)
-  filter_links(weights, rules, measure, significant)
+  weights <- pair_matrix(coupling, pair_values(coupling, type, measure, rules$value), call)
+  links <- filter_links(weights, rules, measure, significant)
+  if (!holds_correlations(coupling)) return(links)
+  places <- places_of_pairs(coupling, links$ends[1, ], links$ends[2, ])
+  for (value in interval_values) {
+    links$values[[value]] <- pair_values(coupling, type, measure, value)[places]
+  }
+  links
 }
 
 # A positive rescaled value is not enough: with weights, a two-sided test can find it too low.

@@ -42,20 +42,29 @@ print.product_space <- function(x, n = 3, ...) {
             count_of(length(about$layers), "layer"), simulated_mark(about),
             count_of(length(kind), "link"), about$filter),
     sprintf("%s \"%s\", by %s.", format_count(counts), names(counts),
-            describe_kinds(names(counts), about$type))
+            describe_kinds(names(counts), about)),
+    about[["null"]]
   ))
   shown <- unlist(strongest)
   if (length(shown) == 0) return(invisible(x))
   ends <- igraph::ends(x, shown, names = FALSE)
-  names <- display_layers(about, max(8, (getOption("width") - 38) %/% 2))
-  cat_columns(left = 1:2, list(
-    `Strongest links` = kind[shown], layers = paste(names[ends[, 1]], "&", names[ends[, 2]]),
-    weight = format_decimals(links$weight[shown])
-  ))
+  names <- display_layers(about)
+  cat_pairs(list(`Strongest links` = kind[shown]), "layers", names[ends[, 1]], names[ends[, 2]],
+            link_figures(lapply(links, `[`, shown), about))
   invisible(x)
 }
 
-describe_kinds <- function(kinds, type) {
+link_figures <- function(links, about) {
+  figures <- list(weight = format_decimals(links$weight))
+  if (!all(interval_values %in% names(links))) return(figures)
+  if (identical(links$weight, links$correlation)) figures <- list()
+  figures$correlation <- format_decimals(links$correlation)
+  figures[[bounds_title(about[["level"]])]] <- format_bounds(links$conf_low, links$conf_high)
+  figures
+}
+
+describe_kinds <- function(kinds, about) {
   measures <- names(link_kinds)[match(kinds, link_kinds)]
-  ifelse(measures %in% "proximity", "Hidalgo's proximity", paste("rescaled", type, measures))
+  ifelse(measures %in% "proximity", "Hidalgo's proximity",
+         describe_similarity(about[["value"]] %||% "rescaled", about$type, measures))
 }

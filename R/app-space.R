@@ -4,8 +4,8 @@
 #'
 #' | `kind` | `measure` | `weight` |
 #' | --- | --- | --- |
-#' | `"sold together"` | `"multiplexity"` | its rescaled value |
-#' | `"exchanged for each other"` | `"multireciprocity"` | its rescaled value |
+#' | `"sold together"` | `"multiplexity"` | its `value` |
+#' | `"exchanged for each other"` | `"multireciprocity"` | its `value` |
 #' | `"exported by the same nodes"` | `"proximity"` | that of Hidalgo and others (2007) |
 #'
 #' Proximity is there for comparison. Of the nodes with Balassa's [advantage][export_advantage] in
@@ -19,7 +19,8 @@
 #' * `"threshold"`: its weight is at least `threshold`. With `"tree"`, this is Hidalgo's recipe;
 #' * `"significance"`: it has more overlap than chance, with an adjusted p-value of at most `alpha`.
 #'   An untested `x` is tested for that side alone. In binary trade nearly every pair passes, so
-#'   5,000 layers give 25 million links, at about 90 bytes each, unless you set `top`.
+#'   5,000 layers give 25 million links, at up to 200 bytes each, unless you set `top`. With
+#'   weights, use `value = "correlation"`: a significant pair can have a negative rescaled value.
 #'
 #' @param x A multiplex, a fit, a coupling or a test. For the methods, the result.
 #' @param object The result.
@@ -33,15 +34,18 @@
 #' @param alpha One number from 0 to 1.
 #' @param top One whole number: of the links that pass, keep only those among either end's `top`
 #'   strongest of that kind. The tree is kept whole. `NULL` keeps all.
+#' @param value One string, the weight of a link: `"rescaled"`, `"relative"` or `"correlation"`.
 #' @param groups Colours for the plot: anything that [aggregate_layers()] takes as `by`, such as a
 #'   [layer_taxonomy()].
 #' @param n One whole number: how many links of each kind to print or to draw at most, the
 #'   strongest.
 #' @param row.names,optional Not used.
 #' @inheritParams multiplexity
+#' @inheritParams classify_pairs
 #' @return An undirected igraph, also of class `product_space`. Vertices have `name` and `label`,
-#'   and edges have `kind`, `measure` and `weight`. The igraph package must be installed.
-#'   `as.data.frame()` lists the links, as `layer1`, `layer2` and those three. `plot()` gives a
+#'   and edges have `kind`, `measure` and `weight`. After a residual test they also have
+#'   `correlation`, `conf_low` and `conf_high`. The igraph package must be installed.
+#'   `as.data.frame()` lists the links, as `layer1`, `layer2` and those values. `plot()` gives a
 #'   ggplot with a panel for each kind; `igraph::plot.igraph()` works too.
 #' @references Hidalgo, C. A., Klinger, B., Barabasi, A.-L. and Hausmann, R. (2007). The product
 #'   space conditions the development of nations. *Science*, 317, 482-487.
@@ -55,7 +59,8 @@
 #' product_space(trade, measure = "proximity", filter = c("tree", "threshold"), threshold = 0.55)
 #' @export
 product_space <- function(x, type = NULL, measure = NULL, filter = NULL, ..., threshold = NULL,
-                          alpha = 0.05, top = NULL, threads = NULL) {
+                          alpha = 0.05, top = NULL, threads = NULL, value = "rescaled",
+                          null = NULL) {
   check_suggested("igraph", "make a product space")
   given <- unpack_source(x)
   network <- given$multiplex
@@ -63,23 +68,26 @@ product_space <- function(x, type = NULL, measure = NULL, filter = NULL, ..., th
   measures <- choose_similarities(network, measure %||% measures_at_hand(given, NULL))
   rules <- space_rules(filter, threshold, alpha, measures)
   rules$top <- if (!is.null(top)) check_count(top)
+  rules$value <- value <- check_choice(value, effect_values)
   coupled <- setdiff(measures, "proximity")
-  if ("significance" %in% rules$filter) {
-    coupling <- as_tested(x, type, coupled, list(...),
-                          list(alternative = "greater", threads = threads))
-    check_tests_for_more(coupling$test)
+  check_null_applies(null, measures)
+  x <- under_null(x, null, type, coupled, threads)
+  tests <- if ("significance" %in% rules$filter) {
+    check_tests_for_more(as_tested(x, type, coupled, list(...),
+                                   list(alternative = "greater", threads = threads)))
   } else {
     check_no_dots(...)
-    coupling <- if (length(coupled) > 0) as_coupling(x, type, coupled, threads = threads)
   }
+  coupling <- if (length(coupled) > 0) coupling_with(tests %||% x, type, coupled, value, threads)
   call <- current_env()
   links_of <- function(measure) {
-    if (measure != "proximity") return(coupling_links(coupling, type, measure, rules, call))
+    if (measure != "proximity") return(coupling_links(coupling, tests, type, measure, rules, call))
     filter_links(layer_proximity(network, call), rules, measure)
   }
-  graph <- graph_of_space(network, measures, links_of, list(
-    format_version = current_format_version, simulated = network$simulated, type = type,
-    filter = describe_rules(rules)
+  graph <- graph_of_space(network, measures, links_of, c(
+    list(format_version = current_format_version, simulated = network$simulated, type = type,
+         filter = describe_rules(rules), value = rules$value),
+    level = coupling$test$level, null = null_sentence(coupling$null)
   ))
   structure(graph, class = c("product_space", class(graph)))
 }
@@ -112,8 +120,8 @@ thresholds_of <- function(threshold, measures, call) {
   }, 0)
 }
 
-check_tests_for_more <- function(test, call = caller_env()) {
-  if (test$alternative != "less") return(invisible())
+check_tests_for_more <- function(tests, call = caller_env()) {
+  if (tests$test$alternative != "less") return(tests)
   raise_error("argument", c("These tests look only for less overlap than chance, which is no link.",
                             i = "Test with {.code alternative = \"greater\"}."), call = call)
 }

@@ -1,6 +1,6 @@
 #' A hierarchy of layers
 #'
-#' Clusters the layers by their rescaled coupling, and suggests where to cut the tree. The result
+#' Clusters the layers by their coupling, and suggests where to cut the tree. The result
 #' works as an `hclust`, and [aggregate_layers()] turns it, or any cut of it, into a smaller
 #' multiplex.
 #'
@@ -38,12 +38,14 @@
 #' @param criterion One string, `"contrast"`, `"entropy"` or `"silhouette"`: how to cut.
 #' @param linkage One string, a `method` of [stats::hclust()] but for `"median"` and `"centroid"`.
 #' @param detrend `TRUE` (which needs 6 layers), `FALSE`, or `NULL` to detrend from 20 layers on.
-#' @param value One string: `"rescaled"`, or `"observed"` for the raw overlap.
+#' @param value One string: `"rescaled"`, `"observed"` for the raw overlap, `"relative"`, or
+#'   `"correlation"`, the effect size of [coupling_test()].
 #' @param k One whole number of groups, or `NULL` for the suggested cut.
 #' @param n One whole number: how many groups to print at most.
 #' @param kind One string: `"tree"`, or `"criterion"` for the score of every cut.
 #' @param row.names,optional Not used.
 #' @inheritParams multiplexity
+#' @inheritParams classify_pairs
 #' @return An object of classes `layer_taxonomy` and `hclust`, whose heights are 1 less the value
 #'   clustered. Beside the fields of an `hclust` it has `k`, the suggested number of groups; `cuts`,
 #'   a data frame of each `k` and its `score`; and `left_out`, the names of layers not in the tree.
@@ -67,7 +69,7 @@
 #' @export
 layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
                            criterion = c("contrast", "entropy", "silhouette"), linkage = "average",
-                           detrend = NULL, value = c("rescaled", "observed"), threads = NULL) {
+                           detrend = NULL, value = "rescaled", threads = NULL, null = NULL) {
   check_no_dots(...)
   given <- unpack_source(x)
   network <- given$multiplex
@@ -75,14 +77,16 @@ layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
   basis <- list(
     type = choose_types(given, type, several = FALSE),
     measure = choose_similarities(network, measure),
-    value = check_choice(value, c("rescaled", "observed")),
-    criterion = choose_criterion(criterion)
+    value = choose_among_more(value, c("rescaled", "observed", "relative", "correlation")),
+    criterion = choose_among_more(criterion, c("contrast", "entropy", "silhouette"))
   )
+  check_null_applies(null, basis$measure)
   check_choice(linkage, c("average", "ward.D", "ward.D2", "complete", "single", "mcquitty"))
   if (!is.null(detrend)) check_flag(detrend)
   engine <- new_engine(threads)
   check_taxonomy_memory(network, basis$criterion, engine)
-  similarity <- taxonomy_similarity(x, given, basis, threads)
+  coupling <- taxonomy_coupling(x, given, basis, null, threads)
+  similarity <- taxonomy_similarity(coupling, network, basis)
   kept <- match(rownames(similarity), network$layers)
   basis$detrend <- detrend %||% (length(kept) >= 20)
   check_enough_layers(length(kept), basis$detrend)
@@ -96,15 +100,14 @@ layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
   structure(c(unclass(tree), list(
     format_version = current_format_version, basis = basis, k = which.max(score),
     cuts = data.frame(k = seq_along(score), score = score), left_out = network$layers[-kept],
-    source = layer_names_of(network)
+    source = layer_names_of(network, coupling$null)
   )), class = c("layer_taxonomy", "hclust"))
 }
 
 # A script may hand on the two choices that the signature first had, meaning the default.
-choose_criterion <- function(criterion, call = caller_env()) {
-  criteria <- c("contrast", "entropy", "silhouette")
-  if (is.character(criterion) && setequal(criterion, criteria[1:2])) return(criterion[1])
-  check_choice(criterion, criteria, call = call)
+choose_among_more <- function(x, choices, arg = caller_arg(x), call = caller_env()) {
+  if (is.character(x) && setequal(x, choices[1:2])) return(x[1])
+  check_choice(x, choices, arg = arg, call = call)
 }
 
 check_taxonomy_memory <- function(x, criterion, engine, call = caller_env()) {
@@ -123,19 +126,25 @@ check_enough_layers <- function(count, detrend, call = caller_env()) {
   ), call = call)
 }
 
-# The matrix of the layers that have links and a fit.
-taxonomy_similarity <- function(x, given, basis, threads, call = caller_env()) {
-  usable <- diff(given$multiplex$offsets) > 0
+# NULL for proximity, which needs none.
+taxonomy_coupling <- function(x, given, basis, null, threads, call = caller_env()) {
+  if (identical(basis$measure, "proximity")) return(NULL)
   if ("proximity" %in% basis$measure) {
-    if (length(basis$measure) > 1) {
-      raise_error("argument", "{.val proximity} cannot be mixed with another {.arg measure}.",
-                  call = call)
-    }
-    similarity <- layer_proximity(given$multiplex, call)
+    raise_error("argument", "{.val proximity} cannot be mixed with another {.arg measure}.",
+                call = call)
+  }
+  check_all_pairs(given$coupling, "A taxonomy", call)
+  x <- under_null(x, null, basis$type, basis$measure, threads, call)
+  coupling_with(x, basis$type, basis$measure, basis$value, threads, call)
+}
+
+# The matrix of the layers that have links and a fit.
+taxonomy_similarity <- function(coupling, network, basis, call = caller_env()) {
+  usable <- diff((coupling$multiplex %||% network)$offsets) > 0
+  if (is.null(coupling)) {
+    similarity <- layer_proximity(network, call)
   } else {
-    check_all_pairs(given$coupling, "A taxonomy", call)
-    coupling <- as_coupling(x, basis$type, basis$measure, threads = threads, call = call)
-    if (basis$value == "rescaled") usable <- usable & coupling$fits[[basis$type]]$converged
+    if (basis$value != "observed") usable <- usable & coupling$fits[[basis$type]]$converged
     values <- 0
     for (measure in basis$measure) {
       values <- values + pair_values(coupling, basis$type, measure, basis$value)
@@ -157,6 +166,6 @@ distances_of <- function(similarity) {
 
 describe_basis <- function(basis) {
   what <- if (identical(basis$measure, "proximity")) "Hidalgo's proximity" else
-    paste(basis$value, basis$type, paste(basis$measure, collapse = " and "))
+    describe_similarity(basis$value, basis$type, paste(basis$measure, collapse = " and "))
   paste0(what, if (basis$detrend) ", detrended")
 }

@@ -5,6 +5,11 @@ overview_of <- function(coupling) rows_by_kind(coupling, overview_row)
 
 overview_of_test <- function(coupling) rows_by_kind(coupling, test_overview_row)
 
+# NULL for a coupling with no test. Tests saved in format 1 hold no overview.
+test_overview <- function(coupling) {
+  if (!is.null(coupling[["test"]])) coupling$test[["overview"]] %||% overview_of_test(coupling)
+}
+
 rows_by_kind <- function(coupling, row_of) {
   kinds <- coupling_kinds(coupling)
   rows <- Map(row_of, kinds$type, kinds$measure, MoreArgs = list(coupling = coupling))

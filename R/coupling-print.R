@@ -5,7 +5,7 @@ measure_meanings <- c(
 
 #' @export
 print.layer_coupling <- function(x, ...) {
-  check_coupling(x)
+  x <- check_coupling(x)
   view <- x$overview
   layers <- length(x$multiplex$layers)
   scope <- count_of(view$pairs[1], "pair")
@@ -15,7 +15,7 @@ print.layer_coupling <- function(x, ...) {
   cat_wrapped(c(
     sprintf("Coupling of %s of layers, in a multiplex of %s.", scope,
             describe_multiplex(x$multiplex)),
-    measure_meanings[measures_of(x)]
+    measure_meanings[measures_of(x)], null_sentence(x$null)
   ))
   if (view$pairs[1] > 0) print_overview(x, view)
   writeLines("")
@@ -25,20 +25,34 @@ print.layer_coupling <- function(x, ...) {
 
 print_overview <- function(x, view) {
   kind <- paste(view$type, view$measure)
-  columns <- list(kind, format_decimals(view$observed), format_decimals(view$rescaled),
-                  format_count(view$z_above), format_count(view$z_below))
-  names(columns) <- c("Medians and counts", "observed", "rescaled", "z > 2", "z < -2")
-  if (!is.null(x$test)) columns[["p_adjusted <= 0.05"]] <- format_count(x$test$significant)
-  cat_columns(columns, left = 1)
-  shown <- !is.na(view$first)
-  if (!any(shown)) return(invisible())
-  names <- display_layers(x$multiplex, max(8, (getOption("width") - 48) %/% 2))
-  cat_columns(left = 1:2, list(
-    `Strongest pair` = kind[shown],
-    layers = paste(names[view$first], "&", names[view$second])[shown],
-    rescaled = format_decimals(view$best_rescaled[shown]),
-    z = format_decimals(view$best_z[shown], 1)
+  cat_columns(left = 1, list(
+    `Medians and counts` = kind, observed = format_decimals(view$observed),
+    rescaled = format_decimals(view$rescaled), `z > 2` = format_count(view$z_above),
+    `z < -2` = format_count(view$z_below)
   ))
+  tested <- test_overview(x)
+  if (!is.null(tested)) {
+    cat_columns(left = 1, c(
+      list(`Tests at p_adjusted <= 0.05` = kind, above = format_count(tested$above),
+           below = format_count(tested$below)),
+      if (holds_correlations(x)) list(`median correlation` = format_decimals(tested$correlation))
+    ))
+  }
+  if (!holds_correlations(x)) {
+    return(print_strongest(x, view, list(rescaled = format_decimals(view$best_rescaled),
+                                         z = format_decimals(view$best_z, 1))))
+  }
+  figures <- list(format_decimals(tested$best_correlation),
+                  format_bounds(tested$conf_low, tested$conf_high))
+  print_strongest(x, tested, rlang::set_names(figures, c("correlation", bounds_title(x$test$level))))
+}
+
+print_strongest <- function(x, best, figures) {
+  shown <- which(!is.na(best$first))
+  if (length(shown) == 0) return(invisible())
+  names <- display_layers(x$multiplex)
+  cat_pairs(list(`Strongest pair` = paste(best$type, best$measure)[shown]), "layers",
+            names[best$first[shown]], names[best$second[shown]], lapply(figures, `[`, shown))
 }
 
 coupling_remarks <- function(x, view) {
@@ -46,7 +60,8 @@ coupling_remarks <- function(x, view) {
   worst <- max(vapply(x$fits, function(model) max(model$error), 0))
   c(
     if (view$pairs[1] > 0) {
-      paste("Rescaled values are 0 where node sizes explain the overlap, and 1 at most.",
+      paste(sprintf("Rescaled values are 0 where %s the overlap, and 1 at most.",
+                    if (is.null(x$null)) "node sizes explain" else "the null model explains"),
             if (is.null(x$test)) "z is the paper's; coupling_test() gives p-values.")
     },
     if (!is.null(x$test)) describe_test(x$test),

@@ -1,10 +1,12 @@
 #' The strongest and the most negative pairs
 #'
-#' Ranks the pairs of different layers by their rescaled value, for each type and measure. It builds
-#' no table of all pairs, so it serves for thousands of layers.
+#' Ranks the pairs of different layers by a value, for each type and measure. It builds no
+#' table of all pairs, so it serves for thousands of layers.
 #'
 #' @param object A coupling from [layer_coupling()], or the result of [coupling_test()].
 #' @param n One whole number: how many pairs to list at each end.
+#' @param value One string, what to rank by: `"rescaled"`, `"relative"` or `"correlation"`, which is
+#'   computed if `object` lacks it.
 #' @param x The summary.
 #' @param ... Must be empty for `summary()`; ignored by `print()`.
 #' @return A list of class `summary.layer_coupling`:
@@ -13,7 +15,8 @@
 #'     zero, and the second only pairs below;
 #'   * `overview`: a row for each `type` and `measure`, with the number of `pairs`, the medians
 #'     `observed` and `rescaled`, and how many z are above 2, below -2 and missing (`z_above`,
-#'     `z_below`, `z_missing`). For a test, `significant` counts adjusted p-values of 0.05 or less;
+#'     `z_below`, `z_missing`). For a test, `significant` counts adjusted p-values of 0.05 or less,
+#'     of which some are `above` chance and some `below`, and `correlation` is the median;
 #'   * `fits`: a row for each `type`, with the `layers` fitted, how many of them `converged`, the
 #'   most `iterations` and the worst margin's relative `error`;
 #'   * `description`, `remarks`: sentences on the data and on the analysis.
@@ -21,19 +24,26 @@
 #' pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 8, seed = 1))
 #' summary(pairs, n = 3)
 #' summary(pairs)$strongest[1:2, ]
+#' summary(coupling_test(pairs, "binary"), n = 3, value = "correlation")
 #' @export
-summary.layer_coupling <- function(object, n = 5, ...) {
+summary.layer_coupling <- function(object, n = 5, ..., value = "rescaled") {
   check_no_dots(...)
   check_count(n, min = 0)
+  value <- check_choice(value, effect_values)
   coupling <- unpack_source(object)$coupling
+  coupling <- coupling_with(coupling, types_of(coupling), measures_of(coupling), value)
   kinds <- coupling_kinds(coupling)
   ends <- Map(extreme_places, kinds$type, kinds$measure,
-              MoreArgs = list(coupling = coupling, n = n))
+              MoreArgs = list(coupling = coupling, n = n, value = value))
   overview <- coupling$overview[c("type", "measure", "pairs", "observed", "rescaled", "z_above",
                                   "z_below", "z_missing")]
   overview$significant <- coupling$test$significant
+  tested <- test_overview(coupling)
+  for (name in c("above", "below", if (holds_correlations(coupling)) "correlation")) {
+    overview[[name]] <- tested[[name]]
+  }
   places <- sort(unique(unlist(ends)))
-  table <- labelled_table(keep_places(coupling, places))
+  table <- labelled_table(keep_places(coupling, places), value)
   rows_at <- function(end) {
     rows <- Map(function(at, k) match(at[[end]], places) + (k - 1) * length(places), ends,
                 seq_along(ends))
@@ -42,8 +52,8 @@ summary.layer_coupling <- function(object, n = 5, ...) {
   structure(list(
     format_version = current_format_version, description = describe_multiplex(coupling$multiplex),
     overview = overview, strongest = rows_at("high"), most_negative = rows_at("low"),
-    fits = fits_table(coupling$fits),
-    remarks = unname(coupling_remarks(coupling, coupling$overview))
+    fits = fits_table(coupling$fits), value = value, level = coupling$test$level,
+    remarks = unname(c(null_sentence(coupling$null), coupling_remarks(coupling, coupling$overview)))
   ), class = "summary.layer_coupling")
 }
 
@@ -51,16 +61,17 @@ summary.layer_coupling <- function(object, n = 5, ...) {
 #' @export
 summary.coupling_test <- summary.layer_coupling
 
-extreme_places <- function(type, measure, coupling, n) {
-  values <- pair_values(coupling, type, measure, "rescaled")
-  values[diagonal_places(coupling)] <- NA
+extreme_places <- function(type, measure, coupling, n, value) {
+  values <- values_off_diagonal(coupling, type, measure, value)
   high <- highest_places(values, n)
   low <- highest_places(-values, n)
   list(high = high[values[high] > 0], low = low[values[low] < 0])
 }
 
-labelled_table <- function(coupling) {
+labelled_table <- function(coupling, value) {
   table <- coupling_table(coupling)
+  kinds <- coupling_kinds(coupling)
+  table[[value]] <- unlist(Map(pair_values, list(coupling), kinds$type, kinds$measure, value))
   names <- display_layers(coupling$multiplex)
   table$label1 <- names[match(table$layer1, coupling$multiplex$layers)]
   table$label2 <- names[match(table$layer2, coupling$multiplex$layers)]
@@ -78,43 +89,50 @@ fits_table <- function(models) {
 #' @rdname summary.layer_coupling
 #' @export
 print.summary.layer_coupling <- function(x, ...) {
-  check_version(x)
+  x <- check_version(x)
   cat_wrapped(sprintf("Coupling of %s of layers, in a multiplex of %s.",
                       count_of(x$overview$pairs[1], "pair"), x$description))
   for (k in which(x$overview$pairs > 0)) {
     kind <- x$overview[k, ]
-    cat_wrapped(c("", sprintf(
-      "%s %s: median %.3f, rescaled %.3f; %s z above 2 and %s below -2.", capitalise(kind$type),
-      kind$measure, kind$observed, kind$rescaled, format_count(kind$z_above),
-      format_count(kind$z_below)
-    )))
+    cat_wrapped(c("", describe_kind(kind)))
     of_kind <- function(table) table[table$type == kind$type & table$measure == kind$measure, ]
-    print_pairs(of_kind(x$strongest), "Strongest")
-    print_pairs(of_kind(x$most_negative), "Most negative")
+    print_pairs(of_kind(x$strongest), "Strongest", x)
+    print_pairs(of_kind(x$most_negative), "Most negative", x)
   }
   cat_wrapped(c("", x$remarks))
   invisible(x)
 }
 
-print_pairs <- function(table, title) {
+describe_kind <- function(kind) {
+  name <- paste(capitalise(kind$type), kind$measure)
+  if (is.null(kind[["correlation"]])) {
+    return(sprintf("%s: median %.3f, rescaled %.3f; %s z above 2 and %s below -2.", name,
+                   kind$observed, kind$rescaled, format_count(kind$z_above),
+                   format_count(kind$z_below)))
+  }
+  sprintf("%s: median %.3f, rescaled %.3f, correlation %.3f; %s significantly above chance and %s
+           below.", name, kind$observed, kind$rescaled, kind$correlation, format_count(kind$above),
+          format_count(kind$below))
+}
+
+print_pairs <- function(table, title, summary) {
   if (nrow(table) == 0) return(invisible())
-  figures <- list(observed = format_decimals(table$observed),
-                  rescaled = format_decimals(table$rescaled, 4), z = format_decimals(table$z, 1))
+  value <- summary[["value"]] %||% "rescaled"
+  figures <- list()
+  if (value == "correlation") {
+    figures$correlation <- format_decimals(table$correlation)
+    figures[[bounds_title(summary$level)]] <- format_bounds(table$conf_low, table$conf_high)
+  } else {
+    figures$observed <- format_decimals(table$observed)
+    figures[[value]] <- format_decimals(table[[value]], 4)
+    figures$z <- format_decimals(table$z, 1)
+  }
   if (!is.null(table$p_adjusted)) {
     figures$p_adjusted <- format_p_values(table$p_adjusted)
   } else if (!is.null(table$z_calibrated)) {
     figures$calibrated <- format_decimals(table$z_calibrated, 1)
   }
-  room <- max(8, (getOption("width") - 10 * length(figures) - 6) %/% 2)
-  names <- unique(c(table$label1, table$label2))
-  short <- function(labels) short_names(list(layers = names), room)[match(labels, names)]
-  pairs <- rlang::set_names(list(paste(short(table$label1), "&", short(table$label2))), title)
-  cat_columns(c(pairs, figures), left = 1)
-}
-
-# The coupling of just the pairs at some places.
-keep_places <- function(coupling, places) {
-  coupling$sums <- map_leaves(function(sums) sums[places], coupling$sums)
-  coupling$pairs <- layers_at(coupling, places)
-  coupling
+  # A p-value is about the correlation, whose sign need not be that of z.
+  if (!is.null(table[["correlation"]])) figures$correlation <- format_decimals(table$correlation)
+  cat_pairs(list(), title, table$label1, table$label2, figures)
 }

@@ -3,20 +3,33 @@
 
 judging_statistics <- c("z", "z_calibrated", "p_adjusted")
 
+# `value` is one more that the view must be able to give.
 new_view <- function(x, type = NULL, measure = NULL, statistic = NULL, threshold = NULL,
-                     call = caller_env()) {
+                     value = "rescaled", null = NULL, call = caller_env()) {
   given <- unpack_source(x, "x", call)
   statistic <- choose_statistic(given$coupling, statistic, call)
   view <- list(
     types = choose_types(given, type, call = call),
-    measures = measures_at_hand(given, measure, call),
+    measures = measures_at_hand(given, measure, call), value = value,
     statistic = statistic, threshold = choose_threshold(statistic, threshold, call)
   )
   if (statistic == "p_adjusted") {
     check_tested(given$coupling, view$types, view$measures, call, "Or judge by {.val z}.")
   }
-  view$coupling <- as_coupling(x, view$types, view$measures, statistic == "z_calibrated",
-                               call = call)
+  x <- under_null(x, null, view$types, view$measures, call = call)
+  view$coupling <- coupling_with(x, view$types, view$measures, c(statistic, value), call = call)
+  view
+}
+
+# The view for a plot of one value. If the coupling was tested it judges by the test, for the plot
+# to mark what is significant, unless `statistic` or `threshold` is that of a z.
+new_value_view <- function(x, type, measure, value, statistic, threshold, null,
+                           call = caller_env()) {
+  own <- if (value %in% judging_statistics) value else "z"
+  view <- new_view(x, type, measure, own, threshold, value, null, call)
+  by_test <- all(own != value, statistic == "p_adjusted", threshold < 1,
+                 holds_sums(view$coupling, view$types, view$measures, "p_adjusted"))
+  if (by_test) view[c("statistic", "threshold")] <- list("p_adjusted", threshold %||% 0.05)
   view
 }
 
@@ -47,6 +60,14 @@ off_diagonal_values <- function(view, type, measure, value) {
   values <- view_values(view, type, measure, value)
   values[diagonal_places(view$coupling)] <- NA
   values
+}
+
+marks_tests <- function(view) view$statistic == "p_adjusted" && view$value != "p_adjusted"
+
+# 1 for each pair that is significantly above chance, -1 for each below, and 0 for the others.
+significant_sides <- function(view, type, measure) {
+  sides <- verdict_of(view_values(view, type, measure, "p_adjusted"), view) - 2L
+  replace(sides, is.na(sides), 0L)
 }
 
 # The threshold, on the scale of `view_values()`.

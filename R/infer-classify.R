@@ -13,7 +13,8 @@
 #' | 5 | `"both ways"` | above | above |
 #'
 #' The paper's z is no standard normal, so its threshold of 2 is no 5% test. To publish a class,
-#' pass the result of [coupling_test()].
+#' pass the result of [coupling_test()]. "Inconclusive" is then the class of a pair with
+#' overwhelming evidence on one measure and none on the other, so read `finding` beside it.
 #'
 #' @param x A directed multiplex, a fit, a coupling, or the result of [coupling_test()].
 #' @param type `"binary"`, `"weighted"` or both. `NULL` is all that `x` holds.
@@ -21,13 +22,17 @@
 #'   `"p_adjusted"`. `NULL` is `"p_adjusted"` for the result of [coupling_test()], and else `"z"`.
 #' @param threshold One number: the size that a z must exceed, or the level that an adjusted p-value
 #'   must not. `NULL` is 2 for a z and 0.05 for a p-value.
+#' @param null A [null_model()], or `NULL` for that of `x`, which for a multiplex is the paper's. A
+#'   test under another null is made again, by the default method.
 #' @return A data frame with a row for each type and pair of different layers:
 #'   * `layer1`, `layer2`, `type`;
 #'   * `class`, a factor with the five levels above, and `class_number`. Both are `NA` where a
 #'     missing statistic leaves the class open;
 #'   * `multiplexity`, `multireciprocity`: the verdicts, as factors with the levels `"below"`,
 #'     `"chance"` and `"above"`. They tell the kinds of class 4 apart;
-#'   * `statistic`, its name, and `statistic_m` and `statistic_r`, its values for the two measures.
+#'   * `statistic`, its name, and `statistic_m` and `statistic_r`, its values for the two measures;
+#'   * if pairs are judged by a test, `finding`, a factor that says in words what each measure found;
+#'   * for the residual test, `correlation_m`, `conf_low_m` and `conf_high_m`, and the same with `_r`.
 #' @seealso [`plot(x, "classes")`][plot.layer_coupling] draws them.
 #' @examples
 #' trade <- simulate_trade(nodes = 40, layers = 8, seed = 1)
@@ -35,24 +40,28 @@
 #' table(classes$class, classes$type)
 #'
 #' head(classify_pairs(trade, "binary", statistic = "z_calibrated", threshold = 3))
+#'
+#' tested <- classify_pairs(coupling_test(trade))
+#' table(tested$finding, tested$class)
 #' @export
-classify_pairs <- function(x, type = NULL, statistic = NULL, threshold = NULL) {
+classify_pairs <- function(x, type = NULL, statistic = NULL, threshold = NULL, null = NULL) {
   check_both_measures(x, "The five classes")
-  view <- new_view(x, type, coupling_measures, statistic, threshold)
+  view <- new_view(x, type, coupling_measures, statistic, threshold, null = null)
   coupling <- view$coupling
-  check_memory(100 * length(view$types) * coupling$overview$pairs[1], "The table of classes",
+  row_bytes <- if (holds_correlations(coupling)) 200 else 100
+  check_memory(row_bytes * length(view$types) * coupling$overview$pairs[1], "The table of classes",
                "{.code plot(x, \"classes\")} counts them with no table.")
   pairs <- pair_layers(coupling)
   distinct <- pairs$first != pairs$second
   layers <- lapply(pairs, function(index) coupling$multiplex$layers[index[distinct]])
   parts <- lapply(view$types, function(type) {
-    by_measure <- function(f, from) {
-      lapply(coupling_measures, function(measure) f(from, type, measure, view$statistic)[distinct])
+    by_measure <- function(f, from, value = view$statistic) {
+      lapply(coupling_measures, function(measure) f(from, type, measure, value)[distinct])
     }
     verdicts <- lapply(by_measure(view_values, view), verdict_of, view = view)
     values <- by_measure(pair_values, coupling)
     number <- class_number(verdicts[[1]], verdicts[[2]])
-    list(
+    columns <- list(
       layer1 = layers$first, layer2 = layers$second, type = rep(type, length(number)),
       class = coded_factor(number, pair_classes), class_number = number,
       multiplexity = coded_factor(verdicts[[1]], verdict_names),
@@ -60,8 +69,15 @@ classify_pairs <- function(x, type = NULL, statistic = NULL, threshold = NULL) {
       statistic = rep(view$statistic, length(number)), statistic_m = values[[1]],
       statistic_r = values[[2]]
     )
+    if (view$statistic == "p_adjusted") columns$finding <- finding_of(verdicts[[1]], verdicts[[2]])
+    for (value in intersect(interval_values, values_held(coupling, type))) {
+      columns[paste0(value, c("_m", "_r"))] <- by_measure(pair_values, coupling, value)
+    }
+    columns
   })
-  list2DF(do.call(Map, c(list(c), parts)))
+  table <- list2DF(do.call(Map, c(list(c), parts)))
+  if (!is.null(table$finding)) table$finding <- droplevels(table$finding)
+  table
 }
 
 pair_classes <- c("same way only", "opposite way only", "neither way", "inconclusive", "both ways")
@@ -80,6 +96,13 @@ class_number <- function(same_way, opposite_way) {
   classes <- rbind(c(3L, 4L, 2L), 4L, c(1L, 4L, 5L))
   number <- classes[same_way + 3L * (opposite_way - 1L)]
   replace(number, which(same_way == 2L | opposite_way == 2L), 4L)
+}
+
+finding_of <- function(same_way, opposite_way) {
+  words <- c("below chance", "at chance", "above chance", "not tested")
+  code <- function(verdicts) replace(verdicts, is.na(verdicts), 4L)
+  coded_factor(code(same_way) + 4L * (code(opposite_way) - 1L),
+               paste0("same way ", words, ", opposite way ", rep(words, each = 4)))
 }
 
 check_both_measures <- function(x, what, call = caller_env()) {

@@ -1,7 +1,8 @@
 #' How weighted conclusions move with the unit
 #'
 #' The weighted model counts whole units, so its results depend on whether trade is in dollars or
-#' in millions. This repeats the weighted analysis in several units, and shows what changes.
+#' in millions. This repeats the weighted analysis in several units, and shows what changes. The
+#' default test goes by the ranks of the weights, which move only as rounding drops or ties links.
 #'
 #' A multiplex holds its weights already rounded, so the units cannot be finer than its own. Make
 #' it with the finest unit of interest.
@@ -14,30 +15,36 @@
 #'   and `FALSE` by the paper's `|z| > 2`, which is quicker.
 #' @param ... Passed to [coupling_test()] if `test` is `TRUE`. The methods do not use it.
 #' @inheritParams fit_null
+#' @inheritParams classify_pairs
 #' @return An object of class `unit_sensitivity`, with methods to print and plot it. Its `summary()`
 #'   has a row for each unit and measure: the share of links kept, the median rescaled value, the
 #'   numbers of pairs judged `positive` and `negative`, how many verdicts `changed` from the first
-#'   unit, and the rank correlation of the rescaled values with the first unit's.
-#'   `as.data.frame()` has each pair's values in each `unit`, with its `verdict` (1, 0 or -1).
+#'   unit, and the rank correlation of the rescaled values with the first unit's. With the
+#'   default test it also has the median `correlation`. `as.data.frame()` has each pair's values in
+#'   each `unit`, a test's intervals among them, with its `verdict` (1, 0 or -1).
 #' @examples
 #' units <- unit_sensitivity(simulate_trade(nodes = 60, layers = 6, seed = 1), c(1, 100, 1e4))
 #' units
 #' plot(units)
 #' @export
-unit_sensitivity <- function(x, units = NULL, test = FALSE, ..., threads = NULL) {
-  x <- unpack_source(x)$multiplex
+unit_sensitivity <- function(x, units = NULL, test = FALSE, ..., threads = NULL, null = NULL) {
+  given <- choose_null(unpack_source(x), null)
+  x <- given$multiplex
+  null <- given$null
   if (!check_flag(test)) check_no_dots(...)
   check_has_weights(x)
   units <- check_units(x, units %||% default_units(x))
+  call <- current_env()
   parts <- lapply(units, function(unit) {
     coarse <- in_unit(x, unit)
-    table <- if (test) coupling_test(coarse, "weighted", ..., threads = threads) else
-      layer_coupling(coarse, "weighted", threads = threads)
-    list(pairs = judge_pairs(as.data.frame(table), unit), links = length(coarse$from))
+    pairs <- as_coupling(coarse, "weighted", threads = threads, call = call, null = null)
+    if (test) pairs <- coupling_test(pairs, ..., threads = threads)
+    list(pairs = judge_pairs(as.data.frame(pairs), unit), links = length(coarse$from))
   })
   structure(list(
     format_version = current_format_version, description = describe_multiplex(x),
-    simulated = x$simulated, test = test, pairs = do.call(rbind, lapply(parts, `[[`, "pairs")),
+    simulated = x$simulated, null = null_sentence(null), test = test,
+    pairs = do.call(rbind, lapply(parts, `[[`, "pairs")),
     summary = do.call(rbind, lapply(parts, compare_units, parts[[1]]$pairs, length(x$from)))
   ), class = "unit_sensitivity")
 }
@@ -114,7 +121,7 @@ compare_units <- function(part, base, all_links) {
     now <- part$pairs[rows, ]
     both <- !is.na(now$rescaled + base$rescaled[rows])
     varies <- function(values) length(unique(values[both])) > 1
-    data.frame(
+    row <- data.frame(
       now[1, c("unit", "measure")], links_kept = part$links / all_links,
       rescaled = stats::median(now$rescaled, na.rm = TRUE),
       positive = sum(now$verdict %in% 1), negative = sum(now$verdict %in% -1),
@@ -123,6 +130,8 @@ compare_units <- function(part, base, all_links) {
         stats::cor(now$rescaled[both], base$rescaled[rows][both], method = "spearman") else NA,
       row.names = NULL
     )
+    row$correlation <- stats::median(now[["correlation"]], na.rm = TRUE)
+    row
   }))
 }
 
@@ -138,12 +147,15 @@ print.unit_sensitivity <- function(x, ...) {
   cat_wrapped(c(
     sprintf("Weighted coupling in %s, for a multiplex of %s.",
             count_of(length(unique(table$unit)), "unit"), x$description),
+    x[["null"]],
     sprintf("Pairs are judged by %s, and compared with the first unit.",
             if (x$test) "adjusted p-values at the 5% level" else "the paper's |z| > 2"), ""
   ))
   table <- table[order(table$measure), ]
   table$unit <- format_count(table$unit)
-  names(table)[c(3, 8)] <- c("links", "rank_cor")
+  short <- c(links_kept = "links", rank_correlation = "rank_cor", correlation = "cor")
+  long <- names(table) %in% names(short)
+  names(table)[long] <- short[names(table)[long]]
   print(table, digits = 2, row.names = FALSE)
   invisible(x)
 }

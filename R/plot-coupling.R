@@ -7,13 +7,18 @@
 #' | --- | --- | --- |
 #' | `"heatmap"` | the matrix of all pairs | `measure`, `value`, `order` |
 #' | `"histogram"` | the values of pairs of different layers | `measure`, `value` |
+#' | `"intervals"` | correlations with their intervals | `measure`, `n`, `label` |
 #' | `"measures"` | multireciprocity against multiplexity | `value`, `label` |
-#' | `"significance"` | rescaled values against the statistic | `measure`, `statistic`, `label` |
+#' | `"significance"` | a value against the statistic | `measure`, `value`, `statistic`, `label` |
 #' | `"classes"` | the five classes of [classify_pairs()] | `statistic`, `label` |
 #' | `"fit"` | observed against expected margins, as for [a fit][plot.null_fit] | |
 #'
+#' Plots of a test mark the pairs that are significant, at the level `threshold`; `statistic = "z"`
+#' turns that off. The test's own effect size is `value = "correlation"`. The default is the paper's
+#' rescaled value, which with weights can be negative for a pair that is well above chance.
+#'
 #' A histogram of multireciprocity has a dashed line at the [monoplex_reciprocity()]. Signed values
-#' are blue above zero and orange below it, however slightly. An adjusted p-value is drawn as a
+#' fade from blue through white at zero to orange below it. An adjusted p-value is drawn as a
 #' p score: its -log10, at most 300, made negative if the overlap is below chance. Heat maps leave
 #' it white unless it is significant. Where such scores or z pass 40, their axis
 #' is linear near zero and logarithmic beyond.
@@ -26,13 +31,17 @@
 #' @param kind One string, from the table below.
 #' @param ... For `plot()`, the arguments of `autoplot()`. For `autoplot()`, must be empty.
 #' @param measure `"multiplexity"`, `"multireciprocity"` or both. `NULL` is all that `x` holds.
-#' @param value One string: `"rescaled"`, `"observed"`, `"expected"`, `"sd"`, `"z"`,
-#'   `"z_calibrated"` or, for a test, `"p_adjusted"`. `NULL` is `statistic` if that is given, and
-#'   else `"rescaled"`.
-#' @param order The order of the layers: `"given"`; `"cluster"`, by average linkage on the rescaled
-#'   values of the first panel; or the names or positions of two or more layers, to show just those.
+#' @param value One string: `"rescaled"`, `"relative"`, `"correlation"`, `"observed"`,
+#'   `"expected"`, `"sd"`, `"z"`, `"z_calibrated"` or, for a test, `"p_adjusted"`. `NULL` is
+#'   `statistic` if that is given, and else `"rescaled"`. A correlation that `x` lacks is computed.
+#' @param order The order of the layers: `"given"`; `"cluster"`, by average linkage on the first
+#'   panel's correlations, relative values or else rescaled values; or the names or positions of two
+#'   or more layers, to show just those.
 #' @param label How many of the outermost pairs to name in each panel, as one whole number. Or which
-#'   pairs: a matrix or data frame with two columns of layers, or a vector of two layers.
+#'   pairs: a matrix or data frame with two columns of layers, or a vector of two layers. For
+#'   `"intervals"`, such pairs are the ones shown.
+#' @param n One whole number: how many intervals to show at most. Of more pairs, those with the
+#'   highest and the lowest correlations are shown.
 #' @inheritParams classify_pairs
 #' @return A ggplot2 object.
 #' @examples
@@ -40,6 +49,10 @@
 #' plot(pairs)
 #' plot(pairs, "histogram", type = "binary", value = "observed")
 #' plot(pairs, "classes", type = "weighted") + ggplot2::ggtitle("The five classes")
+#'
+#' tests <- coupling_test(pairs, "binary")
+#' plot(tests, value = "correlation")
+#' plot(tests, "intervals")
 #' @export
 plot.layer_coupling <- function(x, ...) autoplot(x, ...)
 
@@ -48,34 +61,42 @@ plot.layer_coupling <- function(x, ...) autoplot(x, ...)
 #' @export
 autoplot.layer_coupling <- function(object, kind = "heatmap", ..., type = NULL, measure = NULL,
                                     value = NULL, statistic = NULL, threshold = NULL,
-                                    order = "given", label = 4) {
+                                    order = "given", label = 4, n = 20, null = NULL) {
   check_no_dots(...)
   call <- current_env()
-  kind <- check_choice(kind,
-                       c("heatmap", "histogram", "measures", "significance", "classes", "fit"))
+  kind <- check_choice(kind, c("heatmap", "histogram", "intervals", "measures", "significance",
+                               "classes", "fit"))
   if (!is.null(statistic)) check_choice(statistic, judging_statistics)
   value <- check_choice(value %||% statistic %||% "rescaled",
-                        setdiff(coupling_values, c("p_value", "direction")), arg = "value")
+                        c(effect_values, "observed", "expected", "sd", judging_statistics),
+                        arg = "value")
+  check_count(n)
   if (kind %in% c("measures", "classes")) {
     check_both_measures(object, "Plots of this kind")
     measure <- coupling_measures
   }
-  # Only the statistic that is drawn is computed.
-  if (!kind %in% c("significance", "classes")) {
-    statistic <- if (value %in% judging_statistics) value else "z"
-  }
-  view <- new_view(object, type, measure, statistic, threshold)
+  # Only what is drawn is computed.
+  view <- switch(
+    kind,
+    significance = new_view(object, type, measure, statistic, threshold, as_effect(value), null),
+    classes = new_view(object, type, measure, statistic, threshold, null = null),
+    new_value_view(object, type, measure, if (kind == "intervals") "correlation" else value,
+                   statistic, threshold, null)
+  )
   label <- choose_labels(view$coupling, label, call)
   switch(
     kind,
     heatmap = plot_heatmap(view, value, order_layers(view, order, call)),
     histogram = plot_histogram(view, value),
+    intervals = plot_intervals(view, label$places, n),
     measures = plot_measures(view, value, label),
     significance = plot_significance(view, label),
     classes = plot_classes(view, label),
     fit = plot_margins(view$coupling$multiplex, view$coupling$fits[view$types])
   )
 }
+
+as_effect <- function(value) if (value %in% effect_values) value else "rescaled"
 
 #' @rdname plot.layer_coupling
 #' @export

@@ -17,6 +17,8 @@
 #' @param figure One string, from the table below.
 #' @param type One string, `"binary"` or `"weighted"`. `NULL` is the first that `x` holds.
 #' @param ... Must be empty.
+#' @param value One string: the paper's `"rescaled"`, or `"relative"` or `"correlation"` to draw in
+#'   its place.
 #' @inheritParams plot.layer_coupling
 #' @return A ggplot2 object, composed by patchwork. Save it with [ggplot2::ggsave()], and change all
 #'   its panels at once with `&`.
@@ -25,7 +27,8 @@
 #' coupling_figure(pairs, "multireciprocity", "weighted")
 #' @export
 coupling_figure <- function(x, figure = "multiplexity", type = NULL, ..., statistic = NULL,
-                            threshold = NULL, order = "given", label = 3) {
+                            threshold = NULL, order = "given", label = 3, value = "rescaled",
+                            null = NULL) {
   check_no_dots(...)
   call <- current_env()
   figure <- check_choice(figure, c(coupling_measures, "measures", "significance"))
@@ -33,14 +36,19 @@ coupling_figure <- function(x, figure = "multiplexity", type = NULL, ..., statis
   type <- choose_types(given, type, several = FALSE)
   statistic <- choose_statistic(given$coupling, statistic)
   threshold <- choose_threshold(statistic, threshold)
-  view <- if (figure == "significance") new_view(x, type, NULL, statistic, threshold) else
-    new_view(x, type, if (figure == "measures") coupling_measures else figure, "z")
+  value <- check_choice(value, effect_values)
+  view <- if (figure == "significance") {
+    new_view(x, type, NULL, statistic, threshold, value, null)
+  } else {
+    new_value_view(x, type, if (figure == "measures") coupling_measures else figure, value,
+                   statistic, threshold, null)
+  }
   label <- choose_labels(view$coupling, label, call)
   switch(
     figure,
     measures = compose_panels(
-      lapply(c("observed", "rescaled"), plot_measures, view = view, label = label),
-      paste(type, "multireciprocity against multiplexity")
+      lapply(c("observed", value), plot_measures, view = view, label = label),
+      paste(type, "multireciprocity against multiplexity"), guides = "collect"
     ),
     significance = significance_figure(view, label),
     matrix_figure(view, order_layers(view, order, call))
@@ -48,7 +56,7 @@ coupling_figure <- function(x, figure = "multiplexity", type = NULL, ..., statis
 }
 
 matrix_figure <- function(view, layers) {
-  panels <- lapply(c("observed", "rescaled"), function(value) {
+  panels <- lapply(c("observed", view$value), function(value) {
     list(plot_heatmap(view, value, layers, small = TRUE) + ggplot2::theme(aspect.ratio = NULL),
          plot_histogram(view, value) + ggplot2::labs(x = value_title(value)))
   })
@@ -62,7 +70,8 @@ significance_figure <- function(view, label) {
   })
   title <- paste("significance of", view$types, "coupling")
   if (length(panels) == 1) return(compose_panels(panels, title))
-  compose_panels(c(panels, list(plot_classes(view, label))), title, legend_cell = TRUE)
+  compose_panels(c(panels, list(plot_classes(view, label))), title, legend_cell = TRUE,
+                 guides = "collect")
 }
 
 # Two panels to a row, lettered, under one title and over one caption.
@@ -77,8 +86,7 @@ compose_panels <- function(panels, title, legend_cell = FALSE, ...) {
                      plot.tag = ggplot2::element_text(size = 10, face = "bold"))
   }, panels, letters[seq_along(panels)])
   if (legend_cell) panels <- c(panels, list(patchwork::guide_area()))
-  patchwork::wrap_plots(panels, ncol = min(2, length(panels)),
-                        guides = if (legend_cell) "collect" else "keep", ...) +
+  patchwork::wrap_plots(panels, ncol = min(2, length(panels)), ...) +
     patchwork::plot_annotation(capitalise(title), theme = theme_multirecip(),
                                caption = wrap_caption(sentences[order(everywhere)]))
 }

@@ -7,7 +7,7 @@ plot.independent_groups <- function(x, ...) autoplot(x, ...)
 #' @export
 autoplot.independent_groups <- function(object, ...) {
   check_no_dots(...)
-  check_version(object)
+  object <- check_version(object)
   sorted <- order(object$group)
   count <- length(sorted)
   width <- ceiling(count / 200)
@@ -31,7 +31,7 @@ autoplot.independent_groups <- function(object, ...) {
     ggplot2::coord_fixed(clip = "off") +
     ggplot2::labs(x = NULL, y = NULL, title = describe_groups(object),
                   subtitle = "Blue pairs are coupled, and grey ones have no p-value.",
-                  caption = source_caption(object$source)) +
+                  caption = result_caption(object$source)) +
     theme_multirecip() +
     ggplot2::theme(axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5))
 }

@@ -1,28 +1,32 @@
-# Past this many layers, neighbours share a cell, so that ggplot2 never sees millions of rows.
-most_cells_a_side <- 250
-
 plot_heatmap <- function(view, value, layers,
                          small = length(view$types) * length(view$measures) > 1) {
   grid <- heatmap_grid(view$coupling, layers)
   by_p <- value == "p_adjusted"
+  # Marks need room. In a finer grid, what is not significant is left white.
+  dotted <- marks_tests(view) && length(layers) <= if (small) 40 else 60
+  whitened <- by_p || (marks_tests(view) && !dotted && is_signed(value))
   cells <- with_panels(stack_kinds(view, function(type, measure) {
     # A layer's multiplexity with itself is 1 by definition, and would take up the whole scale.
     values_of <- if (measure == "multiplexity") off_diagonal_values else view_values
     values <- values_of(view, type, measure, value)
-    if (by_p) values[which(verdict_of(values, view) == 2L)] <- 0
-    average_cells(values, grid)
+    if (whitened) values[!is.na(values) & significant_sides(view, type, measure) == 0] <- 0
+    cells <- average_cells(values, grid)
+    if (dotted) cells$side <- average_cells(significant_sides(view, type, measure), grid)$value
+    cells
   }), view)
   # Every so many layers get their name on an axis.
   step <- ceiling(lengths(grid[c("columns", "rows")]) / if (small) 20 else 40)
   ggplot2::ggplot(cells, ggplot2::aes(.data$column, .data$row, fill = .data$value)) +
-    heatmap_marks(cells, grid, value) +
+    heatmap_marks(cells, grid, value) + (if (dotted) significance_marks(cells, grid, small)) +
     heatmap_fill(cells$value, value) +
     ggplot2::facet_wrap("panel", ncol = 2) +
     theme_multirecip() +
     heatmap_axes(view$coupling$multiplex, grid, step, small) +
     ggplot2::labs(x = NULL, y = NULL, caption = view_caption(
       view,
-      if (by_p) c(p_score_caption, sprintf("White: p above %s.", view$threshold)),
+      if (by_p) p_score_caption,
+      if (whitened) sprintf("White: adjusted p above %s.", view$threshold),
+      if (dotted) describe_significance_marks(cells$side, view$threshold),
       if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.",
                                   grid$block),
       if (step[1] > 1) sprintf("One layer in %d is named.", step[1]),
@@ -30,85 +34,7 @@ plot_heatmap <- function(view, value, layers,
     ))
 }
 
-# The positions of the layers to show, in order. Those in no pair are left out.
-order_layers <- function(view, order, call) {
-  x <- view$coupling$multiplex
-  pairs <- view$coupling$pairs
-  layers <- if (is.null(pairs)) seq_along(x$layers) else sort(unique(c(pairs$first, pairs$second)))
-  if (length(order) > 1) {
-    return(check_once(layer_index(x, order, "order", call), x$layers, "layer", call))
-  }
-  order <- check_choice(order, c("given", "cluster"), call = call)
-  if (order == "given" || length(layers) < 3) layers else cluster_layers(view, layers, call)
-}
-
-# Average linkage on the first panel's rescaled values, with chance for a pair that has none.
-cluster_layers <- function(view, layers, call) {
-  n <- length(layers)
-  check_memory(16 * n^2, "Clustering the layers", "Use {.code order = \"given\"}.", call)
-  values <- pair_values(view$coupling, view$types[1], view$measures[1], "rescaled")
-  if (!is.null(view$coupling$pairs)) {
-    ends <- lapply(view$coupling$pairs, match, layers)
-    values <- replace(double(triangle_place(n, n)), triangle_place(ends$first, ends$second), values)
-  }
-  values[is.na(values)] <- 0
-  # The upper triangle, read backwards, is the `dist` of the layers in reverse.
-  distances <- structure(1 - rev(values[-triangle_place(seq_len(n), seq_len(n))]), Size = n)
-  rev(rev(layers)[stats::hclust(distances, "average")$order])
-}
-
-# Which layers are the `rows` and `columns`, and for each pair the `cell` that it falls in.
-heatmap_grid <- function(coupling, layers) {
-  pairs <- pair_layers(coupling)
-  block <- ceiling(length(layers) / most_cells_a_side)
-  rows <- intersect(layers, hub_layers(coupling))
-  square <- length(rows) == 0
-  if (square) rows <- layers
-  row_block <- if (square) block else ceiling(length(rows) / most_cells_a_side)
-  bin <- function(shown, block) {
-    as.integer(ceiling(match(seq_along(coupling$multiplex$layers), shown) / block))
-  }
-  row <- bin(rows, row_block)
-  size <- c(max(row, na.rm = TRUE), ceiling(length(layers) / block))
-  shift <- size[1] * (bin(layers, block) - 1L)
-  list(rows = rows, columns = layers, block = block, row_block = row_block, size = size,
-       square = square, same = diagonal_places(coupling),
-       cell = row[pairs$first] + shift[pairs$second],
-       mirror = if (!square) row[pairs$second] + shift[pairs$first])
-}
-
-# If a few layers were measured against all, and nothing else was, they are the only rows needed.
-hub_layers <- function(coupling) {
-  pairs <- coupling$pairs
-  if (is.null(pairs)) return(NULL)
-  n <- length(coupling$multiplex$layers)
-  distinct <- pairs$first != pairs$second
-  hub <- tabulate(c(pairs$first[distinct], pairs$second[distinct]), n) == n - 1
-  if (!all(hub) && all(hub[pairs$first] | hub[pairs$second])) which(hub)
-}
-
-# The mean of the entries of the symmetric matrix in each cell of the grid.
-average_cells <- function(values, grid) {
-  total <- function(values, cell) {
-    if (anyNA(cell)) {
-      values <- values[!is.na(cell)]
-      cell <- cell[!is.na(cell)]
-    }
-    sums <- rowsum(values, cell, reorder = FALSE, na.rm = TRUE)
-    count <- function(cell) tabulate(cell, prod(grid$size))
-    cbind(replace(double(prod(grid$size)), as.integer(rownames(sums)), sums),
-          count(cell) - count(cell[is.na(values)]))
-  }
-  totals <- total(values, grid$cell)
-  transposed <- t(matrix(seq_len(nrow(totals)), grid$size[1]))
-  mirrored <- if (grid$square) totals[transposed, , drop = FALSE] else total(values, grid$mirror)
-  totals <- totals + mirrored - total(values[grid$same], grid$cell[grid$same])
-  data.frame(row = rep(seq_len(grid$size[1]), grid$size[2]),
-             column = rep(seq_len(grid$size[2]), each = grid$size[1]),
-             value = ifelse(totals[, 2] > 0, totals[, 1] / totals[, 2], NA_real_))
-}
-
-is_signed <- function(value) value %in% c("rescaled", judging_statistics)
+is_signed <- function(value) value %in% c(effect_values, judging_statistics)
 
 # Tiles stay sharp in every viewer, but only a raster is light enough for many cells.
 heatmap_marks <- function(cells, grid, value) {
@@ -124,6 +50,25 @@ heatmap_marks <- function(cells, grid, value) {
     ggplot2::geom_text(ggplot2::aes(label = .data$text), cells[dark == on_dark, ], size = 2.6,
                        colour = if (on_dark) "white" else "black")
   }))
+}
+
+# A dot in each cell that is significantly above chance, and a triangle in each below. They make way
+# for the numbers of a small grid.
+significance_marks <- function(cells, grid, small) {
+  side <- max(grid$size)
+  marked <- cells[which(cells$side != 0 & !is.na(cells$value)), ]
+  ggplot2::geom_point(
+    data = marked, shape = ifelse(marked$side > 0, 21, 25), stroke = 0.25,
+    fill = ifelse(marked$side > 0, plot_colours[["text"]], "white"),
+    colour = ifelse(marked$side > 0, "white", plot_colours[["text"]]),
+    size = min(1.3, (if (small) 22 else 40) / side),
+    position = ggplot2::position_nudge(y = if (side <= 6) -0.3 else 0)
+  )
+}
+
+describe_significance_marks <- function(sides, level) {
+  paste0("Dot: above chance", if (any(sides < 0, na.rm = TRUE)) "; triangle: below chance",
+         sprintf(" (adjusted p up to %s).", level))
 }
 
 amount_limits <- function(values) {

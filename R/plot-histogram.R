@@ -4,18 +4,26 @@ plot_histogram <- function(view, value) {
     data.frame(wide = needs_squeeze(view_values(view, type, measure, value), value))
   })$wide)
   bars <- with_panels(stack_kinds(view, function(type, measure) {
-    count_in_bins(off_diagonal_values(view, type, measure, value), squeezed)
+    count_in_bins(off_diagonal_values(view, type, measure, value), squeezed,
+                  if (marks_tests(view)) significant_sides(view, type, measure) != 0)
   }), view)
   if (nrow(bars) == 0) return(empty_plot(view))
   judged <- value %in% judging_statistics
   monoplex <- monoplex_lines(view, value)
   missing <- view$coupling$overview$pairs[1] - tapply(bars$pairs, bars$panel, sum, default = 0)
-  caption <- view_caption(view, if (!is.null(monoplex)) monoplex_caption,
-                          if (judged) describe_cut(view), describe_missing(missing))
-  ggplot2::ggplot(bars) +
+  caption <- view_caption(
+    view, if (!is.null(monoplex)) monoplex_caption, if (judged) describe_cut(view),
+    if (marks_tests(view)) sprintf("Pale bars: adjusted p above %s.", view$threshold),
+    describe_missing(missing)
+  )
+  bars_to <- function(height, ...) {
     ggplot2::geom_rect(ggplot2::aes(xmin = .data$from, xmax = .data$to, ymin = 0,
-                                    ymax = .data$pairs, fill = .data$from < 0),
-                       colour = "white", linewidth = 0.1, show.legend = FALSE) +
+                                    ymax = .data[[height]], fill = .data$from < 0),
+                       colour = "white", linewidth = 0.1, show.legend = FALSE, ...)
+  }
+  ggplot2::ggplot(bars) +
+    (if (marks_tests(view)) list(bars_to("pairs", alpha = 0.35), bars_to("marked")) else
+       bars_to("pairs")) +
     ggplot2::scale_fill_manual(values = c(`FALSE` = plot_colours[["mark"]],
                                           `TRUE` = plot_colours[["negative"]])) +
     monoplex + rule_lines(x = if (judged) c(-1, 1) * score_cut(view)) +
@@ -29,10 +37,14 @@ plot_histogram <- function(view, value) {
 
 monoplex_caption <- "Dashed line: the reciprocity of all layers taken as one."
 
-# The bins that hold any value. Zero is an edge, so no bar mixes the two signs.
-count_in_bins <- function(values, squeezed) {
+# The bins that hold any value, with their `pairs` and how many of those are `marked`. Zero is an
+# edge, so no bar mixes the two signs.
+count_in_bins <- function(values, squeezed, marked = NULL) {
+  marked <- marked[!is.na(values)]
   values <- squeeze(values[!is.na(values)], squeezed)
-  if (length(values) == 0) return(data.frame(from = double(), to = double(), pairs = integer()))
+  if (length(values) == 0) {
+    return(data.frame(from = double(), to = double(), pairs = integer(), marked = integer()))
+  }
   span <- diff(range(values, 0))
   width <- (if (span > 0) span else 1) / min(60, max(12, 2.5 * sqrt(length(values))))
   bins <- floor(values / width)
@@ -40,7 +52,8 @@ count_in_bins <- function(values, squeezed) {
   pairs <- tabulate(bins - first + 1)
   edge <- function(k) unsqueeze(k * width, squeezed)
   used <- which(pairs > 0)
-  data.frame(from = edge(first + used - 1), to = edge(first + used), pairs = pairs[used])
+  data.frame(from = edge(first + used - 1), to = edge(first + used), pairs = pairs[used],
+             marked = tabulate(bins[marked] - first + 1, length(pairs))[used])
 }
 
 monoplex_lines <- function(view, value) {

@@ -2,25 +2,51 @@
 
 plot_measures <- function(view, value, label) {
   judged <- value %in% judging_statistics
-  points <- pair_points(view, c(value, value), label, by_measure = FALSE)
+  found <- function(type) {
+    1L + (significant_sides(view, type, "multiplexity") != 0) +
+      2L * (significant_sides(view, type, "multireciprocity") != 0)
+  }
+  points <- pair_points(view, c(value, value), label, by_measure = FALSE,
+                        group = if (marks_tests(view)) found)
   if (is.null(points)) return(empty_plot(view))
   cut <- if (judged) c(-1, 1) * score_cut(view)
   notes <- c("Grey line: the two measures are equal.", if (judged) describe_cut(view))
-  pair_scatter(view, points, list(x = cut, y = cut, diagonal = TRUE), notes) +
+  marks <- if (marks_tests(view)) finding_marks(points$table, view$threshold)
+  pair_scatter(view, points, list(x = cut, y = cut, diagonal = TRUE), notes, marks) +
     ggplot2::labs(x = value_title(value, "multiplexity"),
                   y = value_title(value, "multireciprocity"))
 }
 
+# Points by which of their two measures are significant.
+finding_marks <- function(table, level) {
+  findings <- c("neither", "multiplexity", "multireciprocity", "both")
+  style <- function(scale, values) {
+    scale(name = sprintf("Adjusted p up to %s:", level), values = values, limits = rev(findings))
+  }
+  list(
+    point_marks(max(tabulate(table$panel)),
+                ggplot2::aes(colour = findings[.data$group], shape = findings[.data$group])),
+    style(ggplot2::scale_colour_manual, group_colours[c(1, 4, 3, 8)]),
+    style(ggplot2::scale_shape_manual, c(16, 15, 17, 1)),
+    ggplot2::guides(colour = ggplot2::guide_legend(override.aes = list(alpha = 1, size = 2)))
+  )
+}
+
 plot_significance <- function(view, label) {
-  points <- pair_points(view, c(view$statistic, "rescaled"), label, by_measure = TRUE)
+  points <- pair_points(view, c(view$statistic, view$value), label, by_measure = TRUE)
   if (is.null(points)) return(empty_plot(view))
   pair_scatter(view, points, list(x = c(-1, 1) * score_cut(view)), describe_cut(view)) +
-    ggplot2::labs(x = value_title(view$statistic), y = value_title("rescaled", view$measures))
+    ggplot2::labs(x = value_title(view$statistic), y = value_title(view$value, view$measures))
 }
 
 plot_classes <- function(view, label) {
   cut <- score_cut(view)
-  classify <- function(x, y) class_number(verdict_of(x, view), verdict_of(y, view))
+  verdicts <- function(type, measure) {
+    verdict_of(off_diagonal_values(view, type, measure, view$statistic), view)
+  }
+  classify <- function(type) {
+    class_number(verdicts(type, "multiplexity"), verdicts(type, "multireciprocity"))
+  }
   points <- pair_points(view, rep(view$statistic, 2), label, by_measure = FALSE, group = classify)
   if (is.null(points)) return(empty_plot(view))
   points$table$class <- coded_factor(points$table$group, pair_classes)
@@ -34,10 +60,11 @@ plot_classes <- function(view, label) {
   by_class <- ggplot2::aes(colour = .data$class, shape = .data$class)
   # The first three classes tend to be rare, and would be lost among the others.
   rare <- points$table[points$table$group <= 3, ]
-  pair_scatter(view, points, list(x = c(-cut, cut), y = c(-cut, cut)), describe_cut(view), list(
+  notes <- c(describe_cut(view), describe_half_findings(view$types, verdicts))
+  pair_scatter(view, points, list(x = c(-cut, cut), y = c(-cut, cut)), notes, list(
     point_marks(max(tabulate(points$table$panel)), by_class),
     point_marks(nrow(rare), by_class, rare)
-  )) +
+  ), columns = 1) +
     style(ggplot2::scale_colour_manual, group_colours[c(3, 4, 2, 8, 1)]) +
     style(ggplot2::scale_shape_manual, c(17, 18, 15, 1, 16)) +
     ggplot2::guides(colour = ggplot2::guide_legend(override.aes = list(alpha = 1, size = 2))) +
@@ -45,8 +72,21 @@ plot_classes <- function(view, label) {
                   y = value_title(view$statistic, "multireciprocity"))
 }
 
+# Class 4 also holds the pairs for which just one of the measures found something.
+describe_half_findings <- function(types, verdicts) {
+  counts <- vapply(types, function(type) {
+    found <- lapply(coupling_measures, function(measure) verdicts(type, measure) != 2L)
+    c(sum(found[[1]] > found[[2]], na.rm = TRUE), sum(found[[1]] < found[[2]], na.rm = TRUE))
+  }, double(2))
+  if (all(counts == 0)) return(NULL)
+  listed <- apply(counts, 1, function(n) paste(format_count(n), collapse = " | "))
+  sprintf("In class 4, %s pass on multiplexity alone, and %s on multireciprocity alone.",
+          listed[1], listed[2])
+}
+
 # `values` names what goes on the two axes: both of one measure, with a panel for each measure, or
-# else of multiplexity and of multireciprocity. Gives NULL if no pair has both.
+# else of multiplexity and of multireciprocity. `group(type)` numbers each pair's kind of point.
+# Gives NULL if no pair has both.
 pair_points <- function(view, values, label, by_measure, group = NULL) {
   names <- short_names(view$coupling$multiplex, 22)
   squeezed <- values %in% judging_statistics
@@ -55,7 +95,7 @@ pair_points <- function(view, values, label, by_measure, group = NULL) {
     y <- off_diagonal_values(view, type, if (by_measure) measure else "multireciprocity", values[2])
     along <- list(x = squeeze(x, squeezed[1]), y = squeeze(y, squeezed[2]))
     named <- label$places %||% notable_places(along$x, along$y, label$count)
-    groups <- if (!is.null(group)) group(x, y)
+    groups <- if (!is.null(group)) group(type)
     part <- thin_points(along$x, along$y, groups, keep = named)
     ends <- layers_at(view$coupling, part$place)
     part$layer1 <- view$coupling$multiplex$layers[ends$first]
@@ -73,7 +113,7 @@ pair_points <- function(view, values, label, by_measure, group = NULL) {
 }
 
 # `rules` holds where dotted lines cross `x` and `y`, and whether to draw the `diagonal`.
-pair_scatter <- function(view, points, rules, notes, marks = NULL) {
+pair_scatter <- function(view, points, rules, notes, marks = NULL, columns = 2) {
   table <- points$table
   drawn <- tapply(table$pairs, table$panel, sum, default = 0)
   axis <- function(scale, squeezed) {
@@ -85,7 +125,7 @@ pair_scatter <- function(view, points, rules, notes, marks = NULL) {
     point_labels(table, points$squeezed, rules) +
     axis(ggplot2::scale_x_continuous, points$squeezed[1]) +
     axis(ggplot2::scale_y_continuous, points$squeezed[2]) +
-    ggplot2::facet_wrap("panel", ncol = if (is.null(marks)) 2 else 1, scales = "free") +
+    ggplot2::facet_wrap("panel", ncol = columns, scales = "free") +
     ggplot2::labs(caption = view_caption(
       view, notes, if (any(table$pairs > 1)) "Points that would coincide are drawn once.",
       describe_missing(view$coupling$overview$pairs[1] - drawn)
@@ -99,9 +139,8 @@ choose_labels <- function(coupling, label, call) {
     return(list(count = check_count(label, 0, call = call)))
   }
   wanted <- select_pairs(coupling$multiplex, label, NULL, call)
-  places <- triangle_place(wanted$first, wanted$second)
-  if (is.null(coupling$pairs)) return(list(places = places))
-  list(places = which(triangle_place(coupling$pairs$first, coupling$pairs$second) %in% places))
+  places <- places_of_pairs(coupling, wanted$first, wanted$second)
+  list(places = places[!is.na(places)])
 }
 
 # The points furthest towards each corner in turn: high on both axes, low on both, high on one.

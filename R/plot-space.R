@@ -31,7 +31,7 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
     space_labels(points) +
     scale_groups(n_groups, "group", guide = if (!n_groups %in% 2:24) "none" else
       ggplot2::guide_legend(ncol = ceiling(n_groups / 8), order = 1)) +
-    ggplot2::scale_linewidth(range = c(0.15, 1.2)) +
+    ggplot2::scale_linewidth(weight_title(about, links), range = c(0.15, 1.2)) +
     ggplot2::scale_x_continuous(NULL, breaks = NULL, expand = c(0.12, 0)) +
     ggplot2::scale_y_continuous(NULL, breaks = NULL, expand = c(0.08, 0)) +
     ggplot2::facet_wrap("kind", scales = "free") +
@@ -40,9 +40,8 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
       subtitle = paste0("Links ", about$filter, ".", if (left_out > 0) {
         sprintf(" The weakest %s are not drawn.", format_count(left_out))
       }),
-      caption = wrap_caption(c(
-        if (!all(points$named)) "The layers with the most links are named.", source_caption(about)
-      ))
+      caption = result_caption(about,
+                               if (!all(points$named)) "The layers with the most links are named.")
     ) +
     theme_multirecip()
 }
@@ -97,4 +96,8 @@ space_labels <- function(points) {
   do.call(ggrepel::geom_text_repel, c(look, list(
     seed = 1, max.overlaps = Inf, min.segment.length = 0.3, segment.size = 0.2
   )))
+}
+
+weight_title <- function(about, links) {
+  if ("proximity" %in% links$measure) "weight" else about[["value"]] %||% "rescaled"
 }

@@ -59,3 +59,6 @@ scale_groups <- function(n, name = ggplot2::waiver(), ...) {
 
 # Simulated data is labelled as such on every figure.
 source_caption <- function(x) if (x$simulated) "Simulated data."
+
+# The same for an application's result, which keeps a sentence on any null model but the paper's.
+result_caption <- function(x, ...) wrap_caption(c(..., x[["null"]], source_caption(x)))

@@ -7,13 +7,14 @@ plot.layer_taxonomy <- function(x, ...) autoplot(x, ...)
 #' @export
 autoplot.layer_taxonomy <- function(object, kind = c("tree", "criterion"), ..., k = NULL) {
   check_no_dots(...)
+  object <- check_taxonomy(object)
   kind <- check_choice(kind, c("tree", "criterion"))
   group <- cut(object, k)[match(object$labels, object$source$layers)]
   figure <- if (kind == "tree") plot_tree(object, group) else plot_cuts(object, max(group))
   figure + ggplot2::labs(
     title = paste(count_of(length(group), "layer"), "in", count_of(max(group), "group")),
     subtitle = paste0("By ", object$method, " linkage on ", object$dist.method, "."),
-    caption = source_caption(object$source)
+    caption = result_caption(object$source)
   )
 }
 

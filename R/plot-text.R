@@ -6,7 +6,7 @@ value_title <- function(value, measure = NULL) {
   switch(
     value,
     sd = paste0("Null sd", of), z = paste0("z", of), z_calibrated = paste0("Calibrated z", of),
-    p_adjusted = paste0("p score", of),
+    p_adjusted = paste0("p score", of), correlation = paste0("Correlation", of),
     paste(c(capitalise(value), if (length(measure) == 1) measure), collapse = " ")
   )
 }
@@ -28,6 +28,8 @@ view_caption <- function(view, ...) {
     ...,
     if (held < all) sprintf("Only %s of the %s were kept.", format_count(held),
                             count_of(all, "pair")),
+    if (isTRUE(view$coupling$test$net) && "multireciprocity" %in% view$measures) net_caption,
+    null_sentence(view$coupling$null),
     source_caption(x)
   ))
 }
@@ -35,6 +37,8 @@ view_caption <- function(view, ...) {
 wrap_caption <- function(sentences) {
   if (length(sentences) > 0) paste(strwrap(paste(sentences, collapse = " "), 90), collapse = "\n")
 }
+
+net_caption <- "Exchange is tested net of the layers' overlap and their own reciprocity."
 
 p_score_caption <- "The p score is -log10 of the adjusted p-value, made negative below chance."
 

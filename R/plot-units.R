@@ -2,8 +2,10 @@
 #' @export
 autoplot.unit_sensitivity <- function(object, ...) {
   pairs <- as.data.frame(object)
-  long <- rbind(data.frame(pairs, panel = "rescaled", value = pairs$rescaled),
-                data.frame(pairs, panel = "z", value = pairs$z))
+  values <- intersect(c("correlation", "rescaled", "z"), names(pairs))
+  long <- do.call(rbind, lapply(values, function(value) {
+    data.frame(pairs, panel = value, value = pairs[[value]])
+  }))
   fade <- max(0.02, min(1, 4 / sqrt(nrow(pairs) / nrow(object$summary))))
   ggplot2::ggplot(long[!is.na(long$value), ], ggplot2::aes(.data$unit, .data$value)) +
     ggplot2::geom_hline(yintercept = 0, colour = plot_colours[["rule"]], linewidth = 0.3) +
@@ -14,7 +16,7 @@ autoplot.unit_sensitivity <- function(object, ...) {
                            expand = ggplot2::expansion(0.12)) +
     ggplot2::labs(title = "Weighted coupling in each unit",
                   subtitle = "A line for each pair of layers",
-                  x = "Unit", y = NULL, caption = source_caption(object)) +
+                  x = "Unit", y = NULL, caption = result_caption(object)) +
     theme_multirecip() + ggplot2::theme(strip.placement = "outside")
 }
 

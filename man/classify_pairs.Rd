@@ -4,7 +4,7 @@
 \alias{classify_pairs}
 \title{Sort pairs of layers into the five classes}
 \usage{
-classify_pairs(x, type = NULL, statistic = NULL, threshold = NULL)
+classify_pairs(x, type = NULL, statistic = NULL, threshold = NULL, null = NULL)
 }
 \arguments{
 \item{x}{A directed multiplex, a fit, a coupling, or the result of \code{\link[=coupling_test]{coupling_test()}}.}
@@ -16,6 +16,9 @@ classify_pairs(x, type = NULL, statistic = NULL, threshold = NULL)
 
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
 must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
+test under another null is made again, by the default method.}
 }
 \value{
 A data frame with a row for each type and pair of different layers:
@@ -25,7 +28,9 @@ A data frame with a row for each type and pair of different layers:
 missing statistic leaves the class open;
 \item \code{multiplexity}, \code{multireciprocity}: the verdicts, as factors with the levels \code{"below"},
 \code{"chance"} and \code{"above"}. They tell the kinds of class 4 apart;
-\item \code{statistic}, its name, and \code{statistic_m} and \code{statistic_r}, its values for the two measures.
+\item \code{statistic}, its name, and \code{statistic_m} and \code{statistic_r}, its values for the two measures;
+\item if pairs are judged by a test, \code{finding}, a factor that says in words what each measure found;
+\item for the residual test, \code{correlation_m}, \code{conf_low_m} and \code{conf_high_m}, and the same with \verb{_r}.
 }
 }
 \description{
@@ -45,7 +50,8 @@ Gemmetto and others (2016).
 
 
 The paper's z is no standard normal, so its threshold of 2 is no 5\% test. To publish a class,
-pass the result of \code{\link[=coupling_test]{coupling_test()}}.
+pass the result of \code{\link[=coupling_test]{coupling_test()}}. "Inconclusive" is then the class of a pair with
+overwhelming evidence on one measure and none on the other, so read \code{finding} beside it.
 }
 \examples{
 trade <- simulate_trade(nodes = 40, layers = 8, seed = 1)
@@ -53,6 +59,9 @@ classes <- classify_pairs(trade)
 table(classes$class, classes$type)
 
 head(classify_pairs(trade, "binary", statistic = "z_calibrated", threshold = 3))
+
+tested <- classify_pairs(coupling_test(trade))
+table(tested$finding, tested$class)
 }
 \seealso{
 \code{\link[=plot.layer_coupling]{plot(x, "classes")}} draws them.

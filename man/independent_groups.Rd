@@ -19,7 +19,8 @@ independent_groups(
   alpha = 0.05,
   ...,
   measure = NULL,
-  adjust = NULL
+  adjust = NULL,
+  null = NULL
 )
 
 \method{plot}{independent_groups}(x, ...)
@@ -47,14 +48,20 @@ and otherwise all that apply.}
 
 \item{adjust}{One string, a method of \code{\link[stats:p.adjust]{stats::p.adjust()}}, or \code{NULL} for the choice above.}
 
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
+test under another null is made again, by the default method.}
+
 \item{object}{The result.}
 }
 \value{
 A list of class \code{independent_groups}, which \code{\link[=aggregate_layers]{aggregate_layers()}} takes. \code{group} is a
 named integer vector with each layer's group, 1 for the largest, and \code{coupled} the logical
-matrix of significant pairs, \code{NA} where there is no p-value. \code{as.data.frame()} has \code{layer},
-\code{label}, \code{group} and \code{partners}, the number of layers it is coupled with. \code{plot()} gives a
-ggplot of the significant pairs, sorted by group.
+matrix of significant pairs, \code{NA} where there is no p-value. For the residual test,
+\code{extremes} has a row for each \code{type}, \code{measure} and \code{role} (\code{"strongest between groups"} or
+\code{"weakest within a group"}), with \code{layer1}, \code{layer2}, \code{correlation}, \code{conf_low} and \code{conf_high}.
+
+\code{as.data.frame()} has \code{layer}, \code{label}, \code{group} and \code{partners}, the number of layers it is
+coupled with. \code{plot()} gives a ggplot of the significant pairs, sorted by group.
 }
 \description{
 Splits the layers into the most groups such that no two layers of different groups are
@@ -71,7 +78,8 @@ readily.
 
 To find no coupling is not to show that there is none. The result counts the pairs between groups
 that have no p-value, and \link[=multirecip-few-samples]{warns} of those that were more extreme than
-every sample and still did not pass.
+every sample and still did not pass. With the default test, it also gives the strongest
+correlation between groups, whose interval tells how much coupling may have been missed.
 }
 \examples{
 # With nothing shared by all layers, the planted groups are independent

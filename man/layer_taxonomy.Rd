@@ -24,8 +24,9 @@ layer_taxonomy(
   criterion = c("contrast", "entropy", "silhouette"),
   linkage = "average",
   detrend = NULL,
-  value = c("rescaled", "observed"),
-  threads = NULL
+  value = "rescaled",
+  threads = NULL,
+  null = NULL
 )
 
 \method{plot}{layer_taxonomy}(x, ...)
@@ -55,10 +56,14 @@ comparison, \code{"proximity"} is Hidalgo's (see \code{\link[=product_space]{pro
 
 \item{detrend}{\code{TRUE} (which needs 6 layers), \code{FALSE}, or \code{NULL} to detrend from 20 layers on.}
 
-\item{value}{One string: \code{"rescaled"}, or \code{"observed"} for the raw overlap.}
+\item{value}{One string: \code{"rescaled"}, \code{"observed"} for the raw overlap, \code{"relative"}, or
+\code{"correlation"}, the effect size of \code{\link[=coupling_test]{coupling_test()}}.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
+test under another null is made again, by the default method.}
 
 \item{object}{The result.}
 
@@ -75,7 +80,7 @@ a data frame of each \code{k} and its \code{score}; and \code{left_out}, the nam
 }
 }
 \description{
-Clusters the layers by their rescaled coupling, and suggests where to cut the tree. The result
+Clusters the layers by their coupling, and suggests where to cut the tree. The result
 works as an \code{hclust}, and \code{\link[=aggregate_layers]{aggregate_layers()}} turns it, or any cut of it, into a smaller
 multiplex.
 }

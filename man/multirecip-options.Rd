@@ -10,10 +10,13 @@ Set these with \code{\link[=options]{options()}}. None changes a result beyond r
 \itemize{
 \item \code{multirecip.memory_limit}: one number of bytes, \code{8e9} by default. A job whose estimated memory
 is above it is refused before it starts.
-\item \code{multirecip.route}: \code{"auto"}, \code{"direct"} (visit every cell) or \code{"interpolated"} (follow the
-nodes). See \link{multirecip-scale}.
-\item \code{multirecip.avx2}: \code{FALSE} to use the 128-bit kernels on a processor that has AVX2, for
-instance to compare the two.
+\item \code{multirecip.route}: \code{"auto"}, \code{"direct"} (visit every cell), \code{"interpolated"} (follow the
+nodes) or \code{"general"} (visit every cell in plain, slow code, to check the others). See
+\link{multirecip-scale}.
+\item \code{multirecip.vector_bits}: the widest vectors to use where the processor has them: \code{512}
+(AVX-512, the default), \code{256} (AVX2) or \code{128}. Set it to get the same last digits on machines
+that differ in this.
+\item \code{multirecip.avx2}: \code{FALSE} is the same as 128 bits.
 }
 
 The number of threads follows \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}, and progress bars follow the

@@ -19,7 +19,9 @@
   statistic = NULL,
   threshold = NULL,
   order = "given",
-  label = 4
+  label = 4,
+  n = 20,
+  null = NULL
 )
 
 \method{plot}{coupling_test}(x, ...)
@@ -34,7 +36,9 @@
   statistic = NULL,
   threshold = NULL,
   order = "given",
-  label = 4
+  label = 4,
+  n = 20,
+  null = NULL
 )
 }
 \arguments{
@@ -48,9 +52,9 @@
 
 \item{measure}{\code{"multiplexity"}, \code{"multireciprocity"} or both. \code{NULL} is all that \code{x} holds.}
 
-\item{value}{One string: \code{"rescaled"}, \code{"observed"}, \code{"expected"}, \code{"sd"}, \code{"z"},
-\code{"z_calibrated"} or, for a test, \code{"p_adjusted"}. \code{NULL} is \code{statistic} if that is given, and
-else \code{"rescaled"}.}
+\item{value}{One string: \code{"rescaled"}, \code{"relative"}, \code{"correlation"}, \code{"observed"},
+\code{"expected"}, \code{"sd"}, \code{"z"}, \code{"z_calibrated"} or, for a test, \code{"p_adjusted"}. \code{NULL} is
+\code{statistic} if that is given, and else \code{"rescaled"}. A correlation that \code{x} lacks is computed.}
 
 \item{statistic}{One string, what pairs are judged by: \code{"z"} (the paper's), \code{"z_calibrated"} or
 \code{"p_adjusted"}. \code{NULL} is \code{"p_adjusted"} for the result of \code{\link[=coupling_test]{coupling_test()}}, and else \code{"z"}.}
@@ -58,11 +62,19 @@ else \code{"rescaled"}.}
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
 must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 
-\item{order}{The order of the layers: \code{"given"}; \code{"cluster"}, by average linkage on the rescaled
-values of the first panel; or the names or positions of two or more layers, to show just those.}
+\item{order}{The order of the layers: \code{"given"}; \code{"cluster"}, by average linkage on the first
+panel's correlations, relative values or else rescaled values; or the names or positions of two
+or more layers, to show just those.}
 
 \item{label}{How many of the outermost pairs to name in each panel, as one whole number. Or which
-pairs: a matrix or data frame with two columns of layers, or a vector of two layers.}
+pairs: a matrix or data frame with two columns of layers, or a vector of two layers. For
+\code{"intervals"}, such pairs are the ones shown.}
+
+\item{n}{One whole number: how many intervals to show at most. Of more pairs, those with the
+highest and the lowest correlations are shown.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
+test under another null is made again, by the default method.}
 }
 \value{
 A ggplot2 object.
@@ -76,15 +88,20 @@ same. \code{\link[=coupling_figure]{coupling_figure()}} puts several kinds toget
    \code{kind} \tab shows \tab uses \cr
    \code{"heatmap"} \tab the matrix of all pairs \tab \code{measure}, \code{value}, \code{order} \cr
    \code{"histogram"} \tab the values of pairs of different layers \tab \code{measure}, \code{value} \cr
+   \code{"intervals"} \tab correlations with their intervals \tab \code{measure}, \code{n}, \code{label} \cr
    \code{"measures"} \tab multireciprocity against multiplexity \tab \code{value}, \code{label} \cr
-   \code{"significance"} \tab rescaled values against the statistic \tab \code{measure}, \code{statistic}, \code{label} \cr
+   \code{"significance"} \tab a value against the statistic \tab \code{measure}, \code{value}, \code{statistic}, \code{label} \cr
    \code{"classes"} \tab the five classes of \code{\link[=classify_pairs]{classify_pairs()}} \tab \code{statistic}, \code{label} \cr
    \code{"fit"} \tab observed against expected margins, as for \link[=plot.null_fit]{a fit} \tab  \cr
 }
 
 
+Plots of a test mark the pairs that are significant, at the level \code{threshold}; \code{statistic = "z"}
+turns that off. The test's own effect size is \code{value = "correlation"}. The default is the paper's
+rescaled value, which with weights can be negative for a pair that is well above chance.
+
 A histogram of multireciprocity has a dashed line at the \code{\link[=monoplex_reciprocity]{monoplex_reciprocity()}}. Signed values
-are blue above zero and orange below it, however slightly. An adjusted p-value is drawn as a
+fade from blue through white at zero to orange below it. An adjusted p-value is drawn as a
 p score: its -log10, at most 300, made negative if the overlap is below chance. Heat maps leave
 it white unless it is significant. Where such scores or z pass 40, their axis
 is linear near zero and logarithmic beyond.
@@ -98,4 +115,8 @@ pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 12, seed = 1))
 plot(pairs)
 plot(pairs, "histogram", type = "binary", value = "observed")
 plot(pairs, "classes", type = "weighted") + ggplot2::ggtitle("The five classes")
+
+tests <- coupling_test(pairs, "binary")
+plot(tests, value = "correlation")
+plot(tests, "intervals")
 }

@@ -22,7 +22,9 @@ product_space(
   threshold = NULL,
   alpha = 0.05,
   top = NULL,
-  threads = NULL
+  threads = NULL,
+  value = "rescaled",
+  null = NULL
 )
 
 \method{plot}{product_space}(x, ...)
@@ -59,6 +61,11 @@ strongest of that kind. The tree is kept whole. \code{NULL} keeps all.}
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
 
+\item{value}{One string, the weight of a link: \code{"rescaled"}, \code{"relative"} or \code{"correlation"}.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
+test under another null is made again, by the default method.}
+
 \item{object}{The result.}
 
 \item{groups}{Colours for the plot: anything that \code{\link[=aggregate_layers]{aggregate_layers()}} takes as \code{by}, such as a
@@ -66,8 +73,9 @@ Results are the same, bit for bit, for any number.}
 }
 \value{
 An undirected igraph, also of class \code{product_space}. Vertices have \code{name} and \code{label},
-and edges have \code{kind}, \code{measure} and \code{weight}. The igraph package must be installed.
-\code{as.data.frame()} lists the links, as \code{layer1}, \code{layer2} and those three. \code{plot()} gives a
+and edges have \code{kind}, \code{measure} and \code{weight}. After a residual test they also have
+\code{correlation}, \code{conf_low} and \code{conf_high}. The igraph package must be installed.
+\code{as.data.frame()} lists the links, as \code{layer1}, \code{layer2} and those values. \code{plot()} gives a
 ggplot with a panel for each kind; \code{igraph::plot.igraph()} works too.
 }
 \description{
@@ -76,8 +84,8 @@ Links the layers that are coupled most, with a kind of link for each measure:
 \details{
 \tabular{lll}{
    \code{kind} \tab \code{measure} \tab \code{weight} \cr
-   \code{"sold together"} \tab \code{"multiplexity"} \tab its rescaled value \cr
-   \code{"exchanged for each other"} \tab \code{"multireciprocity"} \tab its rescaled value \cr
+   \code{"sold together"} \tab \code{"multiplexity"} \tab its \code{value} \cr
+   \code{"exchanged for each other"} \tab \code{"multireciprocity"} \tab its \code{value} \cr
    \code{"exported by the same nodes"} \tab \code{"proximity"} \tab that of Hidalgo and others (2007) \cr
 }
 
@@ -93,7 +101,8 @@ it passes any of the filters asked for:
 \item \code{"threshold"}: its weight is at least \code{threshold}. With \code{"tree"}, this is Hidalgo's recipe;
 \item \code{"significance"}: it has more overlap than chance, with an adjusted p-value of at most \code{alpha}.
 An untested \code{x} is tested for that side alone. In binary trade nearly every pair passes, so
-5,000 layers give 25 million links, at about 90 bytes each, unless you set \code{top}.
+5,000 layers give 25 million links, at up to 200 bytes each, unless you set \code{top}. With
+weights, use \code{value = "correlation"}: a significant pair can have a negative rescaled value.
 }
 }
 \examples{

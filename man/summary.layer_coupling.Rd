@@ -6,9 +6,9 @@
 \alias{print.summary.layer_coupling}
 \title{The strongest and the most negative pairs}
 \usage{
-\method{summary}{layer_coupling}(object, n = 5, ...)
+\method{summary}{layer_coupling}(object, n = 5, ..., value = "rescaled")
 
-\method{summary}{coupling_test}(object, n = 5, ...)
+\method{summary}{coupling_test}(object, n = 5, ..., value = "rescaled")
 
 \method{print}{summary.layer_coupling}(x, ...)
 }
@@ -18,6 +18,9 @@
 \item{n}{One whole number: how many pairs to list at each end.}
 
 \item{...}{Must be empty for \code{summary()}; ignored by \code{print()}.}
+
+\item{value}{One string, what to rank by: \code{"rescaled"}, \code{"relative"} or \code{"correlation"}, which is
+computed if \code{object} lacks it.}
 
 \item{x}{The summary.}
 }
@@ -29,18 +32,20 @@ with the layers' readable names in \code{label1} and \code{label2}. The first ho
 zero, and the second only pairs below;
 \item \code{overview}: a row for each \code{type} and \code{measure}, with the number of \code{pairs}, the medians
 \code{observed} and \code{rescaled}, and how many z are above 2, below -2 and missing (\code{z_above},
-\code{z_below}, \code{z_missing}). For a test, \code{significant} counts adjusted p-values of 0.05 or less;
+\code{z_below}, \code{z_missing}). For a test, \code{significant} counts adjusted p-values of 0.05 or less,
+of which some are \code{above} chance and some \code{below}, and \code{correlation} is the median;
 \item \code{fits}: a row for each \code{type}, with the \code{layers} fitted, how many of them \code{converged}, the
 most \code{iterations} and the worst margin's relative \code{error};
 \item \code{description}, \code{remarks}: sentences on the data and on the analysis.
 }
 }
 \description{
-Ranks the pairs of different layers by their rescaled value, for each type and measure. It builds
-no table of all pairs, so it serves for thousands of layers.
+Ranks the pairs of different layers by a value, for each type and measure. It builds no
+table of all pairs, so it serves for thousands of layers.
 }
 \examples{
 pairs <- layer_coupling(simulate_trade(nodes = 40, layers = 8, seed = 1))
 summary(pairs, n = 3)
 summary(pairs)$strongest[1:2, ]
+summary(coupling_test(pairs, "binary"), n = 3, value = "correlation")
 }

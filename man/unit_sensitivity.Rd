@@ -4,7 +4,14 @@
 \alias{unit_sensitivity}
 \title{How weighted conclusions move with the unit}
 \usage{
-unit_sensitivity(x, units = NULL, test = FALSE, ..., threads = NULL)
+unit_sensitivity(
+  x,
+  units = NULL,
+  test = FALSE,
+  ...,
+  threads = NULL,
+  null = NULL
+)
 }
 \arguments{
 \item{x}{A multiplex with weights, or a fit, a coupling or a test of one.}
@@ -20,17 +27,22 @@ and \code{FALSE} by the paper's \verb{|z| > 2}, which is quicker.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
+test under another null is made again, by the default method.}
 }
 \value{
 An object of class \code{unit_sensitivity}, with methods to print and plot it. Its \code{summary()}
 has a row for each unit and measure: the share of links kept, the median rescaled value, the
 numbers of pairs judged \code{positive} and \code{negative}, how many verdicts \code{changed} from the first
-unit, and the rank correlation of the rescaled values with the first unit's.
-\code{as.data.frame()} has each pair's values in each \code{unit}, with its \code{verdict} (1, 0 or -1).
+unit, and the rank correlation of the rescaled values with the first unit's. With the
+default test it also has the median \code{correlation}. \code{as.data.frame()} has each pair's values in
+each \code{unit}, a test's intervals among them, with its \code{verdict} (1, 0 or -1).
 }
 \description{
 The weighted model counts whole units, so its results depend on whether trade is in dollars or
-in millions. This repeats the weighted analysis in several units, and shows what changes.
+in millions. This repeats the weighted analysis in several units, and shows what changes. The
+default test goes by the ranks of the weights, which move only as rounding drops or ties links.
 }
 \details{
 A multiplex holds its weights already rounded, so the units cannot be finer than its own. Make

@@ -1,0 +1,49 @@
+# Plots and applications take any stage of an analysis, and ask here for the coupling they need.
+
+# The values that tell how strong a coupling is: 0 at chance, and 1 at most.
+effect_values <- c("rescaled", "relative", "correlation")
+
+interval_values <- c("correlation", "conf_low", "conf_high")
+
+# `x` itself, unless another null model is asked for. What was tested is then tested again.
+under_null <- function(x, null, types, measures, threads = NULL, call = caller_env()) {
+  if (is.null(null)) return(x)
+  was_tested <- !is.null(unpack_source(x, "x", call)$coupling[["test"]])
+  x <- as_coupling(x, types, measures, threads = threads, call = call, null = null)
+  if (was_tested) as_tested(x, types, measures, list(), list(threads = threads), call) else x
+}
+
+# A coupling that can give these values: that of `x` if it can.
+coupling_with <- function(x, types, measures, values, threads = NULL, call = caller_env()) {
+  calibrate <- "z_calibrated" %in% values
+  correlate <- "correlation" %in% values
+  if (calibrate || !correlate) x <- as_coupling(x, types, measures, calibrate, threads, call)
+  if (correlate) as_correlated(x, types, measures, call, threads = threads) else x
+}
+
+holds_correlations <- function(coupling) {
+  "correlation" %in% values_held(coupling, types_of(coupling)[1])
+}
+
+# The places at which a coupling holds these pairs, NA where it does not.
+places_of_pairs <- function(coupling, first, second) {
+  places <- triangle_place(first, second)
+  if (is.null(coupling$pairs)) return(places)
+  match(places, triangle_place(coupling$pairs$first, coupling$pairs$second))
+}
+
+# The coupling of just the pairs at some places.
+keep_places <- function(coupling, places) {
+  coupling$sums <- map_leaves(function(sums) sums[places], coupling$sums)
+  coupling$pairs <- layers_at(coupling, places)
+  coupling
+}
+
+# The pairs at some places, with their correlations and intervals.
+intervals_at <- function(coupling, type, measure, places) {
+  coupling <- keep_places(coupling, places)
+  layers <- coupling$multiplex$layers
+  data.frame(layer1 = layers[coupling$pairs$first], layer2 = layers[coupling$pairs$second],
+             lapply(rlang::set_names(interval_values), pair_values, coupling = coupling,
+                    type = type, measure = measure))
+}
