@@ -25,6 +25,6 @@ comune_files <- function(x, path, call) {
   rlang::set_names(list(
     paste(link_layers(x), x$from, x$to, weight_text(x)),
     id_table_lines(x$layers, "layerID layerLabel"),
-    id_table_lines(x$nodes, "nodeID nodeLabel")
+    node_table_lines(x)
   ), c(path, paste0(stem, c("_layers.txt", "_nodes.txt"))))
 }

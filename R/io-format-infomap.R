@@ -11,10 +11,24 @@ infomap_format <- function() {
 }
 
 infomap_evidence <- function(table, reading) {
-  marks <- tolower(head_marks(table$text))
-  opening <- starts_with_mark(drop_comments(split_bytes(table$text$head, " "), "^[#%]"), "^[*0-9]")
-  marked <- any(grepl("^\\*(vertices|intra|inter|multilayer|multiplex)\\b", marks))
-  if (marked && isTRUE(opening[1])) "mark"
+  if (first_star_mark(table$text) %in% infomap_sections) "mark"
+}
+
+# Infomap's and Pajek's files open alike. This is the first section after the nodes, which may be
+# far down; "*vertices" if there is none, and "" for other files.
+first_star_mark <- function(text) {
+  records <- drop_comments(split_bytes(text$head, " "), "^[#%]")
+  marks <- starts_with_mark(records, "^\\*[A-Za-z]")
+  if (!any(marks) || !starts_with_mark(records, "^[*0-9]")[1]) return("")
+  with_connection(file(text$path, raw = TRUE), "r", function(connection) {
+    while (length(lines <- readLines(connection, 1e4, warn = FALSE)) > 0) {
+      lines <- grep("^(\\xef\\xbb\\xbf)?\\s*\\*[A-Za-z]", lines, perl = TRUE, useBytes = TRUE,
+                    value = TRUE)
+      names <- tolower(sub("^[^*]*(\\*[A-Za-z]+).*", "\\1", lines, useBytes = TRUE))
+      if (any(names != "*vertices")) return(names[names != "*vertices"][1])
+    }
+    "*vertices"
+  })
 }
 
 infomap_sections <- c("*vertices", "*intra", "*inter", "*multilayer", "*multiplex")
@@ -24,19 +38,19 @@ read_infomap <- function(table, asked, reading) {
   records <- drop_comments(read_records(text, " ", reading))
   marks <- starts_with_mark(records, "^\\*")
   names <- tolower(as_utf8(raw_field(records, 1)[marks]))
-  unmarked <- if (most_common(records$widths) == 5) "*multilayer" else "*intra"
+  unmarked <- if (most_common(cut_comments(records)$widths) == 5) "*multilayer" else "*intra"
   under <- split_sections(records, marks, names, infomap_sections, unmarked,
                           "Infomap's multilayer format",
                           "Links belong under {.code *Intra} or {.code *Multilayer}.", reading)
 
-  intra <- numbered_rows(under("*intra"), c("layer", "from", "to"), reading)
+  links <- function(records, ...) numbered_rows(records, c(...), reading, each_line = TRUE)
+  intra <- links(under("*intra"), "layer", "from", "to")
   intra$columns$other_layer <- intra$columns$layer
-  general <- numbered_rows(under("*multilayer", "*multiplex"),
-                           c("layer", "from", "other_layer", "to"), reading)
-  inter <- numbered_rows(under("*inter"), c("layer", "from", "other_layer"), reading)
+  general <- links(under("*multilayer", "*multiplex"), "layer", "from", "other_layer", "to")
+  inter <- links(under("*inter"), "layer", "from", "other_layer")
   rows <- bind_rows(list(intra, general))
   claimed <- claimed_nodes(keep_records(records, which(marks)[names == "*vertices"]), text, reading)
-  nodes <- infomap_nodes(under("*vertices"), claimed, rows$columns, reading)
+  nodes <- infomap_nodes(under("*vertices"), claimed, rows$columns, text, reading)
   layers <- self_named(c(rows$columns$layer, rows$columns$other_layer, inter$columns$layer,
                          inter$columns$other_layer))
   numbered_content(rows, nodes, layers, reading, length(inter$columns$from))
@@ -57,10 +71,10 @@ claimed_nodes <- function(marks, text, reading) {
 }
 
 # Infomap does not ask that every node be listed.
-infomap_nodes <- function(vertices, claimed, links, reading) {
+infomap_nodes <- function(vertices, claimed, links, text, reading) {
   listed <- record_field(vertices, 1, reading)
   check_widths(vertices, starts_with_mark(vertices, "^[0-9]+$"), "an id and a name", reading)
-  nodes <- id_table(listed, record_field(vertices, 2, reading), vertices, reading)
+  nodes <- id_table(listed, infomap_names(vertices, text, reading), vertices, reading)
   others <- setdiff(self_named(c(listed, links$from, links$to))$ids, listed)
   if (length(listed) + length(others) < claimed) {
     numbers <- as.character(seq_len(claimed))
@@ -68,6 +82,15 @@ infomap_nodes <- function(vertices, claimed, links, reading) {
   }
   ids <- c(listed, others)
   list(ids = ids, names = distinct_names(c(nodes$names, others), ids, reading))
+}
+
+# A name runs from the first quotation mark of its line to the last.
+infomap_names <- function(vertices, text, reading) {
+  names <- raw_field(vertices, 2)
+  lines <- text_lines(text, max(vertices$lines, 1))[vertices$lines]
+  quoted <- grepl("^\\s*[0-9]+\\s+\".*\"", lines, useBytes = TRUE)
+  names[quoted] <- sub("^[^\"]*\"(.*)\"[^\"]*$", "\\1", lines[quoted], useBytes = TRUE)
+  decode_text(names, record_place(vertices), reading)
 }
 
 infomap_files <- function(x, path, call) {

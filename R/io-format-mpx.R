@@ -3,27 +3,36 @@
 mpx_format <- function() {
   file_format(
     read_mpx, mpx_evidence, mpx_files, endings = ".mpx", takes = "weight",
-    holds = c("direction", "layer_names"),
-    forbids = list(pattern = "[,\"\r\n]|^(#|--)",
-                   words = "a comma, a quotation mark or a line break, or start with # or --")
+    holds = c("direction", "layer_names"), forbids = mpx_forbids
   )
 }
 
+mpx_forbids <- list(pattern = "[,\"\r\n]|^(#|--)",
+                    words = "a comma, a quotation mark or a line break, or start with # or --")
+
 mpx_evidence <- function(table, reading) {
-  marked <- any(head_marks(table$text) %in% paste0("#", mpx_sections))
+  marked <- any(mpx_mark(head_marks(table$text)) %in% paste0("#", mpx_sections))
   if (marked || grepl("\\.mpx$", table$text$source$key)) "mark"
 }
 
 mpx_sections <- c("VERSION", "TYPE", "LAYERS", "ACTORS", "VERTICES", "NODES", "EDGES",
                   "ACTOR ATTRIBUTES", "VERTEX ATTRIBUTES", "NODE ATTRIBUTES", "EDGE ATTRIBUTES")
 
+# Older files have the type or the version on the line of its mark.
+mpx_mark <- function(lines) {
+  sub("(?i)^(#TYPE|#VERSION)\\s+(multiplex|multilayer|[0-9.]+)(\\s*--.*)?$", "\\1", lines,
+      perl = TRUE)
+}
+
 read_mpx <- function(table, asked, reading) {
   text <- table$text
   weight <- asked$weight
-  under <- mpx_parts(drop_comments(read_records(text, ",", reading), "^--"), reading)
+  records <- drop_comments(read_records(text, ",", reading), "^--")
+  under <- mpx_parts(records, reading)
   field <- function(records, k) trim_blanks(record_field(records, k, reading))
-  general <- any(tolower(field(under("TYPE"), 1)) == "multilayer")
-  declared <- mpx_layers(under("LAYERS"), general, reading)
+  general <- any(tolower(field(under("TYPE"), 1)) == "multilayer",
+                 starts_with_mark(records, "(?i)^#TYPE\\s+multilayer"))
+  declared <- mpx_layers(under("LAYERS"), reading)
   edges <- under("EDGES")
   roles <- if (general) c("from", "layer", "to", "other_layer") else c("from", "to", "layer")
   check_widths(edges, edges$widths >= length(roles), paste("at least", length(roles)), reading)
@@ -33,43 +42,67 @@ read_mpx <- function(table, asked, reading) {
   rows <- lapply(rows[c("layer", "from", "to")], `[`, within)
   rows$weight <- mpx_weights(edges, rows$layer, length(roles),
                              mpx_attributes(under("EDGE ATTRIBUTES"), reading), weight, reading)
+  links <- last_of_repeats(list(columns = rows, place = record_place(edges)), reading)
 
   vertices <- under("VERTICES", "NODES")
   check_widths(vertices, vertices$widths >= 2, "at least 2", reading)
   others <- sort(unique(c(field(vertices, 1), rows$from, rows$to)), method = "radix")
   layers <- setdiff(c(names(declared), field(vertices, 2), rows$layer), "")
-  list(rows = rows, place = record_place(edges), layers = layers,
+  list(rows = links$columns, place = links$place, layers = layers,
        nodes = setdiff(c(field(under("ACTORS"), 1), others), ""),
-       directed = layers %in% names(which(declared)), interlayer_links = sum(!within))
+       directed = layers %in% names(which(declared)), interlayer_links = sum(!within),
+       node_attributes = mpx_actors(under("ACTORS"), under("ACTOR ATTRIBUTES"), reading))
+}
+
+# multinet has one link between two nodes of a layer, with the values that came last.
+last_of_repeats <- function(rows, reading) {
+  if (length(rows$columns$from) == 0) return(rows)
+  again <- duplicated(row_groups(rows$columns[c("layer", "from", "to")]), fromLast = TRUE)
+  leave_out(rows, again, "whose link comes again further down, as multinet does", reading)
+}
+
+mpx_actors <- function(actors, declared, reading) {
+  check_widths(declared, declared$widths == 2, 2, reading)
+  n <- length(declared$lines)
+  if (n == 0) return(NULL)
+  check_widths(actors, actors$widths %in% c(1, n + 1), n + 1, reading)
+  numeric <- grepl("^(numeric|double|int(eger)?)$", tolower(record_field(declared, 2, reading)))
+  columns <- lapply(seq_len(n), function(k) attribute_values(raw_field(actors, k + 1), numeric[k]))
+  attribute_table(trim_blanks(record_field(actors, 1, reading)),
+                  rlang::set_names(columns, record_field(declared, 1, reading)))
 }
 
 # A function that gives the records under some sections.
 mpx_parts <- function(records, reading) {
   marks <- starts_with_mark(records, "^#") & records$widths == 1
-  names <- toupper(trim_blanks(substring(as_utf8(raw_field(records, 1)[marks]), 2)))
+  names <- mpx_mark(as_utf8(raw_field(records, 1)[marks]))
+  names <- toupper(trim_blanks(substring(names, 2)))
   split_sections(records, marks, names, mpx_sections, "EDGES", "the mpx format",
                  "A comment starts with {.code --}.", reading)
 }
 
 # Whether each declared layer is directed, by name.
-mpx_layers <- function(records, general, reading) {
-  kinds <- c("DIRECTED", "UNDIRECTED")
+mpx_layers <- function(records, reading) {
+  flags <- c("DIRECTED", "UNDIRECTED", "LOOPS", "NO LOOPS", "WEIGHTED", "UNWEIGHTED")
   field <- function(k) record_field(records, k, reading)
-  paired <- general & !toupper(field(2)) %in% kinds
-  kind <- toupper(field(2 + paired))
-  bad <- match(FALSE, kind %in% kinds)
+  paired <- records$widths > 2 & !toupper(field(2)) %in% flags
+  first <- toupper(field(2 + paired))
+  bad <- match(FALSE, first %in% flags)
   if (!is.na(bad)) {
     raise_error("format", "The layer in {record_place(records)(bad)} must be DIRECTED or UNDIRECTED,
-                           not {.val {kind[bad]}}.", call = reading$call)
+                           not {.val {first[bad]}}.", call = reading$call)
   }
-  rlang::set_names(kind == "DIRECTED", field(1))[!paired | field(1) == field(2)]
+  directed <- Reduce(`|`, lapply(2:4, function(k) toupper(field(k + paired)) %in% "DIRECTED"))
+  rlang::set_names(directed, field(1))[!paired | field(1) == field(2)]
 }
 
-# `layer` is NA for an attribute of all layers.
+# `layer` is NA for an attribute of all layers. Four fields name a pair of layers.
 mpx_attributes <- function(records, reading) {
-  check_widths(records, records$widths %in% 2:3, "2 or 3", reading)
-  list(layer = replace(record_field(records, 1, reading), records$widths == 2, NA),
-       name = record_field(records, records$widths - 1, reading))
+  check_widths(records, records$widths %in% 2:4, "2 to 4", reading)
+  field <- function(k) record_field(records, k, reading)
+  within <- records$widths < 4 | field(1) == field(2)
+  list(layer = replace(field(1), records$widths == 2, NA)[within],
+       name = field(records$widths - 1)[within])
 }
 
 # A link's own attributes come first, then those of all layers. A layer that lacks the attribute
@@ -91,12 +124,19 @@ mpx_weights <- function(edges, layer, n_fixed, attributes, weight, reading) {
 
 mpx_files <- function(x, path, call) {
   isolated <- isolated_nodes(x)
+  kinds <- ifelse(layer_directed(x), ",DIRECTED", ",UNDIRECTED")
+  attributes <- writable_attributes(x, mpx_forbids)
+  numeric <- vapply(names(attributes), function(name) is.numeric(x$node_attributes[[name]]), NA)
+  x <- links_once(x)
   links <- paste(x$nodes[x$from], x$nodes[x$to], x$layers[link_layers(x)], sep = ",")
   rlang::set_names(list(c(
     "#TYPE", "multiplex", "",
-    "#LAYERS", paste0(x$layers, if (x$directed) ",DIRECTED" else ",UNDIRECTED"), "",
+    "#LAYERS", paste0(x$layers, kinds), "",
     if (x$weighted) c("#EDGE ATTRIBUTES", paste0(x$layers, ",weight,numeric"), ""),
-    "#ACTORS", x$nodes, "",
+    if (length(attributes) > 0) {
+      c("#ACTOR ATTRIBUTES", paste0(names(attributes), ifelse(numeric, ",numeric", ",string")), "")
+    },
+    "#ACTORS", do.call(paste, c(list(x$nodes), unname(attributes), sep = ",")), "",
     # multinet refuses an actor that is in no layer.
     if (length(isolated) > 0) c("#VERTICES", paste0(isolated, ",", x$layers[1]), ""),
     "#EDGES", if (x$weighted) paste(links, weight_text(x), sep = ",") else links

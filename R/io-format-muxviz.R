@@ -4,6 +4,9 @@ muxviz_format <- function() {
   file_format(
     read_muxviz, muxviz_evidence, muxviz_files, endings = c(".edges", "_config.txt"),
     bare = "`i layer j layer weight` or `i j weight`", forbids = no_quotes,
+    keeps_names = function(x) {
+      length(x$nodes) %in% c(x$from, x$to) && utils::tail(diff(x$offsets), 1) > 0
+    },
     read_layers = function(sources, reading) {
       read_layer_files(sources, file_stem(source_names(sources)), NULL, reading)
     }
@@ -106,6 +109,10 @@ find_listed_file <- function(listed, config, place, reading) {
   ), call = reading$call)
 }
 
+# muxViz counts nodes and layers up to the highest id among the links, and refuses a longer layout.
+# So the last one that is `linked` moves to the end.
+last_is_linked <- function(linked) order(seq_along(linked) == max(which(linked)))
+
 muxviz_files <- function(x, path, call) {
   stem <- file_stem(path)
   paths <- paste0(stem, c(".edges", "_layers.txt", "_layout.txt", "_config.txt"))
@@ -114,11 +121,13 @@ muxviz_files <- function(x, path, call) {
   refuse_names(basename(stem), list(
     pattern = "[;\r\n]|^[#\"]", words = "a semicolon, or start with # or a quotation mark"
   ), "muxviz", call)
-  layer <- link_layers(x)
+  x <- renumber_nodes(x, last_is_linked(seq_along(x$nodes) %in% c(x$from, x$to)))
+  layers <- last_is_linked(diff(x$offsets) > 0)
+  layer <- match(link_layers(x), layers)
   files <- rlang::set_names(list(
     paste(x$from, layer, x$to, layer, weight_text(x)),
-    id_table_lines(x$layers, "layerID layerLabel"),
-    id_table_lines(x$nodes, "nodeID nodeLabel"),
+    id_table_lines(x$layers[layers], "layerID layerLabel"),
+    node_table_lines(x),
     paste(basename(paths[1:3]), collapse = ";")
   ), paths)
   files[union(main, 1:4)]

@@ -1,25 +1,42 @@
 # The tables that give ids their names, in CoMuNe, muxViz and Infomap files.
 
-# The `ids` in a table such as "nodeID nodeLabel", and their `names`.
+# The `ids` in a table such as "nodeID nodeLabel", their `names`, and the other columns as
+# `attributes`.
 read_id_table <- function(source, reading) {
   if (is.null(source)) return(NULL)
   text <- open_text(source, reading)
   first <- split_bytes(text$head, " ")
   separator <- if (isTRUE(first$widths[1] > 1)) " " else separator_of_numbers(text)
   records <- drop_comments(read_records(text, separator, reading))
-  header <- c("id", "label")
+  titles <- c("id", "label")
   if (isFALSE(starts_with_mark(records, "^[0-9]+$")[1])) {
-    header <- sub("^(node|layer)", "", header_key(record_fields(records, 1)))
+    titles <- record_fields(records, 1)
     records <- keep_records(records, -1)
   }
+  header <- sub("^(node|layer)", "", header_key(titles))
   label <- match(TRUE, header %in% c("label", "name"))
-  ids <- if ("id" %in% header || is.na(label)) {
-    record_field(records, match("id", header, 1), reading)
-  } else {
-    as.character(seq_along(records$lines))
+  id <- match("id", header, if (is.na(label)) 1 else NA)
+  ids <- if (is.na(id)) as.character(seq_along(records$lines)) else
+    record_field(records, id, reading)
+  names <- if (is.na(label)) ids else label_field(records, label, length(header), reading)
+  table <- id_table(ids, names, records, reading)
+  c(table, list(attributes = id_attributes(records, titles, c(id, label), reading)))
+}
+
+# "nodeLawSchool" gives the attribute `law_school`.
+id_attributes <- function(records, titles, taken, reading) {
+  others <- setdiff(seq_along(titles), taken)
+  if (length(others) == 0) return(NULL)
+  long_labels <- identical(taken[2], length(titles))
+  uneven <- match(TRUE, records$widths != length(titles) & !long_labels)
+  if (!is.na(uneven)) {
+    remark(reading, sprintf("Passed over the nodes' attributes: %s has too many or too few fields.",
+                            record_place(records)(uneven)), "no_attributes")
+    return(NULL)
   }
-  id_table(ids, if (is.na(label)) ids else label_field(records, label, length(header), reading),
-           records, reading)
+  names <- sub("^node[._]?(?=.)", "", titles[others], perl = TRUE, ignore.case = TRUE)
+  names <- tolower(gsub("([a-z])([A-Z])", "\\1_\\2", names))
+  rlang::set_names(lapply(others, function(k) attribute_values(raw_field(records, k))), names)
 }
 
 # A last column of labels may hold blanks without quotation marks.
@@ -71,10 +88,17 @@ name_ids <- function(ids, table, noun, place, reading) {
 }
 
 # The lines of a table of ids and names.
-id_table_lines <- function(names, header) {
-  c(header, paste(seq_along(names), quote_words(names)))
+id_table_lines <- function(names, header, attributes = list()) {
+  titles <- sprintf("node%s", capitalise(names(attributes)))
+  columns <- lapply(attributes, function(text) replace(quote_words(text), is.na(text), "NA"))
+  c(paste(c(header, quote_words(titles)), collapse = " "),
+    do.call(paste, c(list(seq_along(names), quote_words(names)), unname(columns))))
+}
+
+node_table_lines <- function(x) {
+  id_table_lines(x$nodes, "nodeID nodeLabel", writable_attributes(x, no_quotes))
 }
 
 quote_words <- function(names, always = FALSE) {
-  ifelse(always | grepl("[[:space:]#']", names), paste0("\"", names, "\""), names)
+  ifelse(always | names == "" | grepl("[[:space:]#']", names), paste0("\"", names, "\""), names)
 }

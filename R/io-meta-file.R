@@ -7,16 +7,18 @@ meta_path <- function(path) paste0(path, ".meta")
 
 needs_meta <- function(x, entry) {
   any(x$unit != 1, x$simulated, !is.null(x$labels), !is.null(x$notes[["measure"]]),
-      x$weighted != any(x$weight > 1), !x$directed & !"direction" %in% entry$holds,
-      !entry$keeps_names(x))
+      x$weighted != any(x$weight > 1), !all(layer_directed(x)) & !"direction" %in% entry$holds,
+      !is.null(x$node_attributes), !is.null(x$sides), !entry$keeps_names(x))
 }
 
 meta_lines <- function(x, format, checksum) {
   values <- list(
     format_version = current_format_version, md5 = checksum, format = format, directed = x$directed,
     weighted = x$weighted, simulated = x$simulated, unit = as_names(x$unit),
-    measure = x$notes[["measure"]], node = x$nodes, layer = x$layers, label = x$labels
+    measure = x$notes[["measure"]], node = x$nodes, layer = x$layers, label = x$labels,
+    undirected = x$undirected, side = x$sides
   )
+  values <- c(values, attribute_fields(x$node_attributes))
   text <- unlist(lapply(values, as.character), use.names = FALSE)
   c(meta_header, paste0(rep(names(values), lengths(values)), ",", quote_cells(text, ",")))
 }
@@ -33,7 +35,7 @@ read_meta <- function(source, reading) {
   text <- open_text(found, reading, path)
   records <- read_records(text, ",", reading, strict_quotes = TRUE, skip = 1)
   check_widths(records, records$widths == 2, 2, reading)
-  values <- split(unguard_formulas(record_field(records, 2, reading)),
+  values <- split(unguard_formulas(as_utf8(raw_field(records, 2))),
                   record_field(records, 1, reading))
   stored <- if (is.null(source$member)) source$path else
     extract_member(source$path, source$member, reading)
@@ -54,13 +56,18 @@ parse_meta <- function(values, name, reading) {
   meta <- c(flags, list(
     format_version = number("format_version"), format = values[["format"]], unit = number("unit"),
     measure = values[["measure"]], nodes = values[["node"]], layers = values[["layer"]],
-    labels = values[["label"]]
+    labels = values[["label"]], undirected = as.logical(values[["undirected"]]),
+    sides = as.logical(values[["side"]]), attributes = parse_attribute_fields(values)
   ))
   sound <- all(vapply(flags, rlang::is_bool, NA),
                rlang::is_string(meta$format, names(written_formats())),
                is_number(meta$unit), meta$unit > 0, is_number(meta$format_version),
                length(meta$nodes) > 1, length(meta$layers) > 0,
-               length(meta$labels) %in% c(0, length(meta$layers)))
+               length(meta$labels) %in% c(0, length(meta$layers)),
+               length(meta$undirected) %in% c(0, length(meta$layers)),
+               length(meta$sides) %in% c(0, length(meta$nodes)),
+               lengths(meta$attributes) == length(meta$nodes),
+               !anyNA(c(meta$undirected, meta$sides)))
   if (!sound) refuse_archive(name, reading)
   check_version(structure(meta, class = "file"), reading$call)
 }
@@ -71,8 +78,11 @@ apply_meta <- function(content, meta) {
     numbers <- match(as.character(content$rows$layer), seq_along(meta$layers))
     content$rows$layer <- meta$layers[numbers]
   }
+  directed <- if (length(meta$undirected) > 0) !meta$undirected else meta$directed
   content[c("nodes", "layers", "directed", "silent_on_direction", "meta")] <-
-    list(meta$nodes, meta$layers, meta$directed, FALSE, meta)
+    list(meta$nodes, meta$layers, directed, FALSE, meta)
+  content$sides <- if (length(meta$sides) > 0) meta$sides
+  content$node_attributes <- attribute_table(meta$nodes, meta$attributes)
   content$labels <- if (!is.null(meta$labels)) rlang::set_names(meta$labels, meta$layers)
   content
 }

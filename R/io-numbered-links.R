@@ -21,19 +21,20 @@ read_numbers <- function(text, reading) {
   records
 }
 
-# `roles` names the fields of a line; a weight may follow them, on every line or on none.
-numbered_rows <- function(records, roles, reading) {
+# `roles` names the fields of a line; a weight may follow them, on every line or on none, unless
+# the format lets each line choose.
+numbered_rows <- function(records, roles, reading, each_line = FALSE) {
   records <- cut_comments(records)
   allowed <- length(roles) + 0:1
   width <- allowed[which.max(c(sum(records$widths == allowed[1]) - 0.5,
                                sum(records$widths == allowed[2])))]
-  check_widths(records, records$widths == width,
-               if (any(records$widths == width)) width else paste(allowed, collapse = " or "),
-               reading)
-  roles <- c(roles, "weight")[seq_len(width)]
+  if (!each_line && any(records$widths == width)) allowed <- width
+  check_widths(records, records$widths %in% allowed, paste(allowed, collapse = " or "), reading)
+  roles <- c(roles, if (any(records$widths > length(roles))) "weight")
   rows <- list(columns = lapply(rlang::set_names(seq_along(roles), roles), record_field,
                                 records = records, reading = reading),
                place = record_place(records), point_is_decimal = TRUE)
+  if (!is.null(rows$columns$weight)) rows$columns$weight[is.na(rows$columns$weight)] <- "1"
   rows$columns$weight <- table_weights(rows, "weight", reading) %||% rep(1, length(records$lines))
   rows
 }
@@ -57,5 +58,6 @@ numbered_content <- function(rows, nodes, layers, reading, interlayer_links = 0)
   }
   list(rows = rows$columns[c("layer", "from", "to", "weight")], place = rows$place,
        nodes = nodes$names, layers = layers$names, silent_on_direction = TRUE,
+       node_attributes = attribute_table(nodes$names, nodes$attributes),
        interlayer_links = interlayer_links + sum(!within))
 }

@@ -46,3 +46,17 @@ decide_decimal <- function(values, fits, point_is_decimal, place, call) {
   }
   "."
 }
+
+# What people put in a cell that has no link.
+blank_cells <- c("", "-", "\u2013", "\u2014")
+
+is_cell_number <- function(text) {
+  grepl("^[+-]?[.,]?[0-9][0-9.,' \u00a0\u202f\u2019]*([eE][+-]?[0-9]+)?$", text, perl = TRUE) |
+    text %in% c(blank_cells, "NA", "TRUE", "FALSE", "True", "False")
+}
+
+flags_as_numbers <- function(text) {
+  if (!is.character(text)) return(text)
+  flag <- match(text, c("FALSE", "TRUE", "False", "True"))
+  replace(text, !is.na(flag), c("0", "1", "0", "1")[flag[!is.na(flag)]])
+}

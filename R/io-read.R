@@ -34,6 +34,8 @@
 #' @param sheet A name or a position: the worksheet of an xlsx file, if several hold links.
 #' @param encoding A string that [iconv()] knows. UTF-8, UTF-16 and Latin-1 need none.
 #' @param decimal `"."` or `","`: the decimal mark, if the weights leave it in doubt.
+#' @param panel `TRUE` to read a table of many years once, and give a [multiplex_panel()] of them
+#'   all, or of those in `year`.
 #' @inheritParams multiplex
 #' @return A [multiplex()]. Its `summary()` says what was dropped, merged or rounded.
 #' @examples
@@ -44,13 +46,15 @@
 read_multiplex <- function(path, format = "auto", unit = 1, ..., directed = NULL, from = NULL,
                            to = NULL, layer = NULL, weight = NULL, nodes = NULL, layers = NULL,
                            labels = NULL, year = NULL, sheet = NULL, encoding = NULL,
-                           decimal = NULL) {
+                           decimal = NULL, panel = FALSE) {
   check_no_dots(...)
+  check_flag(panel)
   format <- check_choice(format, c("auto", names(file_formats())))
   check_positive(unit)
   if (!is.null(directed)) check_directed(directed)
   reading <- start_reading(encoding, decimal)
-  asked <- list(from = from, to = to, layer = layer, weight = weight, year = year, sheet = sheet)
+  asked <- list(from = from, to = to, layer = layer, weight = weight, year = year, sheet = sheet,
+                panel = panel)
   sources <- main_sources(list_sources(path, reading), format, reading)
   meta <- if (length(sources) == 1) read_meta(sources[[1]], reading)
   if (format == "auto") format <- meta$format %||% format
@@ -58,6 +62,7 @@ read_multiplex <- function(path, format = "auto", unit = 1, ..., directed = NULL
   if (isFALSE(weight)) content$rows$weight <- NULL
   if (missing(unit)) unit <- meta$unit %||% unit
   given <- list(directed = directed, nodes = nodes, layers = layers, labels = labels)
+  if (panel) return(panel_from_content(content, given, unit, reading))
   multiplex_from_content(content, given, unit, reading)
 }
 

@@ -38,6 +38,19 @@ check_folded_rows <- function(records, separator, reading) {
   ), call = reading$call)
 }
 
+# The records in the head of a file, less one that the head cuts short.
+head_records <- function(text, separator) {
+  records <- split_bytes(text$head, separator)
+  n <- length(records$lines)
+  if (n > 1 && length(text$head) < file.size(text$path)) keep_records(records, -n) else records
+}
+
+# For what fields cannot tell. The lines are not decoded.
+text_lines <- function(text, n = -1) {
+  lines <- with_connection(file(text$path, raw = TRUE), "r", readLines, n, warn = FALSE)
+  c(sub("^\\xef\\xbb\\xbf", "", utils::head(lines, 1), perl = TRUE, useBytes = TRUE), lines[-1])
+}
+
 keep_records <- function(records, kept) {
   for (part in c("starts", "widths", "lines")) records[[part]] <- records[[part]][kept]
   records
@@ -59,7 +72,7 @@ record_fields <- function(records, row) {
 }
 
 starts_with_mark <- function(records, pattern) {
-  grepl(pattern, raw_field(records, 1), useBytes = TRUE)
+  grepl(pattern, raw_field(records, 1), perl = TRUE, useBytes = TRUE)
 }
 
 # `fits` tells which records have a right number of fields; `wanted` says what that is.
@@ -74,18 +87,23 @@ check_widths <- function(records, fits, wanted, reading) {
   ), call = reading$call)
 }
 
+is_count <- function(x) grepl("^[0-9]+$", x, useBytes = TRUE)
+
 most_common <- function(counts) which.max(tabulate(counts))
 
 drop_comments <- function(records, mark = "^#") {
   keep_records(records, !starts_with_mark(records, mark))
 }
 
-# Cuts each record at a field that opens a comment.
+# Cuts each record where a comment opens: at a field, or straight after a number.
 cut_comments <- function(records) {
-  opens <- which(startsWith(records$fields, "#"))
+  marked <- which(grepl("#", records$fields, fixed = TRUE, useBytes = TRUE))
+  opens <- marked[grepl("^([0-9][0-9.eE+-]*)?#", records$fields[marked], useBytes = TRUE)]
+  records$fields[opens] <- sub("#.*", "", records$fields[opens], useBytes = TRUE)
   row <- findInterval(opens - 1, records$starts)
-  width <- (opens - 1 - records$starts[pmax(row, 1)])
-  cut <- rev(which(row > 0 & width < records$widths[pmax(row, 1)]))
+  place <- opens - records$starts[pmax(row, 1)]
+  width <- place - (records$fields[opens] == "")
+  cut <- rev(which(row > 0 & place <= records$widths[pmax(row, 1)]))
   records$widths[row[cut]] <- as.integer(width[cut])
   records
 }

@@ -69,6 +69,14 @@ source_called <- function(source, name, reading) {
   if (length(found) > 0) found[[c(which(source_names(found) == name), 1)[1]]]
 }
 
+# Closes the connection even if it does not open.
+with_connection <- function(connection, mode, use, ...) {
+  force(connection)
+  on.exit(close(connection))
+  open(connection, mode)
+  use(connection, ...)
+}
+
 read_bytes <- function(path, n = file.size(path), skip = 0) {
   connection <- file(path, "rb", raw = TRUE)
   on.exit(close(connection))

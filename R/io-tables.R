@@ -4,7 +4,7 @@
 # `open_table()` finds the header, and `read_columns()` then reads only the columns wanted.
 
 header_key <- function(x) {
-  gsub("[^\\p{L}\\p{N}]", "", tolower(as_utf8(as.character(x))), perl = TRUE)
+  gsub("[^\\p{L}\\p{N}]", "", tolower(substr(as_utf8(as.character(x)), 1, 500)), perl = TRUE)
 }
 
 # The position of each role's column, NA where it has none.
@@ -46,13 +46,25 @@ pick_header <- function(rows, is_header) {
   list(header = rows[[row]], row = row, found = !is.na(found))
 }
 
+# The first values of a column, as text.
+first_values <- function(table, position) {
+  values <- switch(table$kind,
+    frame = utils::head(table$frame[[position]], header_search_rows),
+    sheet = table$head[-seq_len(table$row), position],
+    text = raw_field(head_records(table$text, table$separator), position)[-seq_len(table$row)]
+  )
+  if (!is.atomic(values)) return(character())
+  values <- as_names(utils::head(values, header_search_rows))
+  replace(values, is.na(values), "")
+}
+
 refuse_header <- function(table, wanted, remedy, reading) {
   raise_error("column", c(
     "Found no {wanted} in {table$name}.",
     i = if (length(table$header) > 0) {
       "Its columns seem to be {.val {substr(table$header, 1, 30)}}."
     },
-    i = remedy
+    rlang::set_names(as.character(remedy), rep("i", length(remedy)))
   ), call = reading$call)
 }
 
@@ -83,4 +95,13 @@ read_columns <- function(table, positions, reading, types = character()) {
 frame_columns <- function(table, positions, reading) {
   wanted <- as.list(rlang::set_names(table$header[positions], names(positions)))
   list(columns = pick_columns(table$frame, wanted, reading$call), place = place_in_table)
+}
+
+# Stata numbers each column's names on its own, so the labels are what the columns share.
+value_labels <- function(column) {
+  labels <- attr(column, "labels")
+  if (is.null(labels)) return(column)
+  values <- as.vector(unclass(column))
+  ifelse(values %in% labels & !is.na(values), names(labels)[match(values, labels)],
+         as_names(values))
 }

@@ -17,7 +17,7 @@ separated_table <- function(text, separator, is_header) {
   searched <- seq_len(min(length(records$lines), header_search_rows))
   table <- pick_header(lapply(searched, record_fields, records = records), is_header)
   if (separator == " " && identical(table$header[1], "#")) table$header <- table$header[-1]
-  if (table$found && has_row_names(records, table, text, separator)) {
+  if (table$found && has_row_names(table, text, separator)) {
     table$header <- c("", table$header)
   }
   c(table, list(
@@ -29,10 +29,8 @@ separated_table <- function(text, separator, is_header) {
 
 # `write.table()` gives its row names no place in the header. They are distinct, and in quotation
 # marks or else 1, 2, 3. Between commas they must be both, as decimal commas lengthen rows too.
-has_row_names <- function(records, table, text, separator) {
-  below <- utils::head(seq_along(records$lines)[-seq_len(table$row)], header_search_rows)
-  cut_short <- length(text$head) < file.size(text$path)
-  rows <- keep_records(records, setdiff(below, length(records$lines) * cut_short))
+has_row_names <- function(table, text, separator) {
+  rows <- keep_records(head_records(text, separator), -seq_len(table$row))
   width <- length(table$header) + 1
   if (length(rows$lines) == 0 || any(rows$widths != width) || all(raw_field(rows, width) == "")) {
     return(FALSE)

@@ -35,6 +35,7 @@ sheet_table <- function(sheet, path, source, is_header, reading) {
     cell_text(unname(lapply(cells, `[[`, row)))
   })
   c(pick_header(rows, is_header), list(
+    head = do.call(rbind, rows),
     kind = "sheet", name = sprintf("sheet \"%s\" of %s", sheet, source$name), cells = cells,
     point_is_decimal = FALSE
   ))

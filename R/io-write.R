@@ -62,7 +62,8 @@ write_multiplex <- function(x, path, format = "auto") {
 
 check_writable <- function(x, path, format, call) {
   if (length(x$from) == 0) raise_error("no_links", "{.arg x} has no link to write.", call = call)
-  refuse_names(c(x$nodes, x$layers, x$labels), no_controls, format, call)
+  refuse_names(c(x$nodes, x$layers, x$labels, unlist(attribute_fields(x$node_attributes))),
+               no_controls, format, call)
   entry <- file_formats()[[format]]
   refuse_names(c(x$nodes, if ("layer_names" %in% entry$holds) x$layers), entry$forbids, format,
                call)
@@ -83,6 +84,14 @@ format_by_ending <- function(path, call) {
     ), call = call)
   }
   names(which.max(fit))
+}
+
+# `x` with its nodes in another `order`, for writing only: its links are no longer sorted.
+renumber_nodes <- function(x, order) {
+  update_multiplex(x, list(
+    nodes = x$nodes[order], from = match(x$from, order), to = match(x$to, order),
+    sides = x$sides[order], node_attributes = attribute_rows(x$node_attributes, order)
+  ))
 }
 
 weight_text <- function(x) {

@@ -20,7 +20,8 @@ read_multiplex(
   year = NULL,
   sheet = NULL,
   encoding = NULL,
-  decimal = NULL
+  decimal = NULL,
+  panel = FALSE
 )
 }
 \arguments{
@@ -56,6 +57,9 @@ or named by layer.}
 \item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. UTF-8, UTF-16 and Latin-1 need none.}
 
 \item{decimal}{\code{"."} or \code{","}: the decimal mark, if the weights leave it in doubt.}
+
+\item{panel}{\code{TRUE} to read a table of many years once, and give a \code{\link[=multiplex_panel]{multiplex_panel()}} of them
+all, or of those in \code{year}.}
 }
 \value{
 A \code{\link[=multiplex]{multiplex()}}. Its \code{summary()} says what was dropped, merged or rounded.

@@ -11,7 +11,8 @@ test_that("all sections are read, and links between layers counted", {
 test_that("a claim of a billion nodes and a foreign section are refused", {
   expect_refusal(read_lines_as(c("*Vertices 1000000000", "*Intra", "1 1 2"), "toy.net"),
                  "damaged_file", "line 1 .* 1,000,000,000 nodes")
-  expect_refusal(read_lines_as(c("*Vertices 2", "*Arcs", "1 2 1"), "toy.net"), "format", "line 2")
+  expect_refusal(read_lines_as(c("*Vertices 2", "*Arcs", "1 2 1"), "toy.net", "infomap"),
+                 "format", "line 2")
   expect_identical(read_lines_as(c("*Intra", "1 1 1000000000"), "toy.net")$nodes,
                    c("1", "1000000000"))
 })
