@@ -41,14 +41,15 @@ class CodedLayer {
   // Those nodes, ascending.
   const std::vector<int>& active(bool turned) const { return active_[turned]; }
 
-  // Writes the node's row or column to padded(N + 1) places. Those past the nodes are empty.
-  void write(int node, bool turned, double* codes) const {
+  // Writes the node's row or column to padded(N + 1) places. Those past the nodes are empty,
+  // and those before `first` may be left out.
+  void write(int node, bool turned, double* codes, int first = 0) const {
     vectorised(simd_, [&](auto build) MULTIRECIP_INLINE {
       using Vec = typename decltype(build)::Vec;
       if (turned) {
-        write_factored<Vec, true>(node, codes);
+        write_factored<Vec, true>(node, first, codes);
       } else {
-        write_factored<Vec, false>(node, codes);
+        write_factored<Vec, false>(node, first, codes);
       }
     });
     if (turned) {
@@ -63,7 +64,7 @@ class CodedLayer {
   enum Factor { kOffset, kSlope, kTerm, kRowLevel, kColLevel, kFactorCount };
 
   template <class Vec, bool kTurned>
-  MULTIRECIP_INLINE void write_factored(int node, double* codes) const {
+  MULTIRECIP_INLINE void write_factored(int node, int first, double* codes) const {
     const Vec zero = {};
     Vec factor[kFactorCount];
     const double* source[kFactorCount];
@@ -74,7 +75,7 @@ class CodedLayer {
     }
     const Vec empty = zero + CellCode<Model>::kZero;
     const Vec full = zero + (Model::kBinary ? 1 : CellCode<Model>::kZero);
-    for (int j = 0, end = factors_.stride(); j < end; j += kWidth<Vec>) {
+    for (int j = first / kLanes * kLanes, end = factors_.stride(); j < end; j += kWidth<Vec>) {
       if (kTurned) {
         load(factor[kOffset], source[kOffset] + j);
         load(factor[kSlope], source[kSlope] + j);

@@ -24,9 +24,9 @@ class CodedMeans {
   bool is_active(int node, bool turned) const { return means_.is_active(node, turned); }
   const std::vector<int>& active(bool turned) const { return active_[turned]; }
 
-  void write(int node, bool turned, double* codes) const {
+  void write(int node, bool turned, double* codes, int first = 0) const {
     means_.write_line(node, turned, codes);
-    for (int k = 0; k < nodes_; ++k) codes[k] = CellCode<Model>::of_mean(codes[k]);
+    for (int k = first; k < nodes_; ++k) codes[k] = CellCode<Model>::of_mean(codes[k]);
     std::fill(codes + nodes_, codes + padded(nodes_ + 1), CellCode<Model>::kZero);
   }
 

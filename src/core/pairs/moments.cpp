@@ -1,7 +1,9 @@
 // Expected overlaps and their variances: the choice of route.
 #include <optional>
+#include <type_traits>
 
 #include "core/fit/fit_means.h"
+#include "core/pairs/binary_moments.h"
 #include "core/pairs/coded_layer.h"
 #include "core/pairs/coded_means.h"
 #include "core/pairs/interpolated_moments.h"
@@ -19,6 +21,8 @@ class ExpectedCells {
     engine.run(layers.size(),
                [&](std::size_t k) { layers_[k].emplace(*layers[k], engine.simd()); });
   }
+
+  const std::vector<std::optional<Coded>>& layers() const { return layers_; }
 
   CellRange cells(int layer, int /*node*/, bool turned) const {
     const std::vector<int>& active = layers_[layer]->active(!turned);
@@ -48,6 +52,41 @@ std::vector<const LayerFit*> fits_behind(const FittedLayers& layers) {
   return fits;
 }
 
+// Sums cell by cell what a fast route has left unsettled.
+template <class Model, class Cells>
+void settle(const Cells& cells, int nodes, const PairList& pairs, const Engine& engine,
+            PairSums<Moments>& result) {
+  for (const bool turned : {false, true}) {
+    std::vector<Moments>& sums = result.of(turned);
+    std::vector<std::size_t> places;
+    PairList left{{}, {}, {!turned, turned}, pairs.directed};
+    for (std::size_t k = 0; k < sums.size(); ++k) {
+      if (sums[k].variance != kUnsettled.variance) continue;
+      places.push_back(k);
+      left.first.push_back(pairs.first[k]);
+      left.second.push_back(pairs.second[k]);
+    }
+    if (places.empty()) continue;
+    const PairSums<Moments> direct = sum_tiles<CellCode<Model>>(cells, nodes, left, engine);
+    for (std::size_t k = 0; k < places.size(); ++k) sums[places[k]] = direct.of(turned)[k];
+  }
+}
+
+template <class Model, class Coded>
+PairSums<Moments> sum_cells(const ExpectedCells<Coded>& cells, int nodes, const PairList& pairs,
+                            const Engine& engine) {
+  if constexpr (Model::kBinary) {
+    if (engine.route() != Route::kDirect) {
+      PairSums<Moments> result = binary_moments(
+          MeansAndSquares<Coded>(cells.layers(), nodes, pairs.directed, engine.simd()), pairs,
+          engine);
+      settle<Model>(cells, nodes, pairs, engine, result);
+      return result;
+    }
+  }
+  return sum_tiles<CellCode<Model>>(cells, nodes, pairs, engine);
+}
+
 }  // namespace
 
 PairSums<Moments> moments(const FittedLayers& layers, const PairList& pairs, const Engine& engine) {
@@ -60,7 +99,7 @@ PairSums<Moments> moments(const FittedLayers& layers, const PairList& pairs, con
   return with_model(layers.front()->family(), [&](auto model) {
     using Model = decltype(model);
     const auto sum = [&](const auto& cells) {
-      return sum_tiles<CellCode<Model>>(cells, nodes, pairs, engine);
+      return sum_cells<Model>(cells, nodes, pairs, engine);
     };
     return fits.empty() ? sum(ExpectedCells<CodedMeans<Model>>(layers, engine))
                         : sum(ExpectedCells<CodedLayer<Model>>(fits, engine));

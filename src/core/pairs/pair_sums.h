@@ -23,6 +23,9 @@ struct Moments {
   double variance = 0;
 };
 
+// What a fast route leaves for a pair whose digits it cannot vouch for. The direct one sums it.
+constexpr Moments kUnsettled{-1, -1};
+
 PairSums<Overlap> overlaps(const std::vector<Layer>& layers, const PairList& pairs,
                            const Engine& engine);
 

@@ -1,0 +1,86 @@
+// The binary overlap's mean and variance, as products of the means and of their squares.
+#ifndef MULTIRECIP_CORE_PAIRS_BINARY_MOMENTS_H
+#define MULTIRECIP_CORE_PAIRS_BINARY_MOMENTS_H
+
+#include <optional>
+#include <vector>
+
+#include "core/pairs/pair_sums.h"
+#include "core/pairs/products.h"
+
+namespace multirecip {
+
+// `Coded` is a CodedLayer or a CodedMeans.
+template <class Coded>
+class MeansAndSquares : public DyadSource {
+ public:
+  MeansAndSquares(const std::vector<std::optional<Coded>>& layers, int nodes, bool directed,
+                  Simd simd)
+      : layers_(layers), nodes_(nodes), directed_(directed), simd_(simd) {}
+
+  int nodes() const override { return nodes_; }
+  std::vector<Symmetry> tables() const override {
+    const Symmetry both = directed_ ? Symmetry::kDirected : Symmetry::kSymmetric;
+    return {both, both};
+  }
+  double density(int layer) const override {
+    const Coded& own = *layers_[layer];
+    return static_cast<double>(own.active(false).size() * own.active(true).size());
+  }
+
+  bool write(int layer, int node, const DyadValues* tables) const override {
+    const Coded& own = *layers_[layer];
+    if (!own.is_active(node, false) && !own.is_active(node, true)) return false;
+    write_line(own, node, false, tables[0].forward, tables[1].forward);
+    if (directed_) write_line(own, node, true, tables[0].backward, tables[1].backward);
+    return true;
+  }
+
+ private:
+  void write_line(const Coded& own, int node, bool turned, double* means, double* squares) const {
+    own.write(node, turned, means, node);
+    vectorised(simd_, [&](auto build) MULTIRECIP_INLINE {
+      using Vec = typename decltype(build)::Vec;
+      const double* from = means;
+      double* to = squares;
+      for (int j = node / kLanes * kLanes, end = nodes_; j < end; j += kWidth<Vec>) {
+        Vec mean;
+        load(mean, from + j);
+        store(to + j, mean * mean);
+      }
+    });
+  }
+
+  const std::vector<std::optional<Coded>>& layers_;
+  int nodes_;
+  bool directed_;
+  Simd simd_;
+};
+
+// A variance is a difference of sums as large as both measures' means together. Where it is below
+// this share of those it has lost too many digits, or should be exactly 0, and is left unsettled.
+constexpr double kLeastVarianceShare = 1e-3;
+
+inline PairSums<Moments> binary_moments(const DyadSource& means_and_squares, const PairList& pairs,
+                                        const Engine& engine) {
+  PairList both = pairs;
+  both.wanted = {true, true};
+  const std::vector<PairSums<double>> sums = products(means_and_squares, both, engine);
+  const PairSums<double>& means = sums[0];
+  const PairSums<double>& squares = sums[1];
+  PairSums<Moments> result(pairs);
+  for (const bool turned : {false, true}) {
+    for (std::size_t k = 0; k < result.of(turned).size(); ++k) {
+      const double expected = means.of(turned)[k];
+      const double variance = expected - squares.of(turned)[k];
+      const double size = means.multiplexity[k] + means.multireciprocity[k];
+      result.of(turned)[k] =
+          variance >= kLeastVarianceShare * size ? Moments{expected, variance} : kUnsettled;
+    }
+  }
+  return result;
+}
+
+}  // namespace multirecip
+
+#endif
