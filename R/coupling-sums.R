@@ -6,59 +6,6 @@
 
 coupling_measures <- c("multiplexity", "multireciprocity")
 
-link_fields <- c("nodes", "directed", "undirected", "offsets", "from", "to", "weight")
-
-# All that the sums of some pairs need and no more, since it may travel to another machine.
-new_pair_job <- function(x, models, pairs, measures, calibrate = FALSE, types = names(models)) {
-  layers <- layers_in(pairs)
-  rank <- match(seq_along(x$layers), layers)
-  list(
-    links = unclass(keep_layers(x, layers))[link_fields],
-    parameters = lapply(models, parameters_of, layers = layers),
-    pairs = list(first = rank[pairs$first], second = rank[pairs$second], directed = x$directed,
-                 undirected = mirrored_layers(x)[layers],
-                 multiplexity = "multiplexity" %in% measures,
-                 multireciprocity = "multireciprocity" %in% measures),
-    types = types, measures = measures, calibrate = calibrate
-  )
-}
-
-run_pair_job <- function(job, engine) {
-  tick <- engine$tick
-  stages <- 1 + length(job$parameters) * (1 + 4 * job$calibrate)
-  done <- 0
-  stage <- function(length) {
-    start <- done
-    done <<- done + length
-    with_tick(engine, if (!is.null(tick)) function(share) tick((start + share * length) / stages))
-  }
-  overlaps <- cpp_overlaps(job$links, job$pairs, stage(1))
-  lapply(rlang::set_names(job$types), function(type) {
-    parameters <- job$parameters[[type]]
-    moments <- if (!is.null(parameters)) {
-      cpp_moments(type, parameters, job$design, job$pairs, stage(1))
-    }
-    effects <- if (job$calibrate) cpp_fitting_effects(type, parameters, job$pairs, stage(4))
-    lapply(rlang::set_names(job$measures), function(measure) {
-      sums <- c(list(overlap = overlaps[[measure]][[type]]), moments[[measure]], effects[[measure]])
-      settle_diagonal(sums, measure, which(job$pairs$first == job$pairs$second))
-    })
-  })
-}
-
-# The kernels take the two layers of a pair as independent, which a layer and itself are not.
-settle_diagonal <- function(sums, measure, same) {
-  if (measure == "multiplexity" && !is.null(sums$expected)) {
-    sums$expected[same] <- sums$overlap[same]
-  }
-  # Against its own transpose, each dyad enters twice.
-  times <- if (measure == "multiplexity") 0 else 2
-  for (name in intersect(c("variance", "absorbed"), names(sums))) {
-    sums[[name]][same] <- times * sums[[name]][same]
-  }
-  sums
-}
-
 # Applies `f` to the matching vectors of nested lists of one shape, such as sums.
 map_leaves <- function(f, x, ...) {
   if (is.list(x)) Map(function(...) map_leaves(f, ...), x, ...) else f(x, ...)
@@ -87,14 +34,15 @@ new_pair_collector <- function(selection, n_layers) {
   )
 }
 
-# `request` has `pairs` (a selection), `types`, `measures`, `calibrate`, and perhaps `top`,
-# `checkpoint` and `block_size`. Returns the `pairs` kept and their `sums`, and with `top` the
-# number of pairs that were `ranked`.
+# `request` has `pairs` (a selection), `types`, `measures`, `calibrate`, and perhaps `design`,
+# `top`, `checkpoint` and `block_size`. Returns the `pairs` kept and their `sums`, and with `top`
+# the number of pairs that were `ranked`.
 sum_pairs <- function(x, models, request, engine, call = caller_env()) {
   n_layers <- length(x$layers)
   size <- request$block_size %||% default_block_size(n_layers, request)
   checkpoint <- open_checkpoint(request$checkpoint, x, call, settings = c(
-    request[c("pairs", "types", "measures", "calibrate")], list(block_size = size)
+    request[c("pairs", "types", "measures", "calibrate")], list(block_size = size),
+    if (!is.null(request$design)) list(null = request$design)
   ))
   blocks <- pair_blocks(request$pairs, n_layers, size)
   collector <- if (is.null(request$top)) new_pair_collector(request$pairs, n_layers) else
@@ -102,7 +50,8 @@ sum_pairs <- function(x, models, request, engine, call = caller_env()) {
   guard_core(run_jobs(
     blocks$count, run_pair_job, engine, "Comparing layers", checkpoint, call,
     prepare = function(k) {
-      new_pair_job(x, models, blocks$get(k), request$measures, request$calibrate, request$types)
+      new_pair_job(x, models, blocks$get(k), request$measures, request$calibrate, request$types,
+                   request$design)
     },
     collect = function(k, sums) collector$add(blocks$get(k), sums)
   ), call)

@@ -1,0 +1,58 @@
+# One block of pairs as a job, and the calls into the core that do it.
+
+link_fields <- c("nodes", "directed", "undirected", "offsets", "from", "to", "weight")
+
+# All that the sums of some pairs need and no more, since it may travel to another machine.
+new_pair_job <- function(x, models, pairs, measures, calibrate = FALSE, types = names(models),
+                         design = NULL) {
+  layers <- layers_in(pairs)
+  rank <- match(seq_along(x$layers), layers)
+  list(
+    links = unclass(keep_layers(x, layers))[link_fields],
+    parameters = lapply(models, parameters_of, layers = layers),
+    pairs = list(first = rank[pairs$first], second = rank[pairs$second], directed = x$directed,
+                 undirected = mirrored_layers(x)[layers],
+                 multiplexity = "multiplexity" %in% measures,
+                 multireciprocity = "multireciprocity" %in% measures),
+    design = design_of_layers(design, layers), types = types, measures = measures,
+    calibrate = calibrate
+  )
+}
+
+run_pair_job <- function(job, engine) {
+  tick <- engine$tick
+  stages <- 1 + length(job$parameters) * (1 + 4 * job$calibrate)
+  done <- 0
+  stage <- function(length) {
+    start <- done
+    done <<- done + length
+    with_tick(engine, if (!is.null(tick)) function(share) tick((start + share * length) / stages))
+  }
+  same <- which(job$pairs$first == job$pairs$second)
+  overlaps <- cpp_overlaps(job$links, job$pairs, stage(1))
+  lapply(rlang::set_names(job$types), function(type) {
+    parameters <- job$parameters[[type]]
+    moments <- if (!is.null(parameters)) {
+      cpp_moments(type, parameters, job$design, job$pairs, stage(1))
+    }
+    moments <- count_dyads_once(moments, job, type, engine, model = type)
+    effects <- if (job$calibrate) cpp_fitting_effects(type, parameters, job$pairs, stage(4))
+    lapply(rlang::set_names(job$measures), function(measure) {
+      sums <- c(list(overlap = overlaps[[measure]][[type]]), moments[[measure]], effects[[measure]])
+      settle_mirrored(settle_diagonal(sums, measure, same), job$pairs)
+    })
+  })
+}
+
+# The kernels take the two layers of a pair as independent, which a layer and itself are not.
+settle_diagonal <- function(sums, measure, same) {
+  if (measure == "multiplexity" && !is.null(sums$expected)) {
+    sums$expected[same] <- sums$overlap[same]
+  }
+  # Against its own transpose, each dyad enters twice.
+  times <- if (measure == "multiplexity") 0 else 2
+  for (name in intersect(c("variance", "absorbed"), names(sums))) {
+    sums[[name]][same] <- times * sums[[name]][same]
+  }
+  sums
+}
