@@ -13,6 +13,10 @@ cpp_von_neumann <- function(multiplex, order, first, last, binary, settings) {
     .Call(`_multirecip_cpp_von_neumann`, multiplex, order, first, last, binary, settings)
 }
 
+cpp_expected_parts <- function(model, parameters, design, turned, by_cell, settings) {
+    .Call(`_multirecip_cpp_expected_parts`, model, parameters, design, turned, by_cell, settings)
+}
+
 cpp_build_edge_list <- function(layer, from, to, weight, n_nodes, n_layers, directions, unit, maps) {
     .Call(`_multirecip_cpp_build_edge_list`, layer, from, to, weight, n_nodes, n_layers, directions, unit, maps)
 }

@@ -49,6 +49,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_expected_parts
+Rcpp::NumericVector cpp_expected_parts(const std::string& model, const Rcpp::List& parameters, SEXP design, bool turned, bool by_cell, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_expected_parts(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP turnedSEXP, SEXP by_cellSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< bool >::type turned(turnedSEXP);
+    Rcpp::traits::input_parameter< bool >::type by_cell(by_cellSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_parts(model, parameters, design, turned, by_cell, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_build_edge_list
 Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::IntegerVector& from, const Rcpp::IntegerVector& to, const Rcpp::NumericVector& weight, int n_nodes, int n_layers, const std::vector<std::string>& directions, double unit, const Rcpp::List& maps);
 RcppExport SEXP _multirecip_cpp_build_edge_list(SEXP layerSEXP, SEXP fromSEXP, SEXP toSEXP, SEXP weightSEXP, SEXP n_nodesSEXP, SEXP n_layersSEXP, SEXP directionsSEXP, SEXP unitSEXP, SEXP mapsSEXP) {
@@ -302,6 +317,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_observed_exports", (DL_FUNC) &_multirecip_cpp_observed_exports, 1},
     {"_multirecip_cpp_expected_exports", (DL_FUNC) &_multirecip_cpp_expected_exports, 4},
     {"_multirecip_cpp_von_neumann", (DL_FUNC) &_multirecip_cpp_von_neumann, 6},
+    {"_multirecip_cpp_expected_parts", (DL_FUNC) &_multirecip_cpp_expected_parts, 6},
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 9},
     {"_multirecip_cpp_distinct_codes", (DL_FUNC) &_multirecip_cpp_distinct_codes, 2},
     {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 2},

@@ -1,0 +1,39 @@
+// What the interpolated sums over two fitted layers are made of.
+#ifndef MULTIRECIP_CORE_PAIRS_PROXY_LAYER_H
+#define MULTIRECIP_CORE_PAIRS_PROXY_LAYER_H
+
+#include <array>
+#include <vector>
+
+#include "core/approx/proxies.h"
+#include "core/fit/layer_fit.h"
+
+namespace multirecip {
+
+// The cells that are free in both layers, and the sum of their two t.
+std::vector<Block> joint_blocks(const LayerFit& one, const LayerFit& other);
+Parameters joint_parameters(const LayerFit& one, const LayerFit& other, const Block& block);
+
+// A binary layer as a small table between the proxies of its rows and those of its columns.
+struct ProxyLayer {
+  Proxies rows;
+  Proxies cols;
+
+  ProxyLayer(const LayerFit& fit, Simd simd);
+
+  enum Quantity { kMean, kVariance, kSquare };
+  std::array<Table, 3> tables(bool by_column) const;
+};
+
+// What that table gives for a node's own cell, which is no part of the layer.
+double own_cell_mean(const LayerFit& fit, int i);
+
+// How much of the nodes falls on each proxy of one layer together with each of the other.
+Table joint_weights(const Proxies& one, const Proxies& other, int nodes, Simd simd);
+
+// Skips the zeros of `left`, which are many when a layer has many levels.
+Table sparse_product(const Table& left, const Table& right, const Engine& engine);
+
+}  // namespace multirecip
+
+#endif
