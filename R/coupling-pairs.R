@@ -28,24 +28,67 @@ select_pairs <- function(x, pairs, layers, call = caller_env()) {
   if (is.null(pairs) && is.null(layers)) return(NULL)
   ends <- if (!is.null(pairs)) pair_ends(x, pairs, call)
   chosen <- if (!is.null(layers)) layer_index(x, layers, "layers", call)
+  warn_if_two_readings(x, layers, "layers")
   new_selection(c(ends[[1]], rep(chosen, each = length(x$layers))),
                 c(ends[[2]], rep(seq_along(x$layers), length(chosen))))
 }
 
-pair_ends <- function(x, pairs, call) {
+pair_ends <- function(x, pairs, call, arg = "pairs") {
   if (is.atomic(pairs) && is.null(dim(pairs))) pairs <- matrix(pairs, nrow = 1)
   if (!(is.matrix(pairs) || is.data.frame(pairs)) || ncol(pairs) != 2) {
-    refuse_argument(pairs, "two layers, or a matrix or data frame of two columns", "pairs", call)
+    refuse_argument(pairs, "two layers, or a matrix or data frame of two columns", arg, call)
   }
-  lapply(as.data.frame(pairs), pair_end, x = x, call = call)
+  columns <- as.data.frame(pairs)
+  ends <- lapply(columns, pair_end, x = x, arg = arg, call = call)
+  warn_if_two_readings(x, unlist(Filter(is.numeric, columns)), arg)
+  ends
 }
 
-pair_end <- function(column, x, call) {
+pair_end <- function(column, x, arg, call) {
   if (is.logical(column) || (is.numeric(column) && any(column < 1, na.rm = TRUE))) {
-    raise_error("index", "{.arg pairs} must hold layer names or positions from 1.", call = call)
+    raise_error("index", "{.arg {arg}} must hold layer names or positions from 1.", call = call)
   }
-  layer_index(x, column, "pairs", call)
+  if (is.numeric(column)) {
+    named <- x$layers[layers_numbered(x, column[column > length(x$layers)])]
+    if (!all(is.na(named))) {
+      raise_error("index", c(
+        "Numbers in {.arg {arg}} are positions, and there are only {length(x$layers)} layers.",
+        i = "Give names in quotes: {.val {utils::head(named[!is.na(named)], 3)}}."
+      ), call = call)
+    }
+  }
+  layer_index(x, column, arg, call)
 }
+
+# The positions of the layers whose names read as these numbers.
+layers_numbered <- function(x, numbers) {
+  digits <- replace(x$layers, !grepl("^[0-9]+$", x$layers), NA)
+  match(numbers, as.double(digits), incomparables = NA)
+}
+
+warn_if_two_readings <- function(x, chosen, arg) {
+  if (!is.numeric(chosen)) return(invisible())
+  number <- chosen[which(layers_numbered(x, abs(chosen)) != abs(chosen))[1]]
+  if (is.na(number)) return(invisible())
+  number <- abs(number)
+  raise_warning("layer_numbers", c(
+    "Numbers in {.arg {arg}} are positions, so {number} is the layer {.val {x$layers[number]}}, not
+     {.val {x$layers[layers_numbered(x, number)]}}.",
+    i = "Give names in quotes to be sure."
+  ))
+}
+
+#' When a number could be a layer's name
+#'
+#' Layers are chosen by name with strings, and by position with numbers. This warning, of class
+#' `multirecip_warning_layer_numbers`, says that a number is also the name of another layer than the
+#' one at that position: `9` is the ninth layer, which need not be chapter `"09"`. The position was
+#' taken.
+#'
+#' Write `pairs = cbind("09", "10")` for the names. A table of codes keeps its zeros if it is read
+#' with `colClasses = "character"`. If you do mean positions, pass `x$layers[c(9, 10)]`.
+#' @name multirecip-layer-numbers
+NULL
 
 # Returns `count`, and `get(k)`: the pairs of block k with their `place` in the selection. A block
 # spans at most `size` layers on each side, and is listed only when its turn comes.

@@ -13,9 +13,17 @@ generics::glance
 #'
 #' @param x A coupling, or the result of [coupling_test()]. For a fit, see [tidy.null_fit()].
 #' @param ... Ignored.
+#' @param diagonal `FALSE` to leave out the rows of a layer with itself.
+#' @param conf.int `TRUE` to add the correlations' intervals under broom's names, `conf.low` and
+#'   `conf.high`. Only the residual test has them, and anything else [warns][multirecip-no-intervals].
+#' @param conf.level One number between 0 and 1: the level of all intervals in the table. `NULL` is
+#'   the test's own.
 #' @return A plain data frame.
 #'
-#'   `tidy()` gives the [table of pairs][as.data.frame.layer_coupling] of a coupling or a test.
+#'   `tidy()` gives the [table of pairs][as.data.frame.layer_coupling] of a coupling or a test, with
+#'   the layers' readable names in `label1` and `label2`. A pair comes once, in the order of the
+#'   layers. To join the tables of two years, take both from a [multiplex_panel()], or `sort()` both
+#'   multiplexes first; else `layer1` and `layer2` can be swapped.
 #'
 #'   `glance()` gives `nodes`, `layers`, `links`, `directed`, `unit`, whether all fits `converged`,
 #'   and the worst margin's relative `error`. Then:
@@ -37,7 +45,16 @@ NULL
 #' @rdname tidy.layer_coupling
 #' @method tidy layer_coupling
 #' @export
-tidy.layer_coupling <- function(x, ...) as.data.frame(x)
+tidy.layer_coupling <- function(x, ..., diagonal = TRUE, conf.int = !is.null(conf.level),
+                                conf.level = NULL) {
+  check_flag(diagonal)
+  if (!is.null(conf.level)) check_level(conf.level)
+  coupling <- unpack_source(x)$coupling
+  table <- as.data.frame(x)
+  if (check_flag(conf.int)) table <- with_intervals(table, coupling, conf.level)
+  table <- with_labels(table, coupling$multiplex)
+  if (diagonal) table else keep_table_rows(table, table$layer1 != table$layer2)
+}
 
 #' @rdname tidy.layer_coupling
 #' @method tidy coupling_test
@@ -64,6 +81,27 @@ glance.layer_coupling <- function(x, ...) {
 glance.coupling_test <- glance.layer_coupling
 
 # nolint end
+
+with_intervals <- function(table, coupling, level) {
+  if (is.null(table$conf_low)) {
+    raise_warning("no_intervals", c(
+      "{.arg conf.int} was asked for, but {.arg x} holds no correlations, so it has no intervals.",
+      i = "{.code coupling_test(x, method = \"residual\")} gives them."
+    ))
+    return(table)
+  }
+  if (!is.null(level)) table[c("conf_low", "conf_high")] <- stats::confint(coupling, level = level)[c("conf_low", "conf_high")]
+  table[c("conf.low", "conf.high")] <- table[c("conf_low", "conf_high")]
+  table
+}
+
+#' When there are no intervals to give
+#'
+#' This warning, of class `multirecip_warning_no_intervals`, says that `tidy(conf.int = TRUE)` added
+#' nothing. Intervals belong to the residual correlation, which a plain coupling and the other test
+#' methods lack. Pass the result of `coupling_test(method = "residual")`.
+#' @name multirecip-no-intervals
+NULL
 
 glance_fits <- function(x, models) {
   fits <- fits_table(models)

@@ -24,8 +24,7 @@ panel_of <- function(years, call = caller_env(), keep = "all") {
 }
 
 check_same_direction <- function(years, call) {
-  one_way <- function(x) if (x$directed) x$layers[!(x[["undirected"]] %||% FALSE)]
-  directed <- lapply(years, one_way)
+  directed <- lapply(years, function(x) x$layers[layer_directed(x)])
   undirected <- Map(function(x, layers) setdiff(x$layers, layers), years, directed)
   layer <- intersect(unlist(directed), unlist(undirected))[1]
   whole <- vapply(years, `[[`, NA, "directed")
@@ -52,7 +51,7 @@ align_multiplexes <- function(years, call) {
     undirected = pooled_field(years, "undirected", "layers", layers) %in% TRUE,
     weighted = any(vapply(years, `[[`, NA, "weighted"))
   )
-  if (!any(shared$undirected)) shared$undirected <- NULL
+  shared["undirected"] <- list(flags_or_null(shared$undirected))
   sides <- pooled_field(years, "sides", "nodes", nodes)
   traits <- pooled_attributes(years, nodes)
   lapply(years, function(x) {
@@ -60,6 +59,7 @@ align_multiplexes <- function(years, call) {
     added <- setdiff(layers, x$layers)
     x$layers <- c(x$layers, added)
     x$offsets <- c(x$offsets, rep(length(x$from), length(added)))
+    x <- update_multiplex(x, list(undirected = NULL))
     update_multiplex(keep_layers(x, match(layers, x$layers)), shared)
   })
 }

@@ -26,7 +26,8 @@ new_multiplex_panel <- function(years) {
   structure(years, format_version = current_format_version, class = "multiplex_panel")
 }
 
-is_panel <- function(x) inherits(x, "multiplex_panel")
+# A panel, or the couplings or tests of one.
+is_panel <- function(x) inherits(x, c("multiplex_panel", "panel_coupling", "panel_test"))
 
 # For objects that keep their format version in an attribute.
 check_version_attribute <- function(x, call) {
@@ -57,12 +58,8 @@ panel_years <- function(x, arg = caller_arg(x), call = caller_env()) {
 #' @export
 `[.multiplex_panel` <- function(x, i, j, k) {
   years <- panel_years(x)
-  some_times <- function(chosen) {
-    years[sort(check_once(time_index(names(years), chosen, call), names(years), "time", call))]
-  }
-  call <- current_env()
-  if (nargs() <= 2) return(if (missing(i)) x else new_multiplex_panel(mark_absences(some_times(i))))
-  if (!missing(k)) years <- mark_absences(some_times(k))
+  if (nargs() <= 2) return(new_multiplex_panel(mark_absences(some_times(years, i))))
+  if (!missing(k)) years <- mark_absences(some_times(years, k))
   if (!missing(j)) years <- lapply(years, function(year) year[, j])
   if (!missing(i)) years <- lapply(years, function(year) year[i, ])
   new_multiplex_panel(years)
@@ -70,11 +67,7 @@ panel_years <- function(x, arg = caller_arg(x), call = caller_env()) {
 
 #' @rdname multiplex_panel-methods
 #' @export
-`[[.multiplex_panel` <- function(x, i) {
-  index <- time_index(rlang::names2(x), i)
-  if (length(index) != 1) refuse_argument(i, "one time", "i", current_env())
-  .subset2(x, index)
-}
+`[[.multiplex_panel` <- function(x, i) one_time(x, i)
 
 #' @rdname multiplex_panel-methods
 #' @export
@@ -92,7 +85,7 @@ stack_times <- function(tables, times = time_values(names(tables))) {
 #' @rdname multiplex_panel-methods
 #' @export
 summary.multiplex_panel <- function(object, ...) {
-  stack_times(lapply(panel_years(object), function(x) {
+  stack_times(lapply(lapply(panel_years(object), links_once), function(x) {
     list2DF(list(nodes = length(x$nodes) - length(isolated_nodes(x)),
                  layers = sum(diff(x$offsets) > 0), links = length(x$from), weight = sum(x$weight)))
   }))
@@ -123,7 +116,8 @@ print.multiplex_panel <- function(x, n = 10, ...) {
 
 describe_panel <- function(years) {
   x <- years[[1]]
-  layers <- count_of(length(x$layers), if (x$directed) "directed layer" else "undirected layer")
+  kind <- if (!x$directed) "undirected " else if (all(layer_directed(x))) "directed "
+  layers <- count_of(length(x$layers), paste0(kind, "layer"))
   paste0(describe_times(names(years)), ", ", count_of(length(x$nodes), "node"), " and ", layers,
          simulated_mark(x))
 }

@@ -21,7 +21,7 @@
 #'   at every time.
 #' @inheritParams multiplex
 #' @return A list of class `multiplex_panel`, with [methods][multiplex_panel-methods].
-#' @seealso [layer_coupling()] and [coupling_test()] take a panel.
+#' @seealso [layer_coupling()] and [coupling_test()] take a panel: see [panel_coupling].
 #' @examples
 #' edges <- data.frame(year = c(2020, 2020, 2021, 2021), layer = c("ore", "cars", "cars", "ore"),
 #'                     from = c("A", "B", "B", "C"), to = c("B", "A", "A", "B"))
@@ -63,6 +63,7 @@ multiplexes_by_time <- function(rows, directed, unit, nodes, layers, labels, cal
   }
   time <- listed(rows["time"], "time", NULL, "times")
   times <- if (is.factor(rows$time)) level_names(rows$time) else sort_naturally(time$names)
+  check_directed(directed, call = call)
   nodes <- listed(rows[c("from", "to")], c("source", "target"), nodes, "nodes")$names
   if (is.null(layers) && !is.null(rows$layer) && !is.factor(rows$layer)) {
     if (length(labels) > 1 && is.null(names(labels))) {
@@ -90,14 +91,4 @@ with_pooled_rounding <- function(years) {
     x$notes[[tally]] <- sum(unlist(lapply(years, function(year) year$notes[[tally]])))
   }
   x
-}
-
-# As `lapply()` over a list that is named by time, but the package's errors say which time it was.
-map_times <- function(parts, f) {
-  Map(function(part, time) {
-    withCallingHandlers(f(part), multirecip_error = function(error) {
-      error$body <- c(error$body, i = paste0("This was at time ", time, "."))
-      rlang::cnd_signal(error)
-    })
-  }, parts, names(parts))
 }

@@ -38,6 +38,50 @@ time_index <- function(names, chosen, call = caller_env()) {
   name_index(names, chosen, "time", "times", call)
 }
 
+some_times <- function(parts, chosen, call = caller_env()) {
+  if (missing(chosen)) return(parts)
+  parts[sort(check_once(time_index(names(parts), chosen, call), names(parts), "time", call))]
+}
+
+one_time <- function(parts, chosen, call = caller_env()) {
+  index <- time_index(rlang::names2(parts), chosen, call)
+  if (length(index) != 1) refuse_argument(chosen, "one time", "i", call)
+  .subset2(parts, index)
+}
+
+# As `lapply()` over a list that is named by time. The package's errors say at which time they came.
+# Its warnings and messages come at the end, once for each kind, with their times.
+map_times <- function(parts, f) {
+  held <- list()
+  result <- Map(function(part, time) {
+    hold <- function(condition) {
+      kind <- class(condition)[1]
+      held[[kind]] <<- list(first = held[[kind]]$first %||% condition,
+                            times = union(held[[kind]]$times, time))
+      rlang::cnd_muffle(condition)
+    }
+    fail <- function(error) {
+      # An argument is wrong at all times.
+      if (!inherits(error, "multirecip_error_argument")) signal_with_times(error, time)
+    }
+    withCallingHandlers(f(part), multirecip_warning = hold, multirecip_message = hold,
+                        multirecip_error = fail)
+  }, parts, names(parts))
+  for (kind in held) signal_with_times(kind$first, kind$times)
+  result
+}
+
+signal_with_times <- function(condition, times) {
+  when <- paste0("This was at time ", times[1],
+                 if (length(times) > 1) paste(", with the like at", list_some(times[-1])), ".")
+  if (inherits(condition, "error")) {
+    condition$body <- c(condition$body, i = when)
+  } else {
+    condition$message <- paste0(conditionMessage(condition), "\n", when)
+  }
+  rlang::cnd_signal(condition)
+}
+
 # Runs of digits count as numbers, so that "wave 2" comes before "wave 10".
 sort_naturally <- function(names) {
   keys <- names

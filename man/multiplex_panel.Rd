@@ -71,5 +71,5 @@ years
 years[["2021"]]
 }
 \seealso{
-\code{\link[=layer_coupling]{layer_coupling()}} and \code{\link[=coupling_test]{coupling_test()}} take a panel.
+\code{\link[=layer_coupling]{layer_coupling()}} and \code{\link[=coupling_test]{coupling_test()}} take a panel: see \link{panel_coupling}.
 }

@@ -7,9 +7,21 @@
 \alias{glance.coupling_test}
 \title{Tidy tables of couplings and tests}
 \usage{
-\method{tidy}{layer_coupling}(x, ...)
+\method{tidy}{layer_coupling}(
+  x,
+  ...,
+  diagonal = TRUE,
+  conf.int = !is.null(conf.level),
+  conf.level = NULL
+)
 
-\method{tidy}{coupling_test}(x, ...)
+\method{tidy}{coupling_test}(
+  x,
+  ...,
+  diagonal = TRUE,
+  conf.int = !is.null(conf.level),
+  conf.level = NULL
+)
 
 \method{glance}{layer_coupling}(x, ...)
 
@@ -19,11 +31,22 @@
 \item{x}{A coupling, or the result of \code{\link[=coupling_test]{coupling_test()}}. For a fit, see \code{\link[=tidy.null_fit]{tidy.null_fit()}}.}
 
 \item{...}{Ignored.}
+
+\item{diagonal}{\code{FALSE} to leave out the rows of a layer with itself.}
+
+\item{conf.int}{\code{TRUE} to add the correlations' intervals under broom's names, \code{conf.low} and
+\code{conf.high}. Only the residual test has them, and anything else \link[=multirecip-no-intervals]{warns}.}
+
+\item{conf.level}{One number between 0 and 1: the level of all intervals in the table. \code{NULL} is
+the test's own.}
 }
 \value{
 A plain data frame.
 
-\code{tidy()} gives the \link[=as.data.frame.layer_coupling]{table of pairs} of a coupling or a test.
+\code{tidy()} gives the \link[=as.data.frame.layer_coupling]{table of pairs} of a coupling or a test, with
+the layers' readable names in \code{label1} and \code{label2}. A pair comes once, in the order of the
+layers. To join the tables of two years, take both from a \code{\link[=multiplex_panel]{multiplex_panel()}}, or \code{sort()} both
+multiplexes first; else \code{layer1} and \code{layer2} can be swapped.
 
 \code{glance()} gives \code{nodes}, \code{layers}, \code{links}, \code{directed}, \code{unit}, whether all fits \code{converged},
 and the worst margin's relative \code{error}. Then:

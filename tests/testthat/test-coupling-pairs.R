@@ -62,3 +62,15 @@ test_that("a job holds only its own layers", {
   expect_equal(job$links$to, x[, c(2, 5, 9)]$to)
   expect_equal(ncol(job$parameters$binary$row), 3)
 })
+
+test_that("a number that is also another layer's name gives a warning", {
+  x <- renamed_trade(c("02", "01", "03", "84"))
+  expect_warning(pairs <- layer_coupling(x, "binary", pairs = cbind(1, 3)),
+                 "1 is the layer \"02\", not \"01\"", class = "multirecip_warning_layer_numbers")
+  expect_identical(as.data.frame(pairs)$layer1[1], "02")
+  expect_warning(layer_coupling(x, "binary", layers = 2), class = "multirecip_warning_layer_numbers")
+  expect_silent(layer_coupling(x, "binary", pairs = cbind(3, 4)))
+  expect_silent(layer_coupling(x, "binary", pairs = cbind("01", "02")))
+  expect_error(layer_coupling(x, pairs = cbind(3, 84)), "in quotes: \"84\"",
+               class = "multirecip_error_index")
+})

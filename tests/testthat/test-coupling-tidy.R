@@ -12,3 +12,16 @@ test_that("glances at couplings and tests stack, with NA for what was not comput
   expect_identical(tidy(tests)$p_value, tests$p_value)
   expect_identical(nrow(tidy(layer_coupling(x))), 60L)
 })
+
+test_that("a tidy table has the labels, and can leave out a layer with itself", {
+  x <- simulate_trade(20, 3, seed = 1)
+  pairs <- layer_coupling(x, "binary")
+  table <- tidy(pairs, diagonal = FALSE)
+  expect_identical(table$z, subset(as.data.frame(pairs), layer1 != layer2)$z)
+  expect_identical(table$label2, x$labels[c(2, 3, 3, 2, 3, 3)])
+  unlabelled <- tidy(layer_coupling(multiplex(as.data.frame(x)), "binary"))
+  expect_identical(unlabelled$label1, unlabelled$layer1)
+  expect_warning(tidy(pairs, conf.int = TRUE), class = "multirecip_warning_no_intervals")
+  expect_warning(tidy(pairs, conf.level = 0.9), class = "multirecip_warning_no_intervals")
+  expect_error(tidy(pairs, conf.level = 90), class = "multirecip_error_argument")
+})

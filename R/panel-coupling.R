@@ -1,0 +1,213 @@
+#' Coupling over time
+#'
+#' [layer_coupling()] and [coupling_test()] take a [multiplex_panel()], with their usual arguments.
+#' They work through it one time after another, and each time gets exactly the values that it would
+#' get alone. A `checkpoint` holds a folder for each time.
+#'
+#' P-values are adjusted within each time, type and measure. To ask whether a pair is coupled at
+#' *any* time, adjust its `p_value` over the times with [stats::p.adjust()]. Two intervals that
+#' overlap do not show that nothing changed, since the times share most of their links:
+#' [compare_coupling()] tests a change. For `lag`, see [lag_test].
+#'
+#' @param x,object The result of [layer_coupling()] or [coupling_test()] for a panel.
+#' @param n A whole number: how many times to show.
+#' @param row.names,optional Not used.
+#' @param ... For `tidy()`, the arguments of [tidy.layer_coupling()]. Else not used.
+#' @return `layer_coupling()` gives a list of class `panel_coupling`, with the coupling of each time
+#'   under its name, and so does `coupling_test(compact = TRUE)`. Else `coupling_test()` gives a
+#'   table of class `panel_test`. Both have a [plot][plot.panel_coupling].
+#'
+#'   `as.data.frame()`, `tidy()` and `glance()` give their usual tables, with `time` in front.
+#'   `summary()` has a row for each `time`, `type` and `measure`, with the number of `pairs` of
+#'   different layers and their medians `observed` and `rescaled`. A test adds how many are
+#'   `significant` (an adjusted p-value of 0.05 or less), and the median `correlation` if it has one.
+#' @examples
+#' years <- multiplex_panel(lapply(c(`2020` = 1, `2021` = 2, `2022` = 3), function(seed) {
+#'   simulate_trade(nodes = 30, layers = 3, seed = seed, skew = 1)
+#' }))
+#' tests <- coupling_test(years, "binary")
+#' tests
+#' head(tidy(tests, diagonal = FALSE))
+#' layer_coupling(years)[["2021"]]
+#' @name panel_coupling
+#' @aliases panel_test
+NULL
+
+new_panel_coupling <- function(couplings) {
+  structure(couplings, format_version = current_format_version, class = "panel_coupling")
+}
+
+# What a panel, or a result for one, holds for each time: a multiplex or a coupling.
+panel_parts <- function(x, call = caller_env()) {
+  if (inherits(x, "multiplex_panel")) return(panel_years(x, "x", call))
+  if (inherits(x, "panel_test")) x <- about_table(x, call)$couplings
+  check_version_attribute(x, call)
+  lapply(unclass(x), function(coupling) check_coupling(coupling, "x", call))
+}
+
+panel_multiplexes <- function(parts) lapply(lapply(parts, unpack_source), whole_multiplex)
+
+refuse_panel <- function(arg, call) {
+  raise_error("argument", c(
+    "{.arg {arg}} holds many times, and one is needed here.",
+    i = "Take it from the panel by name, as in {.code panel[[\"2020\"]]}."
+  ), call = call)
+}
+
+# Calls `analyse(part, ...)` for each time.
+analyse_times <- function(x, analyse, arguments, call) {
+  parts <- panel_parts(x, call)
+  folder <- arguments[["checkpoint"]]
+  if (!is.null(folder)) check_path(folder, "checkpoint", call)
+  progress <- new_progress("Going through the times", length(parts))
+  new_panel_coupling(map_times(rlang::set_names(seq_along(parts), names(parts)), function(k) {
+    progress(k - 1)
+    if (!is.null(folder)) {
+      arguments$checkpoint <- file.path(folder, utils::URLencode(paste0("time-", names(parts)[k]),
+                                                                 reserved = TRUE))
+    }
+    analyse(parts[[k]], arguments)
+  }))
+}
+
+couple_panel <- function(x, arguments, call) {
+  analyse_times(x, function(x, arguments) rlang::inject(layer_coupling(x, !!!arguments)),
+                arguments, call)
+}
+
+test_panel <- function(x, arguments, lag, call) {
+  if (check_count(lag %||% 0, min = 0, arg = "lag", call = call) > 0) {
+    return(test_lags(panel_parts(x, call), arguments, lag, call))
+  }
+  compact <- check_flag(arguments[["compact"]] %||% FALSE, "compact", call)
+  arguments$compact <- TRUE
+  couplings <- analyse_times(x, function(x, arguments) {
+    rlang::inject(coupling_test(x, !!!arguments))
+  }, arguments, call)
+  if (compact) return(couplings)
+  new_result_table(panel_table(couplings, as.data.frame, call), "panel_test",
+                   list(couplings = couplings))
+}
+
+panel_table <- function(x, f, call = caller_env()) {
+  parts <- panel_parts(x, call)
+  rows <- sum(vapply(parts, function(part) {
+    nrow(coupling_kinds(part)) * count_pairs(part$pairs, length(part$multiplex$layers))
+  }, 0))
+  check_memory(8 * 40 * rows, "The table of all pairs at all times",
+               "Ask for fewer pairs, or take one time with {.code x[[\"2020\"]]}.", call)
+  stack_times(map_times(parts, f))
+}
+
+# lintr does not know that these are methods.
+# nolint start: object_name_linter.
+
+#' @rdname panel_coupling
+#' @export
+as.data.frame.panel_coupling <- function(x, row.names = NULL, optional = FALSE, ...) {
+  panel_table(x, as.data.frame)
+}
+
+#' @rdname panel_coupling
+#' @method tidy panel_coupling
+#' @export
+tidy.panel_coupling <- function(x, ...) panel_table(x, function(coupling) tidy(coupling, ...))
+
+#' @method tidy panel_test
+#' @export
+tidy.panel_test <- tidy.panel_coupling
+
+#' @rdname panel_coupling
+#' @method glance panel_coupling
+#' @export
+glance.panel_coupling <- function(x, ...) stack_times(lapply(panel_parts(x), glance))
+
+#' @method glance panel_test
+#' @export
+glance.panel_test <- glance.panel_coupling
+
+# nolint end
+
+#' @export
+`[.panel_coupling` <- function(x, i) new_panel_coupling(some_times(panel_parts(x), i))
+
+#' @export
+`[[.panel_coupling` <- function(x, i) one_time(x, i)
+
+#' @rdname panel_coupling
+#' @export
+summary.panel_coupling <- function(object, ...) {
+  stack_times(lapply(panel_parts(object), function(coupling) {
+    table <- coupling$overview[c("type", "measure", "pairs", "observed", "rescaled")]
+    if (holds_correlations(coupling)) {
+      table$correlation <- unlist(Map(function(type, measure) {
+        stats::median(off_diagonal_values(list(coupling = coupling), type, measure, "correlation"),
+                      na.rm = TRUE)
+      }, table$type, table$measure), use.names = FALSE)
+    }
+    table$significant <- coupling$test$significant
+    table
+  }))
+}
+
+#' @export
+summary.panel_test <- summary.panel_coupling
+
+holds_correlations <- function(coupling) {
+  "correlation" %in% values_held(coupling, types_of(coupling)[1])
+}
+
+#' @rdname panel_coupling
+#' @export
+print.panel_coupling <- function(x, n = 10, ...) {
+  check_count(n, min = 0)
+  parts <- panel_parts(x)
+  years <- panel_multiplexes(parts)
+  first <- parts[[1]]
+  table <- summary(x)
+  value <- if (holds_correlations(first)) "correlation" else "rescaled"
+  cat_wrapped(c(
+    sprintf("Coupling of %s of layers, in a panel of %s.", count_of(max(table$pairs), "pair"),
+            describe_panel(years)),
+    sprintf("Each entry is the median %s%s.", sub("rescaled", "rescaled value", value),
+            if (is.null(first$test)) "" else ", and how many adjusted p-values are 0.05 or less")
+  ))
+  print_by_time(table, value, n)
+  failed <- names(Filter(function(part) !glance(part)$converged, parts))
+  cat_wrapped(c(
+    "", if (!is.null(first$test)) c(describe_test(first$test), adjusted_within_times),
+    null_sentence(first$null), describe_coverage(years),
+    if (length(failed) > 0) sprintf("Fits FAILED in %s, so some values are NA.", list_some(failed))
+  ))
+  invisible(x)
+}
+
+#' @export
+print.panel_test <- print.panel_coupling
+
+adjusted_within_times <- "P-values are adjusted within each time, type and measure."
+
+# A line for each of `n` times, spread from the first to the last, and a column for each kind.
+print_by_time <- function(table, value, n) {
+  times <- unique(table$time)
+  shown <- times[unique(round(seq(1, length(times), length.out = min(n, length(times)))))]
+  if (length(shown) == 0) return(invisible())
+  table <- table[table$time %in% shown, ]
+  entries <- format_decimals(table[[value]])
+  if (!is.null(table$significant)) {
+    entries <- paste(entries, format(sprintf("(%d)", table$significant), justify = "right"))
+  }
+  kind <- paste(table$type, table$measure)
+  columns <- Map(c, table$measure[!duplicated(kind)], split(entries, factor(kind, unique(kind))))
+  names(columns) <- table$type[!duplicated(kind)]
+  cat_columns(c(list(` ` = c("time", as.character(shown))), columns), left = 1)
+  if (length(shown) < length(times)) {
+    cat_wrapped(sprintf("That is %d of %d times: see summary().", length(shown), length(times)))
+  }
+}
+
+check_no_lag <- function(lag, call = caller_env()) {
+  if (check_count(lag %||% 0, min = 0, arg = "lag", call = call) == 0) return(invisible())
+  raise_error("argument", c("{.arg lag} needs a panel, and {.arg x} holds one time only.",
+                            i = "Make one with {.fn multiplex_panel}."), call = call)
+}
