@@ -8,11 +8,13 @@ namespace mr = multirecip;
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs,
-                        const Rcpp::List& settings) {
+                        const Rcpp::List& settings, bool weighted = true) {
+  const mr::HostEngine engine(settings);
   const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
+  std::vector<mr::SumName<mr::Overlap>> names{{"binary", &mr::Overlap::binary}};
+  if (weighted) names.push_back({"weighted", &mr::Overlap::weighted});
   return mr::pack_sums(
-      mr::overlaps(layers, mr::unpack_pairs(pairs, layers.size()), mr::HostEngine(settings)),
-      {{"binary", &mr::Overlap::binary}, {"weighted", &mr::Overlap::weighted}});
+      mr::overlaps(layers, mr::unpack_pairs(pairs, layers.size()), engine, weighted), names);
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -1,6 +1,5 @@
 // Expected overlaps and their variances: the choice of route.
 #include <optional>
-#include <type_traits>
 
 #include "core/fit/fit_means.h"
 #include "core/pairs/binary_moments.h"
@@ -8,6 +7,7 @@
 #include "core/pairs/coded_means.h"
 #include "core/pairs/interpolated_moments.h"
 #include "core/pairs/pair_sums.h"
+#include "core/pairs/series_moments.h"
 #include "core/pairs/tile_kernel.h"
 
 namespace multirecip {
@@ -61,7 +61,7 @@ void settle(const Cells& cells, int nodes, const PairList& pairs, const Engine& 
     std::vector<std::size_t> places;
     PairList left{{}, {}, {!turned, turned}, pairs.directed};
     for (std::size_t k = 0; k < sums.size(); ++k) {
-      if (sums[k].variance != kUnsettled.variance) continue;
+      if (!is_unsettled(sums[k])) continue;
       places.push_back(k);
       left.first.push_back(pairs.first[k]);
       left.second.push_back(pairs.second[k]);
@@ -72,19 +72,21 @@ void settle(const Cells& cells, int nodes, const PairList& pairs, const Engine& 
   }
 }
 
+// `fits` are those behind the cells, or none.
 template <class Model, class Coded>
-PairSums<Moments> sum_cells(const ExpectedCells<Coded>& cells, int nodes, const PairList& pairs,
-                            const Engine& engine) {
-  if constexpr (Model::kBinary) {
-    if (engine.route() != Route::kDirect) {
-      PairSums<Moments> result = binary_moments(
-          MeansAndSquares<Coded>(cells.layers(), nodes, pairs.directed, engine.simd()), pairs,
-          engine);
-      settle<Model>(cells, nodes, pairs, engine, result);
-      return result;
-    }
+PairSums<Moments> sum_cells(const ExpectedCells<Coded>& cells,
+                            const std::vector<const LayerFit*>& fits, int nodes,
+                            const PairList& pairs, const Engine& engine) {
+  if (engine.route() == Route::kDirect || (!Model::kBinary && fits.empty())) {
+    return sum_tiles<CellCode<Model>>(cells, nodes, pairs, engine);
   }
-  return sum_tiles<CellCode<Model>>(cells, nodes, pairs, engine);
+  PairSums<Moments> result =
+      Model::kBinary ? binary_moments(MeansAndSquares<Coded>(cells.layers(), nodes, pairs.directed,
+                                                             engine.simd()),
+                                      pairs, engine)
+                     : series_moments(fits, pairs, engine);
+  settle<Model>(cells, nodes, pairs, engine, result);
+  return result;
 }
 
 }  // namespace
@@ -99,7 +101,7 @@ PairSums<Moments> moments(const FittedLayers& layers, const PairList& pairs, con
   return with_model(layers.front()->family(), [&](auto model) {
     using Model = decltype(model);
     const auto sum = [&](const auto& cells) {
-      return sum_cells<Model>(cells, nodes, pairs, engine);
+      return sum_cells<Model>(cells, fits, nodes, pairs, engine);
     };
     return fits.empty() ? sum(ExpectedCells<CodedMeans<Model>>(layers, engine))
                         : sum(ExpectedCells<CodedLayer<Model>>(fits, engine));

@@ -1,70 +1,20 @@
 // Observed overlaps. Weights are whole and their totals below 2^53, so these sums are exact.
 #include <algorithm>
-#include <array>
+#include <cstdint>
+#include <optional>
+#include <utility>
 
+#include "core/pairs/overlap_panel.h"
 #include "core/pairs/pair_sums.h"
-#include "core/pairs/tile_kernel.h"
 
 namespace multirecip {
 namespace {
 
-struct OverlapSum {
-  using Result = Overlap;
-  static constexpr double kZero = 0;
+constexpr int kWordBits = 64;
 
-  template <class Vec>
-  MULTIRECIP_INLINE static void add_minima(const Quad& quad, const double* panel, Vec (&sums)[2]) {
-    const Vec zero = {};
-    const Vec one = zero + 1.0;
-    Vec least[4];
-    Vec both[4];
-#pragma GCC unroll 4
-    for (int cell = 0; cell < 4; ++cell) {
-      const Vec own = quad.own[cell] - zero;
-      load(least[cell], panel + quad.place[cell]);
-      least[cell] = least[cell] < own ? least[cell] : own;
-      both[cell] = least[cell] < one ? least[cell] : one;
-    }
-    sums[0] += (both[0] + both[1]) + (both[2] + both[3]);
-    sums[1] += (least[0] + least[1]) + (least[2] + least[3]);
-  }
-
-  static Overlap finish(const double (&sums)[2]) { return {sums[0], sums[1]}; }
-};
-
-class ObservedCells {
- public:
-  ObservedCells(const std::vector<Layer>& layers, bool with_turned, const Engine& engine)
-      : nodes_(layers.front().nodes), links_(layers.size()) {
-    engine.run(layers.size(), [&](std::size_t k) {
-      links_[k][0] = neighbours(layers[k], Way::kOut);
-      if (with_turned) links_[k][1] = neighbours(layers[k], Way::kIn);
-    });
-  }
-
-  const Neighbours& links(int layer, bool turned) const { return links_[layer][turned]; }
-
-  CellRange cells(int layer, int node, bool turned) const {
-    const Neighbours& own = links(layer, turned);
-    return {own.partner.data() + own.start[node], own.partner.data() + own.start[node + 1]};
-  }
-
-  bool is_active(int layer, int node, bool turned) const {
-    const CellRange range = cells(layer, node, turned);
-    return range.first != range.second;
-  }
-
-  void write(int layer, int node, bool turned, double* codes) const {
-    const Neighbours& own = links(layer, turned);
-    std::fill_n(codes, nodes_, 0.0);
-    for (int k = own.start[node]; k < own.start[node + 1]; ++k)
-      codes[own.partner[k]] = own.weight[k];
-  }
-
- private:
-  int nodes_;
-  std::vector<std::array<Neighbours, 2>> links_;
-};
+Neighbours links_of(const Layer& layer, bool turned) {
+  return neighbours(layer, turned ? Way::kIn : Way::kOut);
+}
 
 Overlap overlap_of_links(const Neighbours& one, const Neighbours& other) {
   const std::size_t nodes = one.start.size() - 1;
@@ -83,26 +33,94 @@ Overlap overlap_of_links(const Neighbours& one, const Neighbours& other) {
   return {links, weight};
 }
 
-}  // namespace
-
-PairSums<Overlap> overlaps(const std::vector<Layer>& layers, const PairList& pairs,
-                           const Engine& engine) {
-  const int nodes = layers.front().nodes;
-  const ObservedCells source(layers, pairs.wanted.multireciprocity, engine);
-  // Packing panels costs a pass over every layer's cells, which a few pairs do not repay.
-  const bool few_pairs = pairs.size() < 8 * layers.size();
-  if (!engine.interpolates(nodes > kMostTiledNodes || few_pairs)) {
-    return sum_tiles<OverlapSum>(source, nodes, pairs, engine);
-  }
+// One pair at a time, in memory that follows the links however many nodes there are.
+PairSums<Overlap> overlaps_by_pair(const std::vector<Layer>& layers, const PairList& pairs,
+                                   const Engine& engine) {
+  std::vector<ByMeasure<Neighbours>> links(layers.size());
+  engine.run(layers.size(), [&](std::size_t k) {
+    links[k].multiplexity = links_of(layers[k], false);
+    if (pairs.wanted.multireciprocity) links[k].multireciprocity = links_of(layers[k], true);
+  });
   PairSums<Overlap> result(pairs);
   engine.run(pairs.size(), [&](std::size_t k) {
     for (const bool turned : {false, true}) {
       if (!pairs.wanted.of(turned)) continue;
-      result.of(turned)[k] = overlap_of_links(source.links(pairs.first[k], turned),
-                                              source.links(pairs.second[k], false));
+      result.of(turned)[k] =
+          overlap_of_links(links[pairs.first[k]].of(turned), links[pairs.second[k]].multiplexity);
     }
   });
   return result;
+}
+
+Filled<double> cells_of(const Layer& layer, bool turned) {
+  Neighbours links = links_of(layer, turned);
+  for (int i = 0; i < layer.nodes; ++i) {
+    for (int k = links.start[i]; k < links.start[i + 1]; ++k) links.partner[k] += i * layer.nodes;
+  }
+  return {std::move(links.partner), std::move(links.weight)};
+}
+
+Filled<std::uint64_t> words_of(const std::vector<int>& cells) {
+  Filled<std::uint64_t> words;
+  for (const int cell : cells) {
+    if (words.place.empty() || words.place.back() != cell / kWordBits) {
+      words.place.push_back(cell / kWordBits);
+      words.value.push_back(0);
+    }
+    words.value.back() |= std::uint64_t{1} << static_cast<unsigned>(cell % kWordBits);
+  }
+  return words;
+}
+
+bool has_weights(const Layer& layer) {
+  return std::any_of(layer.weight, layer.weight + layer.size,
+                     [](double weight) { return weight != 1; });
+}
+
+PairSums<Overlap> overlaps_by_panel(const std::vector<Layer>& layers, const PairList& pairs,
+                                    const Engine& engine, bool weighted) {
+  std::vector<ByMeasure<Filled<double>>> cells(layers.size());
+  std::vector<ByMeasure<Filled<std::uint64_t>>> words(layers.size());
+  engine.run(layers.size(), [&](std::size_t k) {
+    for (const bool turned : {false, true}) {
+      if (turned && !pairs.wanted.multireciprocity) continue;
+      cells[k].of(turned) = cells_of(layers[k], turned);
+      words[k].of(turned) = words_of(cells[k].of(turned).place);
+    }
+  });
+  const bool by_weight = weighted && std::any_of(layers.begin(), layers.end(), has_weights);
+  const int places = layers.front().nodes * layers.front().nodes;
+  // Tall tiles repay spreading their panel best, but each thread wants a few.
+  const std::size_t share =
+      pairs.size() / kPanelLayers / (4 * static_cast<std::size_t>(engine.threads()));
+  const int height = static_cast<int>(std::clamp<std::size_t>(share, kPanelLayers, 400));
+  const std::vector<Tile> tiles = make_tiles(pairs.first, pairs.second, height, kPanelLayers);
+  PairSums<Overlap> result(pairs);
+  engine.run(tiles.size(), [&](std::size_t k) {
+    const Tile& tile = tiles[k];
+    const OverlapPanel<std::uint64_t> links(words, places / kWordBits + 1, tile, pairs.wanted,
+                                            engine);
+    std::optional<OverlapPanel<double>> weights;
+    if (by_weight) weights.emplace(cells, places, tile, pairs.wanted, engine);
+    tile.for_each_pair([&](int pair, int row, int col) {
+      for (const bool turned : {false, true}) {
+        if (!pairs.wanted.of(turned)) continue;
+        const double shared = links.sum(row, col, turned);
+        result.of(turned)[pair] = {shared, weights ? weights->sum(row, col, turned) : shared};
+      }
+    });
+  });
+  return result;
+}
+
+}  // namespace
+
+PairSums<Overlap> overlaps(const std::vector<Layer>& layers, const PairList& pairs,
+                           const Engine& engine, bool weighted) {
+  const bool plain = engine.route() == Route::kGeneral || engine.route() == Route::kInterpolated;
+  return plain || layers.front().nodes > kMostTiledNodes
+             ? overlaps_by_pair(layers, pairs, engine)
+             : overlaps_by_panel(layers, pairs, engine, weighted);
 }
 
 }  // namespace multirecip

@@ -25,9 +25,11 @@ struct Moments {
 
 // What a fast route leaves for a pair whose digits it cannot vouch for. The direct one sums it.
 constexpr Moments kUnsettled{-1, -1};
+inline bool is_unsettled(const Moments& sums) { return sums.variance < 0; }
 
+// Without `weighted`, only the binary overlap is to be read.
 PairSums<Overlap> overlaps(const std::vector<Layer>& layers, const PairList& pairs,
-                           const Engine& engine);
+                           const Engine& engine, bool weighted = true);
 
 // By the fastest route that the layers allow, unless the engine names one.
 PairSums<Moments> moments(const FittedLayers& layers, const PairList& pairs, const Engine& engine);

@@ -151,16 +151,16 @@ class ProductKernel {
   void multiply_slice(const std::vector<Patch>& patches, int sheet, int slice, double* sums) const {
     vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
       const std::ptrdiff_t step = grid_.patch_size();
-      double* next = sums;
-      for (const Patch& patch : patches) {
-        const Sheet& rows = packed_[patch.rows][sheet];
-        const double* cols[kPanelGroups];
-#pragma GCC unroll 4
-        for (int c = 0; c < kPanelGroups; ++c) cols[c] = packed_[patch.cols[c]][sheet].values();
+      double* own_sums = sums;
+      for (std::size_t k = 0; k < patches.size(); ++k, own_sums += step) {
+        const Sheet& rows = packed_[patches[k].rows][sheet];
         const Sheet::Places used = rows.used(slice);
-        if (!used.empty())
-          multiply_patch<typename decltype(build)::Vec>(rows.values(), used, cols, next);
-        next += step;
+        if (used.empty()) continue;
+        const double* cols[kPanelGroups];
+        find_panel(packed_, patches[k], sheet, cols);
+        const Sheet& next = packed_[patches[std::min(k + 1, patches.size() - 1)].rows][sheet];
+        multiply_patch<typename decltype(build)::Vec>(rows.values(), used, cols, next.values(),
+                                                      own_sums);
       }
     });
   }
@@ -193,8 +193,8 @@ class ProductKernel {
   std::vector<int> first_sheet_;
   int sheets_ = 0;
   int length_ = 0;
-  std::vector<std::vector<Sheet>> packed_;  // by group. Tasks allocate these and the sums
-  std::vector<Table> sums_;                 // by task, a row for each sheet
+  SheetsByGroup packed_;     // tasks allocate these and the sums
+  std::vector<Table> sums_;  // by task, a row for each sheet
 };
 
 }  // namespace

@@ -62,12 +62,21 @@ class Sheet {
   std::vector<int> slice_start_;
 };
 
+using SheetsByGroup = std::vector<std::vector<Sheet>>;
+
+MULTIRECIP_INLINE inline void find_panel(const SheetsByGroup& packed, const Patch& patch, int sheet,
+                                         const double* (&cols)[kPanelGroups]) {
+#pragma GCC unroll 4
+  for (int c = 0; c < kPanelGroups; ++c) cols[c] = packed[patch.cols[c]][sheet].values();
+}
+
 // Adds the products at `places` to a patch's sums, or with kFromZero sets them. Each sum is one
 // chain in the order of the places, so neither a cut in the run nor a skipped zero changes a bit.
+// Meanwhile `next_rows` are fetched, which otherwise would keep the next patch waiting.
 template <class Vec, bool kFromZero = false>
 MULTIRECIP_INLINE inline void multiply_patch(const double* rows, Sheet::Places places,
                                              const double* const (&cols)[kPanelGroups],
-                                             double* sums) {
+                                             const double* next_rows, double* sums) {
   constexpr std::ptrdiff_t kGroup = kGroupSize<Vec>;
   constexpr std::ptrdiff_t kRowLength = kGroup * kPanelGroups;
   // Narrow vectors lack the registers for a whole panel, and take one group at a time.
@@ -89,6 +98,7 @@ MULTIRECIP_INLINE inline void multiply_patch(const double* rows, Sheet::Places p
 #pragma GCC unroll 2
     for (const int* place = places.begin; place != places.end; ++place) {
       const std::ptrdiff_t at = *place;
+      __builtin_prefetch(next_rows + at);
       Vec values[kVectors];
 #pragma GCC unroll 4
       for (int v = 0; v < kVectors; ++v) load(values[v], from[v] + at);

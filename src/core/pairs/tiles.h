@@ -20,6 +20,16 @@ class Tile {
   // The place in the lists of the pair (first[row], second[col]), or kNone.
   int pair(int row, int col) const { return pair_[row * second.size() + col]; }
 
+  // Calls visit(pair, row, col) for each pair.
+  template <class Visit>
+  void for_each_pair(const Visit& visit) const {
+    for (int col = 0; col < static_cast<int>(second.size()); ++col) {
+      for (int row = 0; row < static_cast<int>(first.size()); ++row) {
+        if (pair(row, col) != kNone) visit(pair(row, col), row, col);
+      }
+    }
+  }
+
   bool wants_any(int row, int first_col, int last_col) const {
     const int* before = wanted_before_.data() + row * (second.size() + 1);
     return before[last_col + 1] > before[first_col];
