@@ -61,8 +61,8 @@ cpp_shared_dyad_variance <- function(model, parameters, design, undirected, dire
     .Call(`_multirecip_cpp_shared_dyad_variance`, model, parameters, design, undirected, directed, settings)
 }
 
-cpp_overlaps <- function(multiplex, pairs, settings) {
-    .Call(`_multirecip_cpp_overlaps`, multiplex, pairs, settings)
+cpp_overlaps <- function(multiplex, pairs, settings, weighted = TRUE) {
+    .Call(`_multirecip_cpp_overlaps`, multiplex, pairs, settings, weighted)
 }
 
 cpp_moments <- function(model, parameters, design, pairs, settings) {

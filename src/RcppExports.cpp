@@ -200,14 +200,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_overlaps
-Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_overlaps(SEXP multiplexSEXP, SEXP pairsSEXP, SEXP settingsSEXP) {
+Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs, const Rcpp::List& settings, bool weighted);
+RcppExport SEXP _multirecip_cpp_overlaps(SEXP multiplexSEXP, SEXP pairsSEXP, SEXP settingsSEXP, SEXP weightedSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_overlaps(multiplex, pairs, settings));
+    Rcpp::traits::input_parameter< bool >::type weighted(weightedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_overlaps(multiplex, pairs, settings, weighted));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -329,7 +330,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_log_likelihood", (DL_FUNC) &_multirecip_cpp_log_likelihood, 4},
     {"_multirecip_cpp_vector_bits", (DL_FUNC) &_multirecip_cpp_vector_bits, 1},
     {"_multirecip_cpp_shared_dyad_variance", (DL_FUNC) &_multirecip_cpp_shared_dyad_variance, 6},
-    {"_multirecip_cpp_overlaps", (DL_FUNC) &_multirecip_cpp_overlaps, 3},
+    {"_multirecip_cpp_overlaps", (DL_FUNC) &_multirecip_cpp_overlaps, 4},
     {"_multirecip_cpp_moments", (DL_FUNC) &_multirecip_cpp_moments, 5},
     {"_multirecip_cpp_fitting_effects", (DL_FUNC) &_multirecip_cpp_fitting_effects, 4},
     {"_multirecip_cpp_unpack_triangle", (DL_FUNC) &_multirecip_cpp_unpack_triangle, 2},
