@@ -1,0 +1,104 @@
+#include "core/residual/size_classes.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+namespace multirecip {
+namespace {
+
+// Of a class, in the log odds of its margin. Interpolating a mean is then off by about 0.001 at most.
+constexpr double kFinestWidth = 0.25;
+// Classes widen beyond this many, which only a layer of many blocks reaches.
+constexpr int kClassesWanted = 400;
+constexpr double kWidest = 64;
+
+struct Member {
+  int level;
+  double margin;
+  int node;
+  double log_odds;
+};
+
+// The least and the greatest margin of a level are classes of their own, so nothing is extrapolated.
+// Returns the place of each class's first member, and then the end.
+std::vector<int> class_starts(const std::vector<Member>& members, double width) {
+  std::vector<int> starts;
+  const int count = static_cast<int>(members.size());
+  for (int first = 0, end = 0; first < count; first = end) {
+    while (end < count && members[end].level == members[first].level) ++end;
+    starts.push_back(first);
+    for (int k = first + 1; k < end; ++k) {
+      const Member& before = members[k - 1];
+      const Member& now = members[k];
+      if (before.margin == now.margin) continue;
+      if (before.margin == members[first].margin || now.margin == members[end - 1].margin ||
+          std::floor(before.log_odds / width) != std::floor(now.log_odds / width)) {
+        starts.push_back(k);
+      }
+    }
+  }
+  starts.push_back(count);
+  return starts;
+}
+
+std::vector<Member> sorted_members(const Neighbours& links, double unit,
+                                   const std::vector<int>& levels,
+                                   const std::vector<int>& other_levels) {
+  std::vector<int> partners(2 * levels.size() + 1);
+  for (const int level : other_levels) ++partners[level];
+  std::vector<Member> members;
+  for (int node = 0; node < static_cast<int>(levels.size()); ++node) {
+    const double margin = std::accumulate(links.weight.begin() + links.start[node],
+                                          links.weight.begin() + links.start[node + 1], 0.0);
+    if (margin == 0) continue;
+    const double room = partners[levels[node]] - margin * unit;
+    members.push_back({levels[node], margin, node, std::log(margin * unit / room)});
+  }
+  std::sort(members.begin(), members.end(), [](const Member& x, const Member& y) {
+    return std::tie(x.level, x.margin, x.node) < std::tie(y.level, y.margin, y.node);
+  });
+  return members;
+}
+
+Place place_of(double margin, int own, const std::vector<double>& class_margins) {
+  if (margin == class_margins[own]) return {own};
+  const int lower = margin < class_margins[own] ? own - 1 : own;
+  return {lower,
+          (margin - class_margins[lower]) / (class_margins[lower + 1] - class_margins[lower])};
+}
+
+}  // namespace
+
+SizeClasses classify(const Neighbours& links, double unit, const std::vector<int>& levels,
+                     const std::vector<int>& other_levels, bool singly) {
+  const std::vector<Member> members = sorted_members(links, unit, levels, other_levels);
+  std::vector<int> starts(members.size() + 1);
+  std::iota(starts.begin(), starts.end(), 0);
+  for (double width = kFinestWidth; !singly && width <= kWidest; width *= 2) {
+    starts = class_starts(members, width);
+    if (starts.size() <= kClassesWanted) break;
+  }
+  const int count = static_cast<int>(starts.size()) - 1;
+  SizeClasses classes{std::vector<int>(levels.size(), count),
+                      std::vector<Place>(levels.size(), {count}),
+                      {},
+                      {}};
+  std::vector<double> margins(count);
+  for (int own = 0; own < count; ++own) {
+    classes.level.push_back(members[starts[own]].level);
+    classes.members.push_back(starts[own + 1] - starts[own]);
+    for (int k = starts[own]; k < starts[own + 1]; ++k) margins[own] += members[k].margin;
+    margins[own] /= classes.members[own];
+  }
+  for (int own = 0; own < count; ++own) {
+    for (int k = starts[own]; k < starts[own + 1]; ++k) {
+      classes.of_node[members[k].node] = own;
+      classes.places[members[k].node] = place_of(members[k].margin, own, margins);
+    }
+  }
+  return classes;
+}
+
+}  // namespace multirecip

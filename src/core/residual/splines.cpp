@@ -1,0 +1,103 @@
+#include "core/residual/splines.h"
+
+#include <algorithm>
+
+namespace multirecip {
+namespace {
+
+// The information beyond each outer knot, where the splines are straight.
+constexpr double kTail = 0.02;
+// In log odds. Nearer knots would give splines that are steep beyond them.
+constexpr double kLeastGap = 0.15;
+// Quantiles come from a histogram, which spares a sort. No information lies beyond its reach.
+constexpr double kBinWidth = 1.0 / 64;
+constexpr double kReach = 32;
+
+std::vector<double> place_knots(const Table& points, const Table& information, int pieces) {
+  std::vector<double> bins(static_cast<std::size_t>(2 * kReach / kBinWidth) + 1);
+  double all = 0;
+  for (int i = 0; i < points.rows(); ++i) {
+    for (int j = 0; j < points.stride(); ++j) {
+      const double from_edge = std::clamp(points[i][j], -kReach, kReach) + kReach;
+      bins[static_cast<std::size_t>(from_edge / kBinWidth)] += information[i][j];
+      all += information[i][j];
+    }
+  }
+  std::vector<double> knots;
+  std::size_t bin = 0;
+  double below = 0;
+  for (int k = 0; k <= pieces && all > 0; ++k) {
+    const double wanted = all * std::clamp(static_cast<double>(k) / pieces, kTail, 1 - kTail);
+    while (below + bins[bin] < wanted) below += bins[bin++];
+    const double knot = (static_cast<double>(bin) + (wanted - below) / bins[bin]) * kBinWidth - kReach;
+    if (knots.empty() || knot > knots.back() + kLeastGap) knots.push_back(knot);
+  }
+  return knots;
+}
+
+// level + slope * (x - first knot) + the sum over knots of bend * max(x - knot, 0)^3.
+struct Spline {
+  double level = 0;
+  double slope = 0;
+  std::vector<double> bends;
+};
+
+Spline cardinal_spline(const std::vector<double>& knots, std::size_t own) {
+  const std::size_t last = knots.size() - 1;
+  const auto gap = [&](std::size_t k) { return knots[k + 1] - knots[k]; };
+  const auto rise = [&](std::size_t k) { return ((k + 1 == own) - (k == own)) / gap(k); };
+  // The second derivatives, from their tridiagonal system.
+  std::vector<double> second(knots.size());
+  std::vector<double> upper(knots.size());
+  for (std::size_t k = 1; k < last; ++k) {
+    const double pivot = 2 * (gap(k - 1) + gap(k)) - gap(k - 1) * upper[k - 1];
+    upper[k] = gap(k) / pivot;
+    second[k] = (6 * (rise(k) - rise(k - 1)) - gap(k - 1) * second[k - 1]) / pivot;
+  }
+  for (std::size_t k = last - 1; k > 0; --k) second[k] -= upper[k] * second[k + 1];
+  Spline spline{own == 0 ? 1.0 : 0.0, rise(0) - gap(0) * second[1] / 6, {}};
+  double third = 0;
+  for (std::size_t k = 0; k <= last; ++k) {
+    const double next = k < last ? (second[k + 1] - second[k]) / gap(k) : 0;
+    spline.bends.push_back((next - third) / 6);
+    third = next;
+  }
+  return spline;
+}
+
+Table evaluate(const Spline& spline, const std::vector<double>& knots, const Table& points,
+               Simd simd) {
+  Table values(points.rows(), points.stride());
+  vectorised(simd, [&](auto build) MULTIRECIP_INLINE {
+    using Vec = typename decltype(build)::Vec;
+    const Vec zero = {};
+    for (int i = 0; i < points.rows(); ++i) {
+      for (int j = 0; j < points.stride(); j += kWidth<Vec>) {
+        Vec x;
+        load(x, points[i] + j);
+        Vec value = (x - knots[0]) * spline.slope + spline.level;
+        for (std::size_t k = 0; k < knots.size(); ++k) {
+          Vec past = x - knots[k];
+          past = past > zero ? past : zero;
+          value += past * past * (past * spline.bends[k]);
+        }
+        store(values[i] + j, value);
+      }
+    }
+  });
+  return values;
+}
+
+}  // namespace
+
+std::vector<Table> spline_basis(const Table& points, const Table& information, int pieces,
+                                Simd simd) {
+  const std::vector<double> knots = place_knots(points, information, pieces);
+  std::vector<Table> basis;
+  for (std::size_t k = 0; knots.size() > 1 && k < knots.size(); ++k) {
+    basis.push_back(evaluate(cardinal_spline(knots, k), knots, points, simd));
+  }
+  return basis;
+}
+
+}  // namespace multirecip

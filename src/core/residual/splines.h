@@ -1,0 +1,19 @@
+// Natural cubic splines, with knots where the information lies.
+#ifndef MULTIRECIP_CORE_RESIDUAL_SPLINES_H
+#define MULTIRECIP_CORE_RESIDUAL_SPLINES_H
+
+#include <vector>
+
+#include "core/base/table.h"
+
+namespace multirecip {
+
+// For each knot, a table of the spline that is 1 there and 0 at the others, at each of the `points`.
+// The knots cut the `information` into `pieces`. Those too close are merged, and one alone gives no
+// spline.
+std::vector<Table> spline_basis(const Table& points, const Table& information, int pieces,
+                                Simd simd);
+
+}  // namespace multirecip
+
+#endif
