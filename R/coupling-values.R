@@ -1,7 +1,9 @@
 # From a coupling's sums to the values that users see, as a vector with one for each pair held.
 
 test_values <- c("p_value", "p_adjusted", "direction")
-coupling_values <- c("observed", "expected", "sd", "rescaled", "z", "z_calibrated", test_values)
+fitted_values <- c("expected", "sd", "rescaled", "z", "z_calibrated", "relative")
+residual_values <- c("correlation", "conf_low", "conf_high", "statistic")
+coupling_values <- c("observed", fitted_values, test_values, residual_values)
 
 # The positions of each pair's layers, as `first` and `second`.
 pair_layers <- function(coupling) coupling$pairs %||% all_pairs(length(coupling$multiplex$layers))
@@ -39,6 +41,26 @@ calibrated_z <- function(sums) calibrated_excess(sums) / sqrt(calibrated_varianc
 
 z_of <- function(sums) (sums$overlap - sums$expected) / sqrt(sums$variance)
 
+# The excess overlap as a share of the room there is for it: up to the smaller layer's total, or
+# down to the overlap that two binary layers cannot avoid.
+relative_excess <- function(coupling, type, sums) {
+  x <- coupling$multiplex
+  totals <- layer_totals(x, type)
+  pairs <- pair_layers(coupling)
+  cells <- count_allowed(coupling$null$design, as.double(length(x$nodes))) / (2 - x$directed)
+  least <- if (type == "binary") pmax(2 * half_totals(coupling, type) - cells, 0) else 0
+  excess <- sums$overlap - sums$expected
+  room <- pmin(totals[pairs$first], totals[pairs$second]) - sums$expected
+  below <- which(excess < 0)
+  room[below] <- (sums$expected - least)[below]
+  replace(excess / room, sums$variance == 0, NA)
+}
+
+interval_end <- function(coupling, type, measure, side) {
+  sums <- with_std_errors(coupling, type)$sums[[type]][[measure]]
+  correlation_bound(sums$correlation, sums$std_error, coupling$test$level, side)
+}
+
 pair_values <- function(coupling, type, measure, value) {
   sums <- coupling$sums[[type]][[measure]]
   values <- switch(
@@ -47,16 +69,26 @@ pair_values <- function(coupling, type, measure, value) {
     expected = sums$expected / half_totals(coupling, type),
     sd = sqrt(sums$variance) / half_totals(coupling, type),
     rescaled = (sums$overlap - sums$expected) / (half_totals(coupling, type) - sums$expected),
+    relative = relative_excess(coupling, type, sums),
     z = z_of(sums),
     z_calibrated = calibrated_z(sums),
-    p_value = sums[["p_value"]] %||% analytic_p_values(sums, coupling$test$alternative),
-    p_adjusted = sums$p_adjusted,
-    direction = sums[["direction"]] %||% sign(calibrated_z(sums))
+    p_value = ,
+    direction = method_of(coupling, type)$value(coupling, type, measure, value),
+    conf_low = interval_end(coupling, type, measure, -1),
+    conf_high = interval_end(coupling, type, measure, 1),
+    sums[[value]]
   )
   values[!is.finite(values)] <- NA
-  if (value == "rescaled" && measure == "multiplexity") values[diagonal_places(coupling)] <- 1
-  if (value != "observed") values[places_touching(coupling, !coupling$fits[[type]]$converged)] <- NA
-  values
+  if (value %in% effect_values && measure == "multiplexity") values[diagonal_places(coupling)] <- 1
+  replace(values, places_without_fit(coupling, type, value), NA)
+}
+
+# The residual test makes fits of its own, so it stands where the null model's failed.
+places_without_fit <- function(coupling, type, value) {
+  is_residual <- !is.null(coupling$sums[[type]][[1]]$correlation)
+  if (value %in% c(fitted_values, if (!is_residual) test_values)) {
+    places_touching(coupling, !coupling$fits[[type]]$converged)
+  }
 }
 
 # What a small p-value means: 1 for more overlap than chance, -1 for less. A one-sided test gives
@@ -69,8 +101,10 @@ tested_side <- function(coupling, type, measure) {
 # The values that a coupling can give for a type without more work.
 values_held <- function(coupling, type) {
   sums <- names(coupling$sums[[type]][[1]])
-  c(coupling_values[1:5], if ("bias" %in% sums) "z_calibrated",
-    if ("p_adjusted" %in% sums) test_values)
+  needs <- c(z_calibrated = "bias", rlang::rep_named(test_values, "p_adjusted"),
+             correlation = "correlation", statistic = "statistic", conf_low = "std_error",
+             conf_high = "std_error")
+  setdiff(coupling_values, names(needs)[!needs %in% sums])
 }
 
 # Why a pair has an NA, or NA if it has none. Later reasons outrank earlier ones.
@@ -80,8 +114,16 @@ pair_notes <- function(coupling, type, measure) {
   if (!is.null(sums$bias)) {
     notes[is.na(calibrated_variance(sums))] <- "the fits take up all variance"
   }
+  notes[is.na(sums[["statistic"]])] <- no_variation_note
   notes[sums$variance == 0] <- "the margins fix the overlap"
-  if (measure == "multiplexity") notes[diagonal_places(coupling)] <- "a layer with itself"
+  layer_notes <- coupling$test$layer_notes[[type]]
+  for (note in sort(unique(layer_notes))) {
+    notes[places_touching(coupling, layer_notes %in% note)] <- note
+  }
+  same <- diagonal_places(coupling)
+  mirrors <- intersect(same, places_touching(coupling, mirrored_layers(coupling$multiplex)))
+  if (measure == "multiplexity") notes[same] <- "a layer with itself" else
+    notes[mirrors] <- "an undirected layer"
   notes[places_touching(coupling, diff(coupling$multiplex$offsets) == 0)] <- "empty layer"
   notes[places_touching(coupling, !coupling$fits[[type]]$converged)] <- "fit failed"
   notes

@@ -1,20 +1,39 @@
-# Overlaps are whole numbers, hence the half unit. It is what keeps sparse layers at their level.
-analytic_p_values <- function(sums, alternative) {
+# The analytic test refers the calibrated z to the normal distribution.
+
+analytic_method <- function() {
+  list(needs = "calibration", can = character(), memory = function(given, test, run) 0,
+       run = function(coupling, type, run) list(), value = analytic_value,
+       warn = warn_if_poorly_normal, is_poor = is_poorly_normal)
+}
+
+# Overlaps move in whole steps, hence the half step. It is what keeps sparse layers at their level.
+analytic_value <- function(coupling, type, measure, value) {
+  sums <- coupling$sums[[type]][[measure]]
+  if (value == "direction") return(sign(calibrated_z(sums)))
+  alternative <- coupling$test$alternative
   excess <- calibrated_excess(sums)
   distance <- switch(alternative, greater = excess, less = -excess, two.sided = abs(excess))
-  tail <- stats::pnorm((0.5 - distance) / sqrt(calibrated_variance(sums)))
+  tail <- stats::pnorm((overlap_steps(coupling) / 2 - distance) / sqrt(calibrated_variance(sums)))
   sided_p_values(tail, tail, alternative)
+}
+
+# Two undirected layers of a directed multiplex share each link twice.
+overlap_steps <- function(coupling) {
+  mirrored <- mirrored_layers(coupling$multiplex)
+  if (!any(mirrored)) return(1)
+  pairs <- pair_layers(coupling)
+  1 + (mirrored[pairs$first] & mirrored[pairs$second])
 }
 
 # The normal needs many cells that each add a little: enough variance, and with weights enough
 # cells that carry the overlap. E^2 / V is about their number.
 is_poorly_normal <- function(coupling, type, measure) {
   sums <- coupling$sums[[type]][[measure]]
-  if (coupling$test$method[[type]] != "analytic") return(logical(length(sums$overlap)))
+  step <- overlap_steps(coupling)
   variance <- calibrated_variance(sums)
-  few_cells <- type == "weighted" & sums$variance > 2 * sums$expected &
+  few_cells <- type == "weighted" & sums$variance > 2 * step * sums$expected &
     sums$expected^2 < 1000 * sums$variance
-  !is.na(variance) & (variance < 5 | few_cells)
+  !is.na(variance) & (variance < 5 * step^2 | few_cells)
 }
 
 warn_if_poorly_normal <- function(coupling, type) {

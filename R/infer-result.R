@@ -2,13 +2,20 @@
 # changed the two would disagree, so it becomes a plain data frame.
 
 describe_test <- function(test) {
+  can <- function(ability) vapply(test$method, method_can, NA, ability)
   samples <- sprintf(" (%s)", count_of(test$samples, "sample"))
-  methods <- paste0(names(test$method), " ", test$method,
-                    ifelse(test$method == "analytic", "", samples))
-  sprintf("Tests are %s, with adjustment \"%s\": %s.",
-          c(two.sided = "two-sided", greater = "for more overlap than chance",
-            less = "for less overlap than chance")[[test$alternative]],
-          test$adjust, toString(methods))
+  methods <- paste0(names(test$method), " ", test$method, ifelse(can("sampling"), samples, ""))
+  paste(c(
+    sprintf("Tests are %s, with adjustment \"%s\": %s.",
+            c(two.sided = "two-sided", greater = "for more overlap than chance",
+              less = "for less overlap than chance")[[test$alternative]],
+            test$adjust, toString(methods)),
+    if (isTRUE(test$net)) "Multireciprocity is tested net of overlap and of own reciprocity.",
+    if (!all(can("any_shape"))) {
+      paste("Such a test also tests the null model's shape, so on real data it can reject unrelated",
+            "layers. method = \"residual\" does not.")
+    }
+  ), collapse = " ")
 }
 
 is_whole_test <- function(x) {
@@ -54,8 +61,9 @@ print.coupling_test <- function(x, n = 6, ...) {
   print(attr(x, "coupling"))
   cat_wrapped(c("", sprintf("The table has %s. Those with the least p-values:",
                             count_of(nrow(x), "row"))))
-  rows <- utils::head(order(table$p_value, -abs(table$z)), n)
-  print(table[rows, c("layer1", "layer2", "type", "measure", "rescaled", "p_value", "p_adjusted")],
-        digits = 3, row.names = FALSE)
+  rows <- utils::head(order(table$p_value, -abs(table[["statistic"]] %||% table$z)), n)
+  figures <- if (is.null(table[["correlation"]])) c("rescaled", "p_value") else "correlation"
+  print(table[rows, c("layer1", "layer2", "type", "measure", figures, "p_adjusted")], digits = 3,
+        row.names = FALSE)
   invisible(x)
 }

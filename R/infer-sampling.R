@@ -4,42 +4,47 @@
 
 samples_per_job <- 50
 
-# The exact test has Besag and Clifford's layout: arms of a reversible chain run out from one hub,
-# and the data takes a random place on one of them. Under the null, no place then differs from the
-# data's. Each job is one arm.
-plan_samples <- function(method, samples) {
-  places <- samples + (method == "exact")
+# What the sampling methods share of their entry in `test_methods()`.
+sampling_method <- function(needs, run, tables = function(x, engine) 0) {
+  list(
+    needs = needs, can = "sampling", run = run, warn = warn_if_too_few,
+    value = function(coupling, type, measure, value) coupling$sums[[type]][[measure]][[value]],
+    memory = function(given, test, run) {
+      check_memory(64 * test$samples, "Planning that many samples",
+                   "Lower {.arg samples}, or use {.code method = \"residual\"}, which needs none.",
+                   run$call)
+      tables(given$multiplex, run$engine)
+    }
+  )
+}
+
+# The seeds of each job, and a random place among them all, by its job (`arm`) and `depth`.
+plan_samples <- function(places) {
   seeds <- unname(split(draw_seeds(places), ceiling(seq_len(places) / samples_per_job)))
   place <- sample.int(places, 1) - 1
   list(seeds = seeds, arm = place %/% samples_per_job + 1, depth = place %% samples_per_job + 1)
 }
 
-sampled_p_values <- function(coupling, type, seed, folder, engine, call) {
-  test <- coupling$test
-  method <- test$method[[type]]
-  exact <- method == "exact"
-  measures <- measures_of(coupling)
-  plan <- with_seed(seed, plan_samples(method, test$samples), call)
-  checkpoint <- open_checkpoint(folder, coupling$multiplex, call, memo = plan, settings = list(
-    method = method, samples = test$samples, seed = seed, measures = measures,
-    pairs = coupling$pairs
-  ))
-  plan <- checkpoint$memo %||% plan
-  job <- new_pair_job(coupling$multiplex, if (!exact) coupling$fits[type], pair_layers(coupling),
-                      measures, types = type)
-  job$observed <- lapply(coupling$sums[[type]], if (exact) function(sums) sums$overlap else z_of)
-  start <- if (exact) guard_core(walk_to_hub(job, plan, engine), call) else list(seeds = plan$seeds)
-  counts <- start$counts
+# The `checkpoint`, and the `plan`, which is the checkpoint's own if it has one.
+start_sampling <- function(coupling, type, places, run) {
+  plan <- with_seed(run$seed, plan_samples(places), run$call)
+  checkpoint <- open_checkpoint(
+    checkpoint_part(run$checkpoint, type, "samples"), coupling$multiplex, run$call, memo = plan,
+    settings = list(method = coupling$test$method[[type]], samples = coupling$test$samples,
+                    seed = run$seed, measures = measures_of(coupling), pairs = coupling$pairs,
+                    null = coupling$null$design)
+  )
+  list(checkpoint = checkpoint, plan = checkpoint$memo %||% plan)
+}
+
+# Adds the counts of the jobs that `prepare()` makes to those at hand.
+finish_sampling <- function(coupling, type, sampling, work, prepare, run, counts = NULL) {
   guard_core(run_jobs(
-    length(plan$seeds), if (exact) run_shuffle_job else run_bootstrap_job, engine,
-    paste("Sampling", type, "layers"), checkpoint, call,
-    prepare = function(k) {
-      if (exact && k != plan$arm) job$links <- start$hub
-      c(job, list(seeds = start$seeds[[k]]))
-    },
+    length(sampling$plan$seeds), work, run$engine, paste("Sampling", type, "layers"),
+    sampling$checkpoint, run$call, prepare,
     collect = function(k, more) counts <<- add_counts(counts, more)
-  ), call)
-  Map(p_values_from_counts, counts, coupling$sums[[type]], test$alternative)
+  ), run$call)
+  list(sums = Map(p_values_from_counts, counts, coupling$sums[[type]], coupling$test$alternative))
 }
 
 p_values_from_counts <- function(counts, sums, alternative) {
@@ -67,56 +72,8 @@ no_counts <- function(job) {
   })
 }
 
-shuffle_links <- function(job, seed, engine) {
-  utils::modifyList(job$links, cpp_shuffle(job$links, job$types == "binary", seed, engine))
-}
-
-# With the margins kept, every sample has the data's fit, so the overlap itself is the statistic.
-walk_chain <- function(job, seeds, engine) {
-  tick <- engine$tick %||% identity
-  engine <- with_tick(engine, NULL)
-  counts <- no_counts(job)
-  for (k in seq_along(seeds)) {
-    job$links <- shuffle_links(job, seeds[k], engine)
-    overlaps <- lapply(cpp_overlaps(job$links, job$pairs, engine)[job$measures], `[[`, job$types)
-    counts <- add_counts(counts, count_sample(overlaps, job$observed))
-    tick(k / length(seeds))
-  }
-  list(job = job, counts = counts)
-}
-
-# Walks from the data in to the hub. What is left of the data's own arm then runs out from the data.
-walk_to_hub <- function(job, plan, engine) {
-  own <- plan$seeds[[plan$arm]]
-  inward <- walk_chain(job, own[seq_len(plan$depth - 1)], engine)
-  plan$seeds[[plan$arm]] <- own[-seq_len(plan$depth)]
-  list(hub = shuffle_links(inward$job, own[plan$depth], engine), counts = inward$counts,
-       seeds = plan$seeds)
-}
-
-run_shuffle_job <- function(job, engine) walk_chain(job, job$seeds, engine)$counts
-
-run_bootstrap_job <- function(job, engine) {
-  tick <- engine$tick %||% identity
-  engine <- with_tick(engine, NULL)
-  type <- job$types
-  source <- job$parameters[[type]]
-  counts <- no_counts(job)
-  for (k in seq_along(job$seeds)) {
-    drawn <- cpp_draw(source, type == "binary", job$links$directed, job$seeds[k], engine)[[1]]
-    job$links <- utils::modifyList(job$links, drawn)
-    model <- solve_layers(list(job$links), type, engine)[[1]]
-    job$parameters[[type]] <- model$parameters
-    unfitted <- !(model$converged[job$pairs$first] & model$converged[job$pairs$second])
-    z <- lapply(run_pair_job(job, engine)[[type]], function(sums) replace(z_of(sums), unfitted, NA))
-    counts <- add_counts(counts, count_sample(z, job$observed, slack = 1e-8))
-    tick(k / length(job$seeds))
-  }
-  counts
-}
-
 p_value_floor <- function(type, test) {
-  if (test$method[[type]] == "analytic") return(0)
+  if (!method_can(test$method[[type]], "sampling")) return(0)
   (1 + (test$alternative == "two.sided")) / (test$samples + 1)
 }
 
@@ -129,7 +86,7 @@ warn_if_too_few <- function(coupling, type) {
     tested <- !is.na(sums$p_value)
     best_case <- adjust_p_values(coupling, replace(sums$p_value, tested, least))
     limited <- (sums$p_value <= least * (1 + 1e-9) & sums$p_adjusted > 0.05) | best_case > 0.05
-    if (any(limited, na.rm = TRUE)) sum(tested) else 0
+    if (any(limited, na.rm = TRUE)) max(sum(tested), coupling$ranked) else 0
   }, 0)
   if (all(families == 0)) return(invisible())
   family <- if (test$adjust == "none") 1 else max(families)
@@ -153,6 +110,6 @@ warn_if_too_few <- function(coupling, type) {
 #'
 #' The p-values are valid, but such pairs are undecided, not shown to be independent. Raise
 #' `samples` (the condition's `enough` field is a number that always suffices), test fewer pairs, or
-#' use `method = "analytic"`, which has no floor.
+#' use `method = "residual"`, which has no floor.
 #' @name multirecip-few-samples
 NULL

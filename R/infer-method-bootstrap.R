@@ -1,0 +1,31 @@
+# The bootstrap draws from the fits, fits each draw again, and compares the paper's z.
+
+bootstrap_method <- function() sampling_method("sampling", run_bootstrap_test)
+
+run_bootstrap_test <- function(coupling, type, run) {
+  sampling <- start_sampling(coupling, type, coupling$test$samples, run)
+  job <- new_pair_job(coupling$multiplex, coupling$fits[type], pair_layers(coupling),
+                      measures_of(coupling), design = coupling$null$design)
+  job$observed <- lapply(coupling$sums[[type]], z_of)
+  prepare <- function(k) c(job, list(seeds = sampling$plan$seeds[[k]]))
+  finish_sampling(coupling, type, sampling, run_bootstrap_job, prepare, run)
+}
+
+run_bootstrap_job <- function(job, engine) {
+  tick <- engine$tick %||% identity
+  engine <- with_tick(engine, NULL)
+  type <- job$types
+  source <- job$parameters[[type]]
+  counts <- no_counts(job)
+  for (k in seq_along(job$seeds)) {
+    drawn <- draw_links(job$links, type, source, job$design, job$seeds[k], engine)[[1]]
+    job$links <- utils::modifyList(job$links, drawn)
+    model <- solve_layers(list(job$links), type, engine)[[1]]
+    job$parameters[[type]] <- model$parameters
+    unfitted <- !(model$converged[job$pairs$first] & model$converged[job$pairs$second])
+    z <- lapply(run_pair_job(job, engine)[[type]], function(sums) replace(z_of(sums), unfitted, NA))
+    counts <- add_counts(counts, count_sample(z, job$observed, slack = 1e-8))
+    tick(k / length(job$seeds))
+  }
+  counts
+}
