@@ -77,6 +77,22 @@ cpp_unpack_triangle <- function(values, size) {
     .Call(`_multirecip_cpp_unpack_triangle`, values, size)
 }
 
+cpp_residual_pairs <- function(job, pairs, net, intervals, settings) {
+    .Call(`_multirecip_cpp_residual_pairs`, job, pairs, net, intervals, settings)
+}
+
+cpp_ask_residuals <- function(job, questions, minus, settings) {
+    .Call(`_multirecip_cpp_ask_residuals`, job, questions, minus, settings)
+}
+
+cpp_residual_node_sums <- function(job, turned, settings) {
+    .Call(`_multirecip_cpp_residual_node_sums`, job, turned, settings)
+}
+
+cpp_residual_matrix <- function(job, settings) {
+    .Call(`_multirecip_cpp_residual_matrix`, job, settings)
+}
+
 cpp_draw_layers <- function(model, parameters, design, directed, undirected, seeds, settings) {
     .Call(`_multirecip_cpp_draw_layers`, model, parameters, design, directed, undirected, seeds, settings)
 }

@@ -57,13 +57,6 @@ places_of_chosen <- function(coupling, chosen, call = caller_env()) {
   ), call = call, lacking = lacking)
 }
 
-check_level <- function(level, arg = caller_arg(level), call = caller_env()) {
-  if (!is_number(level) || level <= 0 || level >= 1) {
-    refuse_argument(level, "one number between 0 and 1, such as 0.95", arg, call)
-  }
-  invisible(level)
-}
-
 # A large compact test holds none, so they are worked out for the pairs that are asked about.
 with_std_errors <- function(coupling, types, call = caller_env()) {
   for (type in types) {

@@ -7,7 +7,7 @@
 coupling_test(
   x,
   type = c("binary", "weighted"),
-  method = c("auto", "analytic", "exact", "bootstrap"),
+  method = c("auto", "residual", "analytic", "exact", "bootstrap"),
   adjust = "BH",
   ...,
   alternative = c("two.sided", "greater", "less"),
@@ -16,83 +16,139 @@ coupling_test(
   measure = NULL,
   compact = FALSE,
   checkpoint = NULL,
-  threads = NULL
+  threads = NULL,
+  level = 0.95,
+  net = FALSE,
+  null = NULL,
+  lag = 0
 )
 }
 \arguments{
-\item{x}{A multiplex, a fit or a coupling. To test only some pairs, pass a coupling of them.}
+\item{x}{A multiplex, a fit, a coupling or a \link[=multiplex_panel]{panel}. To test only some pairs,
+pass a coupling of them.}
 
 \item{type}{\code{"binary"} (is there a link?), \code{"weighted"} (how heavy is it?) or both. The default
 is both, but only \code{"binary"} for a multiplex with no weights, and what it holds for a fit or
 a coupling.}
 
-\item{method}{One string: \code{"auto"}, \code{"analytic"}, \code{"exact"} or \code{"bootstrap"}.}
+\item{method}{One string: \code{"auto"}, \code{"residual"}, \code{"analytic"}, \code{"exact"} or \code{"bootstrap"}.}
 
 \item{adjust}{One string, a method of \code{\link[stats:p.adjust]{stats::p.adjust()}}.}
 
 \item{...}{Must be empty.}
 
-\item{alternative}{One string: \code{"two.sided"}, \code{"greater"} (more overlap than chance) or \code{"less"}.}
+\item{alternative}{One string: \code{"two.sided"}, \code{"greater"} (more overlap than chance) or \code{"less"}.
+Intervals are always two-sided.}
 
 \item{samples}{One whole number: how many random multiplexes the sampling methods use. No
 two-sided p-value can be below \code{2 / (samples + 1)}. Only running counts are kept.}
 
-\item{seed}{One whole number, or \code{NULL} to go on with R's random stream.}
+\item{seed}{One whole number, or \code{NULL} to go on with R's random stream. The residual test draws
+nothing.}
 
 \item{measure}{\code{"multiplexity"}, \code{"multireciprocity"} or both. \code{NULL} is all that apply.}
 
-\item{compact}{\code{TRUE} to get the coupling with the p-values inside, and no table. That takes half
-the memory, which matters at thousands of layers.}
+\item{compact}{\code{TRUE} to get the coupling with the test inside, and no table. That takes half the
+memory, which matters at thousands of layers. Above 100,000 pairs it also leaves out the
+intervals, unless you give \code{level}; \link[=confint.coupling_test]{confint()} works them out later.}
 
 \item{checkpoint}{The path of a folder in which to keep finished blocks of work. The same call
 then resumes where it stopped.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
+
+\item{level}{One number between 0 and 1: the intervals' confidence level.}
+
+\item{net}{\code{TRUE} to test multireciprocity net of the two layers' multiplexity and of their own
+reciprocity.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's.}
+
+\item{lag}{For a panel, one whole number: with 1 or more, test whether \code{layer1} predicts \code{layer2}
+that many steps later. See \code{\link[=multiplex_panel]{multiplex_panel()}}.}
 }
 \value{
-The \link[=as.data.frame.layer_coupling]{coupling's table}, of class \code{coupling_test}, with the
-columns \code{p_value}, \code{p_adjusted}, \code{direction}, \code{method} and
-\code{\link[=multirecip-poor-approximation]{approximation_poor}}. \code{direction} is 1 where the test finds
-more overlap than chance and -1 where it finds less; with weights that need not be the sign of
-\code{z}. Functions that take a coupling take this table too.
-A part or a changed copy of it is a plain data frame.
+The \link[=as.data.frame.layer_coupling]{coupling's table}, of class \code{coupling_test}, with more
+columns. Functions that take a coupling take this table too. A part or a changed copy of it is
+a plain data frame.\tabular{ll}{
+   column \tab holds \cr
+   \code{correlation} \tab the residuals' correlation: 0 at chance, from -1 to 1 \cr
+   \code{conf_low}, \code{conf_high} \tab its interval \cr
+   \code{statistic} \tab standard normal for unrelated layers \cr
+   \code{p_value}, \code{p_adjusted} \tab  \cr
+   \code{direction} \tab 1 for more overlap than chance, -1 for less. It need not be the sign of \code{z} \cr
+   \code{method} \tab  \cr
+   \code{\link[=multirecip-poor-approximation]{approximation_poor}} \tab only ever \code{TRUE} for \code{"analytic"} \cr
+}
+
+
+The first four come from the residual test alone. That test does not need \code{z_calibrated}, which
+is \code{NA} unless \code{x} holds it or it is quick to work out: for binary layers up to about the size
+of 200 nodes and 150 layers. \code{layer_coupling(calibrate = TRUE)} gives it at any size.
 }
 \description{
-Gives each pair a p-value for the hypothesis that its two layers are independent draws from their
-null models, and adjusts the p-values for the number of pairs. The paper's \code{z} cannot do this:
-the null models were fitted to the very layers under test, so it is too narrow, and with weights
-biased. \code{vignette("significance")} measures each method's error rate and power.
+Tells, for each pair of layers, how strongly they go together beyond what the null model explains,
+with an interval and a p-value that is adjusted for the number of pairs. The paper's \code{z} cannot do
+this: it is no standard normal, and it takes real layers to be draws from the null model, which
+they are not. \code{vignette("significance")} measures each method's error rate and power.
 }
-\details{
+\section{The residual test}{
+
+The default, \code{"residual"}, scores each cell: 0 for no link, and for a link 1 or, with weights, its
+rank within the layer. A flexible logistic regression takes out node sizes and the null's
+covariates. What is left of two layers is correlated, and the test uses the variance seen in the
+data, so it does not rest on the shape of the weights. It is the generalised covariance measure
+(Shah and Peters, 2020), fitted to networks.
+
+The p-value asks whether the two layers are independent. The interval also allows for a coupling
+that is stronger at some nodes than at others, so it is wider than the p-value suggests, and may
+cover 0 for a significant pair. Multiplying a layer's weights changes neither. Where two layers
+would share fewer than about ten links by chance, the test is cautious.
+
+A copy of a reciprocal layer flows against that layer too. \code{net = TRUE} takes such echoes out of
+multireciprocity, and leaves exchange as such. Multiplexity and a layer's own reciprocity stay as
+they are.
+}
+
+\section{Tests that trust the null model}{
+
+The other methods ask whether two layers are independent \emph{and} drawn from their null models. Real
+layers seldom are, so these methods can reject most pairs of unrelated layers.
 \itemize{
 \item \code{"analytic"} refers the calibrated z to the normal distribution, with a continuity correction
-of half a unit of overlap. It is fast, has no floor on its p-values, and keeps its level for
-binary layers. With skewed weights it is cautious.
+of half a unit of overlap.
 \item \code{"exact"} shuffles each layer while keeping all its margins exactly, by a Markov chain set out
-so that the data is exchangeable with the samples (Besag and Clifford, 1989). It cannot reject
-a true null too often, whatever the margins and the number of samples. Its time grows with the
-square of the number of nodes.
-\item \code{"bootstrap"} draws from the fits, fits each draw again, and compares the paper's z. Its time
-follows the links, so it serves for any number of nodes.
+so that the data is exchangeable with the samples (Besag and Clifford, 1989). Its time grows
+with the square of the number of nodes.
+\item \code{"bootstrap"} draws from the fits, fits each draw again, and compares the paper's z. It serves
+for any number of nodes, and any null model.
 }
 
-The default is \code{"analytic"} for the binary type and \code{"exact"} for the weighted one. Above 1,000
-nodes it is \code{"bootstrap"} for both.
+A call with \code{samples} and no \code{method} asks for these: \code{"analytic"} for the binary type and
+\code{"exact"} for the weighted one, or \code{"bootstrap"} above 1,000 nodes and under other null models.
+}
 
-Weights that are lumpier than the geometric model's overlap less than it expects even in
-unrelated layers, so read a negative weighted verdict with care.
+\section{Many pairs}{
 
 P-values are adjusted within each type and measure, over the pairs of two different layers that
 have one. The tests of each layer's own reciprocity are adjusted as a family of their own.
+Intervals are not adjusted.
 }
+
 \examples{
 trade <- simulate_trade(nodes = 60, layers = 4, seed = 1)
-tests <- coupling_test(trade, samples = 199, seed = 1)
+tests <- coupling_test(trade)
 tests
-multiplexity(tests, type = "binary", value = "p_adjusted")
+multiplexity(tests, type = "weighted", value = "correlation")
+
+# Exchange that is no echo of overlap and reciprocity
+confint(coupling_test(trade, "binary", measure = "multireciprocity", net = TRUE))
 }
 \references{
+Shah, R. D. and Peters, J. (2020). The hardness of conditional independence testing
+and the generalised covariance measure. \emph{Annals of Statistics}, 48, 1514-1538.
+
 Besag, J. and Clifford, P. (1989). Generalized Monte Carlo significance tests.
 \emph{Biometrika}, 76, 633-642.
 }

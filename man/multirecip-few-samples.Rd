@@ -13,5 +13,5 @@ could come out significant at all.
 \details{
 The p-values are valid, but such pairs are undecided, not shown to be independent. Raise
 \code{samples} (the condition's \code{enough} field is a number that always suffices), test fewer pairs, or
-use \code{method = "analytic"}, which has no floor.
+use \code{method = "residual"}, which has no floor.
 }

@@ -250,6 +250,56 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_residual_pairs
+Rcpp::List cpp_residual_pairs(const Rcpp::List& job, const Rcpp::List& pairs, bool net, bool intervals, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_residual_pairs(SEXP jobSEXP, SEXP pairsSEXP, SEXP netSEXP, SEXP intervalsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type pairs(pairsSEXP);
+    Rcpp::traits::input_parameter< bool >::type net(netSEXP);
+    Rcpp::traits::input_parameter< bool >::type intervals(intervalsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_residual_pairs(job, pairs, net, intervals, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_ask_residuals
+Rcpp::List cpp_ask_residuals(const Rcpp::List& job, const Rcpp::List& questions, const Rcpp::List& minus, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_ask_residuals(SEXP jobSEXP, SEXP questionsSEXP, SEXP minusSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type questions(questionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type minus(minusSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_ask_residuals(job, questions, minus, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_residual_node_sums
+Rcpp::List cpp_residual_node_sums(const Rcpp::List& job, bool turned, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_residual_node_sums(SEXP jobSEXP, SEXP turnedSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< bool >::type turned(turnedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_residual_node_sums(job, turned, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_residual_matrix
+Rcpp::NumericMatrix cpp_residual_matrix(const Rcpp::List& job, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_residual_matrix(SEXP jobSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type job(jobSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_residual_matrix(job, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_draw_layers
 Rcpp::List cpp_draw_layers(const std::string& model, const Rcpp::List& parameters, SEXP design, bool directed, SEXP undirected, const std::vector<double>& seeds, const Rcpp::List& settings);
 RcppExport SEXP _multirecip_cpp_draw_layers(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP directedSEXP, SEXP undirectedSEXP, SEXP seedsSEXP, SEXP settingsSEXP) {
@@ -334,6 +384,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_moments", (DL_FUNC) &_multirecip_cpp_moments, 5},
     {"_multirecip_cpp_fitting_effects", (DL_FUNC) &_multirecip_cpp_fitting_effects, 4},
     {"_multirecip_cpp_unpack_triangle", (DL_FUNC) &_multirecip_cpp_unpack_triangle, 2},
+    {"_multirecip_cpp_residual_pairs", (DL_FUNC) &_multirecip_cpp_residual_pairs, 5},
+    {"_multirecip_cpp_ask_residuals", (DL_FUNC) &_multirecip_cpp_ask_residuals, 4},
+    {"_multirecip_cpp_residual_node_sums", (DL_FUNC) &_multirecip_cpp_residual_node_sums, 3},
+    {"_multirecip_cpp_residual_matrix", (DL_FUNC) &_multirecip_cpp_residual_matrix, 2},
     {"_multirecip_cpp_draw_layers", (DL_FUNC) &_multirecip_cpp_draw_layers, 7},
     {"_multirecip_cpp_shuffle", (DL_FUNC) &_multirecip_cpp_shuffle, 4},
     {"_multirecip_cpp_survey_text", (DL_FUNC) &_multirecip_cpp_survey_text, 1},

@@ -63,7 +63,8 @@ Rcpp::List cpp_residual_pairs(const Rcpp::List& job, const Rcpp::List& pairs, bo
   std::vector<mr::SumName<mr::Verdict>> names{{"correlation", &mr::Verdict::correlation},
                                               {"statistic", &mr::Verdict::statistic}};
   if (intervals) names.push_back({"std_error", &mr::Verdict::std_error});
-  return Rcpp::List::create(_["status"] = statuses(layers), _["sums"] = mr::pack_sums(verdicts, names));
+  return Rcpp::List::create(_["status"] = statuses(layers),
+                            _["sums"] = mr::pack_sums(verdicts, names));
 }
 
 // A column for each question. With as many questions in `minus`, the spread is the difference's.
@@ -74,8 +75,9 @@ Rcpp::List cpp_ask_residuals(const Rcpp::List& job, const Rcpp::List& questions,
   const mr::ResidualLayers layers = fit_job(job, engine);
   const std::vector<mr::Question> asked = unpack_questions(questions, layers.size());
   const std::vector<mr::Question> others = unpack_questions(minus, layers.size());
-  const Rcpp::CharacterVector names{"correlation", "statistic", "std_error", "correlation_minus",
-                                    "node_squares", "dyad_squares", "fourth", "product", "seen", "modelled", "third", "norm"};
+  const Rcpp::CharacterVector names{
+      "correlation", "statistic", "std_error", "correlation_minus", "node_squares", "dyad_squares",
+      "fourth",      "product",   "seen",      "modelled",          "third",        "norm"};
   Rcpp::NumericMatrix answers(static_cast<int>(names.size()), static_cast<int>(asked.size()));
   std::fill(answers.begin(), answers.end(), mr::kNoValue);
   double* const out = answers.begin();
@@ -84,14 +86,22 @@ Rcpp::List cpp_ask_residuals(const Rcpp::List& job, const Rcpp::List& questions,
     if (!name_layers(asked[k], layers, named)) return;
     if (!others.empty() && !name_layers(others.at(k), layers, named)) return;
     const mr::Inquiry inquiry(layers, named, engine);
-    const mr::Finding found = others.empty() ? inquiry.answer(asked[k]) : inquiry.difference(asked[k], others[k]);
+    const mr::Finding found =
+        others.empty() ? inquiry.answer(asked[k]) : inquiry.difference(asked[k], others[k]);
     const mr::Evidence& evidence = found.evidence;
-    const double values[] = {evidence.correlation(),
-                             others.empty() ? evidence.statistic() : mr::kNoValue,
-                             others.empty() ? evidence.std_error(found.spread) : std::sqrt(found.spread.variance()),
-                             found.other_correlation,
-                             found.spread.nodes,
-                             found.spread.dyads, found.spread.fourth, evidence.product, evidence.seen, evidence.modelled(), evidence.third, evidence.norm()};
+    const double values[] = {
+        evidence.correlation(),
+        others.empty() ? evidence.statistic() : mr::kNoValue,
+        others.empty() ? evidence.std_error(found.spread) : std::sqrt(found.spread.variance()),
+        found.other_correlation,
+        found.spread.nodes,
+        found.spread.dyads,
+        found.spread.fourth,
+        evidence.product,
+        evidence.seen,
+        evidence.modelled(),
+        evidence.third,
+        evidence.norm()};
     std::copy(std::begin(values), std::end(values), out + k * std::size(values));
   });
   Rcpp::rownames(answers) = names;

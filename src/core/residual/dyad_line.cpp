@@ -40,7 +40,8 @@ void DyadLine::fill(const ResidualLayer& layer, int node, int first, Simd simd) 
     mean[node] = 0;
     std::fill(score + begin, score + padded(nodes), 0.0);
     const Neighbours& links = backward ? layer.in_scores : layer.out_scores;
-    for (int k = links.start[node + 1] - 1; k >= links.start[node] && links.partner[k] >= first; --k) {
+    for (int k = links.start[node + 1] - 1; k >= links.start[node] && links.partner[k] >= first;
+         --k) {
       score[links.partner[k]] = links.weight[k];
     }
   }

@@ -18,7 +18,8 @@ struct WalkedLayer {
   const Neighbours* notable;  // null to visit every dyad
 };
 
-// The places from `begin` to `end` of each layer's line are the dyads of `node` with partner[place].
+// The places from `begin` to `end` of each layer's line are the dyads of `node` with
+// partner[place].
 struct Stretch {
   int node;
   int begin;

@@ -79,9 +79,9 @@ void Inquiry::sum_products() {
     }
   };
   for_each_product([&](int one, int other, bool turned) {
-    node_products_.push_back(visits_all ? std::vector<double>(nodes_)
-                                        : mean_products(*walked_[one].fit, *walked_[other].fit,
-                                                        turned, engine_));
+    node_products_.push_back(
+        visits_all ? std::vector<double>(nodes_)
+                   : mean_products(*walked_[one].fit, *walked_[other].fit, turned, engine_));
   });
   walk_dyads(walked_, engine_, [&](const Stretch& stretch) {
     for_each_product([&](int one, int other, bool turned) {
@@ -151,9 +151,9 @@ Inquiry::Posed Inquiry::pose(const Question& question) const {
   Posed posed{remainder(question.first, given), remainder(question.second, given), {}};
   const auto side = [&](const Blend& blend) {
     const Term own = blend.terms.front();
-    return Side{product(blend, blend), walked_[slot_of(own.layer)].fit->variance,
-                product(alone(own), alone({own.layer, !own.turned})) /
-                    product(alone(own), alone(own))};
+    return Side{
+        product(blend, blend), walked_[slot_of(own.layer)].fit->variance,
+        product(alone(own), alone({own.layer, !own.turned})) / product(alone(own), alone(own))};
   };
   Evidence& evidence = posed.evidence;
   evidence = {side(posed.first), side(posed.second), question.first.layer == question.second.layer,

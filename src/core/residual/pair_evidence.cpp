@@ -83,8 +83,9 @@ Evidence PairEvidence::of(std::size_t pair, bool turned) const {
   const auto sum = [&](Tables table) { return sums_[table].of(turned)[pair]; };
   const int first = pairs_.first[pair];
   const int second = pairs_.second[pair];
-  return {sides_[first],  sides_[second], first == second, sum(kResidual),
-          sum(kSquare) + sum(kBothWays), sum(kVariance)};
+  return {
+      sides_[first], sides_[second], first == second, sum(kResidual), sum(kSquare) + sum(kBothWays),
+      sum(kVariance)};
 }
 
 }  // namespace multirecip

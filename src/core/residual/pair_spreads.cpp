@@ -36,7 +36,9 @@ std::vector<SpreadTile> tiles_of(const ResidualLayers& layers, const PairList& p
   for (std::size_t k = 0; k < pairs.size(); ++k) {
     if (!layers[pairs.first[k]].is_fitted() || !layers[pairs.second[k]].is_fitted()) continue;
     tiles[pairs.first[k] / kTileLayers * bands + pairs.second[k] / kTileLayers].members.push_back(
-        {k, pairs.first[k], pairs.second[k],
+        {k,
+         pairs.first[k],
+         pairs.second[k],
          {evidence.of(k, false).correlation(), evidence.of(k, true).correlation()}});
   }
   tiles.erase(std::remove_if(tiles.begin(), tiles.end(),
@@ -144,7 +146,8 @@ PairSums<Spread> pair_spreads(const ResidualLayers& layers, const PairList& pair
   for (const SpreadTile& tile : tiles) {
     for (const bool turned : {false, true}) {
       for (std::size_t k = 0; pairs.wanted.of(turned) && k < tile.members.size(); ++k) {
-        for (const auto& sums : tile.sums) spreads.of(turned)[tile.members[k].pair] += sums[k].of(turned);
+        for (const auto& sums : tile.sums)
+          spreads.of(turned)[tile.members[k].pair] += sums[k].of(turned);
       }
     }
   }

@@ -32,7 +32,8 @@ void inquire(const ResidualLayers& layers, const PairList& pairs, VerdictOptions
       if (!is_testable(layers, pairs, k, turned)) continue;
       const Finding found =
           inquiry.answer(question_of(pairs.first[k], pairs.second[k], turned, options.net));
-      verdicts.of(turned)[k] = verdict_of(found.evidence, options.intervals ? &found.spread : nullptr);
+      verdicts.of(turned)[k] =
+          verdict_of(found.evidence, options.intervals ? &found.spread : nullptr);
     }
   });
 }

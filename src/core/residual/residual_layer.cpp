@@ -31,8 +31,10 @@ class ResidualFitter {
         design_(design),
         scores_(score_links(layer, binary, design.allowed)),
         singly_(design.terms > 0 || design.allowed.has_mask() || layer.nodes <= kMostSingleNodes),
-        rows_(classify(scores_.rows, scores_.unit, scores_.levels.row, scores_.levels.col, singly_)),
-        cols_(classify(scores_.cols, scores_.unit, scores_.levels.col, scores_.levels.row, singly_)) {
+        rows_(
+            classify(scores_.rows, scores_.unit, scores_.levels.row, scores_.levels.col, singly_)),
+        cols_(
+            classify(scores_.cols, scores_.unit, scores_.levels.col, scores_.levels.row, singly_)) {
     if (!singly_ && static_cast<double>(rows_.size()) * cols_.size() > kMostClassCells) {
       throw std::bad_alloc();
     }
@@ -121,7 +123,9 @@ class ResidualFitter {
     std::vector<Table> tables;
     for (int term = 0; term < design_.terms; ++term) {
       const double* all = design_.covariate(position_, term);
-      const auto value = [&](int i, int j) { return all[static_cast<std::size_t>(i) * layer_.nodes + j]; };
+      const auto value = [&](int i, int j) {
+        return all[static_cast<std::size_t>(i) * layer_.nodes + j];
+      };
       double least = HUGE_VAL;
       double most = -HUGE_VAL;
       for_each_cell([&](int r, int c, int i, int j) {

@@ -21,9 +21,10 @@ struct ResidualLayer {
   Neighbours in_scores;
   std::vector<Place> rows;
   std::vector<Place> cols;
-  Table means;                 // between classes, with two rows and two columns of zeros after them
-  double variance = 0;         // of all cells, by the logistic model
-  double shared_leverage = 0;  // a cell's leverage is its variance times this and its places' inverses
+  Table means;          // between classes, with two rows and two columns of zeros after them
+  double variance = 0;  // of all cells, by the logistic model
+  double shared_leverage =
+      0;  // a cell's leverage is its variance times this and its places' inverses
 
   int nodes() const { return static_cast<int>(rows.size()); }
   bool is_fitted() const { return status == ResidualStatus::kFitted; }

@@ -8,7 +8,8 @@
 namespace multirecip {
 namespace {
 
-// Of a class, in the log odds of its margin. Interpolating a mean is then off by about 0.001 at most.
+// Of a class, in the log odds of its margin. Interpolating a mean is then off by about 0.001 at
+// most.
 constexpr double kFinestWidth = 0.25;
 // Classes widen beyond this many, which only a layer of many blocks reaches.
 constexpr int kClassesWanted = 400;
@@ -21,8 +22,8 @@ struct Member {
   double log_odds;
 };
 
-// The least and the greatest margin of a level are classes of their own, so nothing is extrapolated.
-// Returns the place of each class's first member, and then the end.
+// The least and the greatest margin of a level are classes of their own, so nothing is
+// extrapolated. Returns the place of each class's first member, and then the end.
 std::vector<int> class_starts(const std::vector<Member>& members, double width) {
   std::vector<int> starts;
   const int count = static_cast<int>(members.size());
@@ -81,10 +82,8 @@ SizeClasses classify(const Neighbours& links, double unit, const std::vector<int
     if (starts.size() <= kClassesWanted) break;
   }
   const int count = static_cast<int>(starts.size()) - 1;
-  SizeClasses classes{std::vector<int>(levels.size(), count),
-                      std::vector<Place>(levels.size(), {count}),
-                      {},
-                      {}};
+  SizeClasses classes{
+      std::vector<int>(levels.size(), count), std::vector<Place>(levels.size(), {count}), {}, {}};
   std::vector<double> margins(count);
   for (int own = 0; own < count; ++own) {
     classes.level.push_back(members[starts[own]].level);

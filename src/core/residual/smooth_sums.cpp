@@ -14,8 +14,8 @@ struct Smooth {
   Smooth(const ResidualLayer& layer, bool turned, bool of_variance)
       : rows(turned ? layer.cols : layer.rows), cols(turned ? layer.rows : layer.cols) {
     const Table& means = layer.means;
-    by_column = turned ? Table(padded(means.rows()), means.stride())
-                       : Table(means.stride(), means.rows());
+    by_column =
+        turned ? Table(padded(means.rows()), means.stride()) : Table(means.stride(), means.rows());
     for (int r = 0; r < means.rows(); ++r) {
       for (int c = 0; c < means.stride(); ++c) {
         const double value = means[r][c] * (of_variance ? 1 - means[r][c] : 1);
@@ -39,10 +39,12 @@ std::vector<double> row_products(const Smooth& one, const Smooth& other, const E
       joint[theirs.lower + up][own.lower + 1] += weight * own.share;
     }
   }
-  const Table products = crossprod(one.by_column, crossprod(joint, other.by_column, engine), engine);
+  const Table products =
+      crossprod(one.by_column, crossprod(joint, other.by_column, engine), engine);
   std::vector<double> sums(one.rows.size());
   for (std::size_t i = 0; i < sums.size(); ++i) {
-    sums[i] = interpolate(products, one.rows[i], other.rows[i]) - one.own_cell(i) * other.own_cell(i);
+    sums[i] =
+        interpolate(products, one.rows[i], other.rows[i]) - one.own_cell(i) * other.own_cell(i);
   }
   return sums;
 }
@@ -52,7 +54,8 @@ std::vector<double> row_products(const Smooth& one, const Smooth& other, const E
 std::vector<double> mean_products(const ResidualLayer& one, const ResidualLayer& other, bool turned,
                                   const Engine& engine) {
   std::vector<double> sums = row_products({one, false, false}, {other, turned, false}, engine);
-  const std::vector<double> by_col = row_products({one, true, false}, {other, !turned, false}, engine);
+  const std::vector<double> by_col =
+      row_products({one, true, false}, {other, !turned, false}, engine);
   for (std::size_t k = 0; k < sums.size(); ++k) sums[k] += by_col[k];
   return sums;
 }

@@ -29,7 +29,8 @@ std::vector<double> place_knots(const Table& points, const Table& information, i
   for (int k = 0; k <= pieces && all > 0; ++k) {
     const double wanted = all * std::clamp(static_cast<double>(k) / pieces, kTail, 1 - kTail);
     while (below + bins[bin] < wanted) below += bins[bin++];
-    const double knot = (static_cast<double>(bin) + (wanted - below) / bins[bin]) * kBinWidth - kReach;
+    const double knot =
+        (static_cast<double>(bin) + (wanted - below) / bins[bin]) * kBinWidth - kReach;
     if (knots.empty() || knot > knots.back() + kLeastGap) knots.push_back(knot);
   }
   return knots;

@@ -8,9 +8,9 @@
 
 namespace multirecip {
 
-// For each knot, a table of the spline that is 1 there and 0 at the others, at each of the `points`.
-// The knots cut the `information` into `pieces`. Those too close are merged, and one alone gives no
-// spline.
+// For each knot, a table of the spline that is 1 there and 0 at the others, at each of the
+// `points`. The knots cut the `information` into `pieces`. Those too close are merged, and one
+// alone gives no spline.
 std::vector<Table> spline_basis(const Table& points, const Table& information, int pieces,
                                 Simd simd);
 

@@ -55,7 +55,8 @@ struct Evidence {
     return has_variation() ? std::clamp(product / norm(), -1.0, 1.0) : kNoValue;
   }
 
-  // The two cells of a dyad vary together in reciprocal layers, and are one cell in undirected ones.
+  // The two cells of a dyad vary together in reciprocal layers, and are one cell in undirected
+  // ones.
   double modelled() const {
     const double together =
         is_own_transpose ? 1 : std::max(first.reciprocity * second.reciprocity, 0.0);
@@ -74,7 +75,8 @@ struct Evidence {
   // Layers that share no link show no spread, yet chance would have given them some.
   double std_error(const Spread& spread) const {
     const double room = 1 - correlation() * correlation();
-    return std::max(room * std::sqrt(std::max(modelled(), 0.0)) / norm(), std::sqrt(spread.variance()));
+    return std::max(room * std::sqrt(std::max(modelled(), 0.0)) / norm(),
+                    std::sqrt(spread.variance()));
   }
 };
 
