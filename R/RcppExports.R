@@ -101,6 +101,10 @@ cpp_shuffle <- function(multiplex, binary, seed, settings) {
     .Call(`_multirecip_cpp_shuffle`, multiplex, binary, seed, settings)
 }
 
+cpp_mixture_entropies <- function(multiplex, settings) {
+    .Call(`_multirecip_cpp_mixture_entropies`, multiplex, settings)
+}
+
 cpp_survey_text <- function(path) {
     .Call(`_multirecip_cpp_survey_text`, path)
 }

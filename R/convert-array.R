@@ -1,79 +1,74 @@
-# The links in an array, a matrix or a matrix of the Matrix package.
-array_content <- function(x, reading) {
+# The links in an array, a matrix or a matrix of the Matrix package. With `text`, cells may be
+# numbers written out.
+array_content <- function(x, reading, text = FALSE) {
   size <- dim(x)
   if (!length(size) %in% 2:3) {
     raise_error("argument", "An array must be sources by targets by layers, but this one has
                              {length(size)} dimension{?s}.", call = reading$call)
   }
-  sides <- array_sides(x, reading)
-  layers <- if (length(size) == 3) dimnames(x)[[3]] %||% seq_len(size[3]) else "layer"
-  layers <- check_names(layers, "layers", reading$call)
-  cells <- if (inherits(x, "Matrix")) sparse_cells(x, reading) else dense_cells(x, reading)
-  nodes <- union(sides$rows, sides$columns)
-  as_node <- function(names, index) {
-    structure(match(names, nodes)[index], levels = nodes, class = "factor")
+  check_name_count(max(size[1:2]), "nodes", reading$call)
+  cells <- if (inherits(x, "Matrix")) sparse_cells(x, reading) else dense_cells(x, text, reading)
+  grid <- new_grid(cells, c(size, 1L)[1:3], dimnames(x))
+  grid <- if (length(size) == 3) with_layers_last(grid, reading) else
+    replace(grid, "names", list(replace(grid$names, 3, "layer")))
+  doubt_orientation(grid, reading)
+  grid <- name_sides(drop_totals(mend_grid_names(grid), reading), reading)
+  content <- grid_content(grid, length(size) == 3, reading)
+  if (!any(grid$names[[1]] %in% grid$names[[2]])) content$sides <- content$nodes %in% grid$names[[2]]
+  content
+}
+
+# A grid has the `size` and the `names` (or NULL) of three dimensions, the `titles` of those, and
+# for each cell that is not zero a row in `index` and a `value`.
+new_grid <- function(cells, size, dimnames) {
+  list(index = cells$index, value = cells$value, size = size,
+       names = lapply(1:3, function(k) if (k <= length(dimnames)) dimnames[[k]]),
+       titles = header_key(c(rlang::names2(dimnames), "", "", "")[1:3]))
+}
+
+grid_content <- function(grid, stacked, reading) {
+  layers <- check_names(grid$names[[3]] %||% seq_len(grid$size[3]), "layers", reading$call)
+  nodes <- union(grid$names[[1]], grid$names[[2]])
+  as_node <- function(k) {
+    structure(match(grid$names[[k]], nodes)[grid$index[, k]], levels = nodes, class = "factor")
   }
-  from <- as_node(sides$rows, cells$row)
-  to <- as_node(sides$columns, cells$column)
-  # Many people fill the diagonal with NA or Inf.
-  loops <- unclass(from) == unclass(to)
-  cells$value[loops] <- !is.na(cells$value[loops])
+  rows <- list(layer = structure(grid$index[, 3], levels = layers, class = "factor"),
+               from = as_node(1), to = as_node(2))
+  # Many people fill the diagonal with NA, Inf or a dash.
+  loops <- unclass(rows$from) == unclass(rows$to)
+  value <- replace(grid$value, loops, as.integer(!is.na(grid$value[loops])))
   place <- function(k) {
-    sprintf("row \"%s\", column \"%s\"%s", from[k], to[k],
-            if (length(size) == 3) sprintf(" of layer \"%s\"", layers[cells$layer[k]]) else "")
+    sprintf("row \"%s\", column \"%s\"%s", rows$from[k], rows$to[k],
+            if (stacked) sprintf(" of layer \"%s\"", rows$layer[k]) else "")
   }
-  list(rows = list(layer = structure(cells$layer, levels = layers, class = "factor"), from = from,
-                   to = to, weight = as_weights(cells$value, place, reading$call)),
-       place = place, nodes = nodes, layers = layers, unnamed = sides$unnamed)
+  list(rows = c(rows, list(weight = as_weights(value, place, reading$call))), place = place,
+       nodes = nodes, layers = layers, unnamed = grid$unnamed, from_grid = TRUE)
 }
 
-# The names of the rows and of the columns. A square array may name one side for both.
-array_sides <- function(x, reading) {
-  size <- dim(x)
-  rows <- dimnames(x)[[1]]
-  columns <- dimnames(x)[[2]]
-  if ((size[1] != size[2] && (is.null(rows) || is.null(columns))) || has_layers_first(x)) {
-    raise_error("argument", c(
-      "The array is {paste(size, collapse = ' x ')}, and its first two dimensions do not seem to be
-       the same nodes.",
-      i = "Name its rows and columns. If the layers come first, use {.code aperm(x, c(2, 3, 1))}."
-    ), call = reading$call)
-  }
-  unnamed <- is.null(rows) && is.null(columns)
-  rows <- rows %||% columns %||% seq_len(size[1])
-  # `read.csv()` turns the column names "1" and "New Zealand" into "X1" and "New.Zealand".
-  mended <- match(columns, make.names(rows))
-  columns <- if (is.null(columns)) rows else
-    ifelse(columns %in% rows | is.na(mended), columns, rows[mended])
-  list(rows = check_names(rows, "rows", reading$call),
-       columns = check_names(columns, "columns", reading$call), unnamed = unnamed)
-}
-
-has_layers_first <- function(x) {
-  names <- dimnames(x)
-  length(names) == 3 && !is.null(names[[2]]) && setequal(names[[2]], names[[3]]) &&
-    !any(names[[1]] %in% names[[2]])
-}
-
-dense_cells <- function(x, reading) {
+dense_cells <- function(x, text, reading) {
+  check_memory(20 * as.double(length(x)),
+               paste("Reading an array of", paste(format_count(dim(x)), collapse = " x ")),
+               "Pass a sparse matrix for each layer, or a table of links.", reading$call)
   values <- if (is.atomic(x)) plain_values(x, reading$call)
   if (inherits(x, "integer64")) values <- as.double(values)
-  if (!is.numeric(values) && !is.logical(values)) {
+  if (!is.numeric(values) && !is.logical(values) && !(text && is.character(values))) {
     raise_error("weight", c(
       "The cells must be numbers, not of type {typeof(x)}.",
-      i = "If the rows are links, turn the matrix into a data frame."
+      i = "If the rows are links, or the first column has names, make the matrix a data frame."
     ), call = reading$call)
   }
   filled <- which(is.na(values) | values != 0)
+  check_rows_fit(length(filled), reading$call)
   index <- arrayInd(filled, c(dim(x), 1L)[1:3])
-  list(row = index[, 1], column = index[, 2], layer = as.integer(index[, 3]),
-       value = values[filled])
+  storage.mode(index) <- "integer"
+  list(index = index, value = values[filled])
 }
 
 # Symmetric and triangular classes store only part of their cells, and triplets may repeat.
 sparse_cells <- function(x, reading) {
   check_suggested("Matrix", "read a sparse matrix", reading$call)
   cells <- Matrix::mat2triplet(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"))
-  list(row = cells$i, column = cells$j, layer = rep(1L, length(cells$i)),
+  check_rows_fit(length(cells$i), reading$call)
+  list(index = cbind(cells$i, cells$j, rep(1L, length(cells$i))),
        value = cells$x %||% rep(1, length(cells$i)))
 }

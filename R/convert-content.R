@@ -17,7 +17,7 @@ multiplex_from_content <- function(content, given, unit, reading) {
   x <- if (is.null(given$directed)) doubt_direction(x, content, reading) else
     overrule_direction(x, given$directed, reading)
   report_interlayer_links(sum(content$interlayer_links))
-  sides <- content_sides(x, content, given[["bipartite"]], reading)
+  sides <- content_sides(x, content, reading)
   x$notes$remarks <- reading$remarks
   update_multiplex(x, list(
     unit = as.double(unit), weighted = x$weighted || isTRUE(meta$weighted), sides = sides,

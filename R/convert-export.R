@@ -6,20 +6,16 @@
 #' @param row.names,optional,... Ignored.
 #' @return
 #' * `as.data.frame()`: a row for each link, with `layer`, `from`, `to` (character) and `weight`.
-#'   An undirected link comes once.
+#'   An undirected link comes once, or both ways in a [mixed multiplex][layer_directed].
 #' * `as.array()`: a dense array of sources by targets by layers, symmetric if undirected.
 #' * `as_sparse_matrices()`: a named list with a `dgCMatrix` for each layer, also symmetric if
 #'   undirected.
-#' * `as_igraph_list()`: a named list with an igraph object for each layer. Each has all the nodes,
-#'   and a `weight` attribute if the multiplex has weights.
-#' * `igraph::as.igraph()`: one graph, whose links also have a `layer` attribute.
-#' @seealso [as_multiplex()] for the way back.
+#' @seealso [as_igraph_list()] for graphs, and [as_multiplex()] for the way back.
 #' @examples
 #' x <- multiplex(data.frame(layer = c("a", "b"), from = "P", to = c("Q", "R"), weight = 2:3))
 #' as.data.frame(x)
 #' as.array(x)
 #' if (requireNamespace("Matrix", quietly = TRUE)) as_sparse_matrices(x)
-#' if (requireNamespace("igraph", quietly = TRUE)) as_igraph_list(x)
 #' @export
 as.data.frame.multiplex <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
   x <- check_multiplex(x)
@@ -55,30 +51,4 @@ as_sparse_matrices <- function(x) {
                          x = x$weight[c(rows, back)], dims = rep(length(x$nodes), 2),
                          dimnames = list(x$nodes, x$nodes))
   })
-}
-
-#' @rdname as.data.frame.multiplex
-#' @export
-as_igraph_list <- function(x) {
-  x <- check_multiplex(x)
-  check_suggested("igraph", "make igraph objects")
-  lapply(rlang::set_names(seq_along(x$layers), x$layers), function(layer) {
-    graph_of_links(x, layer_rows(x, layer))
-  })
-}
-
-#' @rdname as.data.frame.multiplex
-#' @exportS3Method igraph::as.igraph
-as.igraph.multiplex <- function(x, ...) { # nolint: object_name_linter.
-  x <- check_multiplex(x)
-  graph <- graph_of_links(x, seq_along(x$from))
-  graph <- igraph::set_edge_attr(graph, "layer", value = x$layers[link_layers(x)])
-  igraph::set_graph_attr(graph, "layers", x$layers)
-}
-
-graph_of_links <- function(x, rows) {
-  graph <- igraph::make_graph(c(rbind(x$from[rows], x$to[rows])), n = length(x$nodes),
-                              directed = x$directed)
-  graph <- igraph::set_vertex_attr(graph, "name", value = x$nodes)
-  if (x$weighted) igraph::set_edge_attr(graph, "weight", value = x$weight[rows]) else graph
 }

@@ -2,6 +2,7 @@
 graph_content <- function(x, asked, reading) {
   if (inherits(x, "Rcpp_RMLNetwork")) return(multinet_content(x, asked$weight, reading))
   graph <- if (inherits(x, "igraph")) igraph_parts(x, reading) else network_parts(x, reading)
+  check_name_count(graph$size, "nodes", reading$call)
   nodes <- check_names(graph$names %||% seq_len(graph$size), "nodes", reading$call)
   place <- function(k) paste("link", format_count(k))
   layer <- layer_attribute(names(graph$attributes), asked$layer, reading)
@@ -17,14 +18,13 @@ graph_content <- function(x, asked, reading) {
     setdiff(c(graph$layers, as_names(unique(rows$layer))), c(NA, ""))
   if (is.null(layer)) layers <- "layer"
   rows$layer <- as_names(rows$layer)
-  list(rows = rows, place = place, nodes = nodes, layers = layers, directed = graph$directed,
-       unnamed = is.null(graph$names))
+  c(list(rows = rows, place = place, nodes = nodes, layers = layers, unnamed = is.null(graph$names),
+         directed = graph$directed & !layers %in% graph$undirected),
+    node_parts(graph, nodes, reading))
 }
 
 link_values <- function(values, name, reading) {
-  if (is.list(values) && all(lengths(values) <= 1)) {
-    values <- unlist(replace(values, lengths(values) == 0, NA))
-  }
+  values <- flatten_values(values)
   if (!is.atomic(values)) {
     raise_error("column", "The attribute {.val {name}} must have one value for each link.",
                 call = reading$call)
@@ -49,9 +49,12 @@ layer_attribute <- function(names, layer, reading) {
 igraph_parts <- function(x, reading) {
   check_suggested("igraph", "read an igraph object", reading$call)
   layers <- igraph::graph_attr(x, "layers")
+  columns <- igraph::vertex_attr(x)
   list(ends = igraph::as_edgelist(x, names = FALSE), size = igraph::vcount(x),
        names = igraph::vertex_attr(x, "name"), attributes = igraph::edge_attr(x),
-       directed = igraph::is_directed(x), layers = if (is.character(layers)) layers)
+       directed = igraph::is_directed(x), layers = if (is.character(layers)) layers,
+       undirected = igraph::graph_attr(x, "undirected_layers"),
+       node_columns = columns[names(columns) != "name"], type = columns[["type"]])
 }
 
 network_parts <- function(x, reading) {
@@ -66,8 +69,14 @@ network_parts <- function(x, reading) {
   })
   size <- network::network.size(x)
   nodes <- network::network.vertex.names(x)
+  traits <- setdiff(network::list.vertex.attributes(x), c("na", "vertex.names"))
+  columns <- lapply(rlang::set_names(traits), function(name) {
+    network::get.vertex.attribute(x, name, unlist = FALSE)
+  })
+  first_side <- network::get.network.attribute(x, "bipartite")
   list(ends = network::as.matrix.network.edgelist(x), size = size, attributes = attributes,
-       names = if (!identical(nodes, seq_len(size))) nodes, directed = network::is.directed(x))
+       names = if (!identical(nodes, seq_len(size))) nodes, directed = network::is.directed(x),
+       node_columns = columns, sides = if (is.numeric(first_side)) seq_len(size) > first_side)
 }
 
 multinet_content <- function(x, weight, reading) {
@@ -90,7 +99,7 @@ multinet_content <- function(x, weight, reading) {
     layers = layers,
     directed = layers %in% kinds$layer1[kinds$dir == 1 & kinds$layer1 == kinds$layer2],
     place = function(k) sprintf("the link from \"%s\" to \"%s\"", rows$from[k], rows$to[k]),
-    interlayer_links = sum(!within)
+    interlayer_links = sum(!within), node_attributes = actor_attributes(x, reading)
   )
 }
 

@@ -2,6 +2,7 @@ list_content <- function(x, asked, reading) {
   if (!is.list(x) || length(x) == 0) {
     refuse_argument(x, "a data frame, an array, a graph or a list of layers", "x", reading$call)
   }
+  check_name_count(length(x), "layers", reading$call)
   layers <- ifelse(rlang::have_name(x), rlang::names2(x), seq_along(x))
   layers <- check_names(layers, "layers", reading$call)
   asked$layer <- FALSE
@@ -13,12 +14,78 @@ list_content <- function(x, asked, reading) {
     if (is.data.frame(part) && nrow(part) == 0) return(list(rows = list(), place = place_in_table))
     object_content(part, if (is.data.frame(part)) asked else asked[c("weight", "layer")], reading)
   }, x, layers)
+  stack_contents(parts, layers, reading)
+}
+
+# From a content for each layer to one for all.
+stack_contents <- function(parts, layers, reading) {
+  parts <- mend_across_layers(unname(parts))
   check_comparable_nodes(parts, layers, reading)
-  rows <- bind_rows(unname(Map(layer_part, parts, layers)))
+  totals <- layers[is_total_name(layers)]
+  if (length(totals) > 0 && length(layers) > 1) remark_on_totals(totals, reading)
+  rows <- bind_rows(Map(layer_part, parts, layers))
   nodes <- unique(unlist(lapply(parts, `[[`, "nodes"), use.names = FALSE))
   if (!is.null(nodes)) nodes <- setdiff(c(nodes, rows$columns$from, rows$columns$to), c(NA, ""))
+  interlayer_links <- unlist(lapply(parts, `[[`, "interlayer_links"))
   list(rows = rows$columns, place = rows$place, nodes = nodes, layers = layers,
-       directed = vapply(parts, function(part) part[["directed"]] %||% TRUE, NA))
+       directed = vapply(parts, function(part) any(part[["directed"]] %||% TRUE), NA),
+       sides = sides_of_parts(parts), node_attributes = attributes_of_parts(parts, reading),
+       interlayer_links = if (any(interlayer_links > 0)) sum(interlayer_links))
+}
+
+# A matrix that lost its row names has only the names that `read.csv()` gave its columns.
+mend_across_layers <- function(parts) {
+  grids <- which(vapply(parts, function(part) isTRUE(part[["from_grid"]]), NA))
+  if (length(grids) == 0) return(parts)
+  sets <- unique(lapply(parts, function(part) {
+    part[["nodes"]] %||% c(as_names(unique(part$rows$from)), as_names(unique(part$rows$to)))
+  }))
+  known <- unique(unlist(sets))
+  parts[grids] <- lapply(parts[grids], function(part) {
+    mended <- mend_names(part$nodes, setdiff(known, part$nodes))
+    changed <- which(mended != part$nodes)
+    # Two spellings that one layer has side by side are two nodes.
+    for (set in sets) changed <- changed[!(mended[changed] %in% set & part$nodes[changed] %in% set)]
+    part$nodes[changed] <- mended[changed]
+    levels(part$rows$from) <- levels(part$rows$to) <- part$nodes
+    part
+  })
+  parts
+}
+
+# Sides by node, if every layer has them and they agree. A layer may have its sides swapped.
+sides_of_parts <- function(parts) {
+  sides <- logical()
+  for (part in parts) {
+    if (is.null(part[["sides"]]) && length(part$rows$from) == 0) next
+    if (is.null(part[["sides"]])) return(NULL)
+    own <- rlang::set_names(part$sides, names(part$sides) %||% part$nodes)
+    agrees <- own == sides[match(names(own), names(sides))]
+    if (any(agrees, na.rm = TRUE) && !all(agrees, na.rm = TRUE)) return(NULL)
+    sides <- c(sides, xor(own, !all(agrees, na.rm = TRUE))[is.na(agrees)])
+  }
+  if (length(sides) > 0) sides
+}
+
+# For each node and attribute, the first value that a layer has.
+attributes_of_parts <- function(parts, reading) {
+  tables <- unique(Filter(Negate(is.null), lapply(parts, `[[`, "node_attributes")))
+  if (length(tables) < 2) return(if (length(tables) == 1) tables[[1]])
+  nodes <- unique(unlist(lapply(tables, `[[`, "node")))
+  names <- setdiff(unlist(lapply(tables, names)), "node")
+  columns <- lapply(rlang::set_names(names), function(name) {
+    having <- Filter(function(table) name %in% names(table), tables)
+    values <- lapply(having, `[[`, name)
+    if (length(unique(lapply(values, class))) > 1) values <- lapply(values, plain_values, reading$call)
+    values <- do.call(c, values)
+    owner <- replace(unlist(lapply(having, `[[`, "node")), is.na(values), NA)
+    if (any(values != values[match(owner, owner)], na.rm = TRUE)) {
+      remark(reading, sprintf("The layers disagree on the attribute \"%s\": kept the first value.",
+                              name), "attributes_differ")
+    }
+    values[match(nodes, owner)]
+  })
+  list2DF(c(list(node = nodes), columns))
 }
 
 is_one_layer <- function(x) length(dim(x)) == 2 || inherits(x, c("igraph", "network"))

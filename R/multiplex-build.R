@@ -10,6 +10,8 @@ build_multiplex <- function(layer, from, to, weight, nodes, layers, directed = T
       i = "Check that the source and the target come from the right columns."
     ), call = call)
   }
+  check_name_count(length(nodes), "nodes", call)
+  check_name_count(length(layers), "layers", call)
   built <- guard_core(cpp_build_edge_list(
     layer, from, to, weight %||% double(), length(nodes), length(layers),
     ifelse(directed, "keep", "agree"), unit, maps

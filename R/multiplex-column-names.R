@@ -59,7 +59,11 @@ distinct_values <- function(x) {
 # `names` are in order of first appearance, and may repeat once they are trimmed.
 encode_names <- function(x, role, place, call) {
   found <- distinct_values(if (is.factor(x)) as.integer(x) else plain_values(x, call))
-  names <- as_names(if (is.factor(x)) levels(x)[found$values] else found$values, call)
+  values <- if (is.factor(x)) levels(x)[found$values] else found$values
+  check_name_count(length(values), if (role == "layer") "layers" else "nodes", call)
+  check_name_lengths(values, function(k) paste("of the", role, "in", place(match(k, found$codes))),
+                     call)
+  names <- as_names(values, call)
   absent <- which(is.na(names) | names == "")
   if (length(absent) > 0) {
     raise_error("missing_name", c(
@@ -122,6 +126,9 @@ refuse_unlisted <- function(column, stray, arg, place, call) {
 
 check_names <- function(x, arg, call) {
   if (!is.atomic(x)) refuse_argument(x, "a vector of names", arg, call)
+  check_name_count(length(x), arg, call)
+  check_name_lengths(if (is.factor(x)) as.character(x) else x,
+                     function(k) sprintf("at place %d of the %s", k, arg), call)
   names <- as_names(x, call)
   absent <- which(is.na(names) | names == "")
   if (length(absent) > 0) {
@@ -138,7 +145,11 @@ check_names <- function(x, arg, call) {
 
 # Names are kept as typed, but these two patterns are more often slips than meant.
 doubt_names <- function(links, reading) {
-  distinct <- function(column) as_names(unique(column))
+  # Names that are too long are refused later, where their rows are known.
+  distinct <- function(column) {
+    names <- as.character(plain_values(unique(column), reading$call))
+    as_names(unique(column)[!(nchar(names, "bytes") > max_name_bytes) %in% TRUE])
+  }
   nodes <- unique(c(distinct(links$from), distinct(links$to)))
   for (names in list(nodes, unique(distinct(links$layer)))) {
     folded <- fold_names(names)
@@ -149,11 +160,13 @@ doubt_names <- function(links, reading) {
              "similar_names")
     }
     totals <- names[folded %in% c("world", "wld", "w00", "total", "grand total")]
-    if (length(totals) > 0 && length(names) > 1) {
-      remark(reading, sprintf("Kept %s, which may be a total: leave it out with x[nodes, layers].",
-                              list_some(dQuote(totals, FALSE))), "total")
-    }
+    if (length(totals) > 0 && length(names) > 1) remark_on_totals(totals, reading)
   }
+}
+
+remark_on_totals <- function(names, reading) {
+  remark(reading, sprintf("Kept %s, which may be a total: leave it out with x[nodes, layers].",
+                          list_some(dQuote(names, FALSE))), "total")
 }
 
 # Without letter case, full-width letters, doubled blanks or a closing full stop.

@@ -9,6 +9,12 @@
 #' what was dropped, merged or rounded.
 #'
 #' Names lose the blanks around them and are otherwise kept as typed. Factors are matched by label.
+#' Other columns are ignored, with a [warning][multirecip-ignored-column] if one tells of several
+#' years, flows or directions.
+#'
+#' Layers come in the order of the rows, so two tables of the same layers can give matrices in
+#' different orders. Before you subtract or join results, [sort()][sort.multiplex] each multiplex,
+#' or use [multiplex_panel()].
 #'
 #' @param edges A data frame (or tibble, or data.table) with a row for each link.
 #' @param from,to,layer Strings: the columns that name the source, the target and the layer.
@@ -25,8 +31,9 @@
 #' @param labels A character vector of readable labels, for printing and plots: one for each layer,
 #'   or named by layer.
 #' @return A `multiplex`: a plain list, whose fields `nodes`, `layers`, `labels`, `directed`,
-#'   `weighted` (is any weight other than 1?), `unit` and `notes` you may read. Get the links with
-#'   [as.data.frame()][as.data.frame.multiplex].
+#'   `weighted` (is any weight other than 1?), `unit`, `sides` (see [as_multiplex()]) and `notes`
+#'   you may read. Get the links with [as.data.frame()][as.data.frame.multiplex], and see also
+#'   [layer_directed()] and [node_attributes()].
 #' @seealso [read_multiplex()] for files, [layer_summary()], [aggregate_layers()].
 #' @examples
 #' edges <- data.frame(
@@ -46,7 +53,10 @@ multiplex <- function(edges, from = "from", to = "to", layer = "layer", weight =
   columns <- list(from = from, to = to, layer = layer, weight = weight)
   rows <- pick_columns(edges, columns, current_env())
   check_directed(directed)
+  check_rows_fit(nrow(edges), current_env())
   x <- multiplex_from_rows(rows, directed, unit, nodes, layers, labels)
+  warn_of_ignored_columns(edges, unlist(columns), rows$layer,
+                          layer_directed(x)[match(as_names(rows$layer %||% "layer"), x$layers)])
   symmetry <- if (missing(directed)) describe_symmetry(x)
   if (!is.null(symmetry)) raise_message("direction", "{symmetry}")
   x
@@ -122,6 +132,7 @@ match_labels <- function(labels, layers, call) {
                     call)
   }
   if (!is.null(names(labels))) labels <- labels[match(layers, names(labels))]
+  check_name_lengths(labels, function(k) paste("in label", k), call)
   labels <- trim_blanks(unname(labels))
   labels <- ifelse(is.na(labels) | labels == "", layers, labels)
   if (!identical(labels, layers)) labels

@@ -1,8 +1,32 @@
 # Argument checks for the public boundary. Each returns its argument, invisibly.
 
 refuse_argument <- function(x, wanted, arg, call) {
-  given <- if (is.atomic(x) && length(x) == 1) "{.val {x}}" else "{.obj_type_friendly {x}}"
-  raise_error("argument", paste0("{.arg {arg}} must be {wanted}, not ", given, "."), call = call)
+  raise_error("argument", "{.arg {arg}} must be {wanted}, not {describe_given(x)}.", call = call)
+}
+
+# The type alone would often be the very type that was wanted, so this adds what is in it.
+describe_given <- function(x) {
+  if (is.character(x) && !is.object(x)) {
+    long <- which(nchar(x, "bytes") > 200)
+    x[long] <- paste0(substr(as_utf8(x[long]), 1, 60), "...")
+  }
+  if (is.atomic(x) && length(x) == 1) return(cli::format_inline("{.val {x}}"))
+  type <- cli::format_inline("{.obj_type_friendly {x}}")
+  paste(c(type, describe_contents(x)), collapse = " ")
+}
+
+describe_contents <- function(x) {
+  if (inherits(x, "multiplex")) {
+    return(null_on_trouble(paste0("of ", describe_multiplex(x), if (!x$weighted) " and no weights")))
+  }
+  if (is.data.frame(x)) return(paste("of", count_of(nrow(x), "row")))
+  if (length(x) == 0 || !(is.atomic(x) || rlang::is_bare_list(x))) return(NULL)
+  if (!is.null(dim(x))) return(paste("of", paste(dim(x), collapse = " x ")))
+  if (is.list(x)) {
+    return(sprintf("of %s (%d named)", count_of(length(x), "element"), sum(rlang::have_name(x))))
+  }
+  sprintf("of %s (%s%s)", count_of(length(x), "value"), toString(utils::head(x, 5)),
+          if (length(x) > 5) ", ..." else "")
 }
 
 check_flag <- function(x, arg = caller_arg(x), call = caller_env()) {

@@ -4,8 +4,6 @@
 \alias{as.data.frame.multiplex}
 \alias{as.array.multiplex}
 \alias{as_sparse_matrices}
-\alias{as_igraph_list}
-\alias{as.igraph.multiplex}
 \title{Turn a multiplex into other R objects}
 \usage{
 \method{as.data.frame}{multiplex}(x, row.names = NULL, optional = FALSE, ...)
@@ -13,10 +11,6 @@
 \method{as.array}{multiplex}(x, ...)
 
 as_sparse_matrices(x)
-
-as_igraph_list(x)
-
-as.igraph.multiplex(x, ...)
 }
 \arguments{
 \item{x}{A \code{\link[=multiplex]{multiplex()}}.}
@@ -26,13 +20,10 @@ as.igraph.multiplex(x, ...)
 \value{
 \itemize{
 \item \code{as.data.frame()}: a row for each link, with \code{layer}, \code{from}, \code{to} (character) and \code{weight}.
-An undirected link comes once.
+An undirected link comes once, or both ways in a \link[=layer_directed]{mixed multiplex}.
 \item \code{as.array()}: a dense array of sources by targets by layers, symmetric if undirected.
 \item \code{as_sparse_matrices()}: a named list with a \code{dgCMatrix} for each layer, also symmetric if
 undirected.
-\item \code{as_igraph_list()}: a named list with an igraph object for each layer. Each has all the nodes,
-and a \code{weight} attribute if the multiplex has weights.
-\item \code{igraph::as.igraph()}: one graph, whose links also have a \code{layer} attribute.
 }
 }
 \description{
@@ -43,8 +34,7 @@ x <- multiplex(data.frame(layer = c("a", "b"), from = "P", to = c("Q", "R"), wei
 as.data.frame(x)
 as.array(x)
 if (requireNamespace("Matrix", quietly = TRUE)) as_sparse_matrices(x)
-if (requireNamespace("igraph", quietly = TRUE)) as_igraph_list(x)
 }
 \seealso{
-\code{\link[=as_multiplex]{as_multiplex()}} for the way back.
+\code{\link[=as_igraph_list]{as_igraph_list()}} for graphs, and \code{\link[=as_multiplex]{as_multiplex()}} for the way back.
 }

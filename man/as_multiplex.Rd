@@ -19,7 +19,8 @@ as_multiplex(x, ...)
   nodes = NULL,
   layers = NULL,
   labels = NULL,
-  year = NULL
+  year = NULL,
+  bipartite = NULL
 )
 }
 \arguments{
@@ -27,7 +28,8 @@ as_multiplex(x, ...)
 
 \item{...}{Not used, so that the arguments after it are given by name.}
 
-\item{directed}{\code{TRUE} or \code{FALSE}. The default is what a graph says, and \code{TRUE} for the rest.}
+\item{directed}{\code{TRUE} or \code{FALSE}, for all layers, for each, or for some by name. The default is
+what a graph says, and \code{TRUE} for the rest.}
 
 \item{unit}{A positive number: the amount of weight that counts as 1.}
 
@@ -46,6 +48,9 @@ levels of a factor, or else the order of first appearance.}
 or named by layer.}
 
 \item{year}{Whole numbers: the years to keep, and add up, of a data frame with a \code{year} column.}
+
+\item{bipartite}{\code{NULL} to follow the object, \code{FALSE} to take all nodes as one kind, or \code{TRUE} to
+insist on two sides: unless a graph names them, the sources and the targets.}
 }
 \value{
 A \code{\link[=multiplex]{multiplex()}}.
@@ -54,8 +59,11 @@ A \code{\link[=multiplex]{multiplex()}}.
 \itemize{
 \item A data frame has a row for each link. Its columns are known by their usual names, as in
 \code{\link[=read_multiplex]{read_multiplex()}}.
-\item An array is sources by targets by layers. A matrix, dense or from the Matrix package, is one
-layer. Rows and columns are matched by name where they have names, and the diagonal is ignored.
+\item A matrix, dense or from the Matrix package, is one layer, with sources in its rows. So is a data
+frame laid out as one. Rows and columns are matched by name, also where \code{\link[=read.csv]{read.csv()}} respelt
+the names. The diagonal is ignored, and a row or column that holds the totals is left out.
+\item An array is sources by targets by layers. Layers may also come first, as in the sna package,
+where the array's shape or names show it.
 \item An igraph, tidygraph or network object is one layer, or several if its links have a \code{layer}
 attribute.
 \item A list has a matrix, a graph or a data frame for each layer. The nodes are all that any layer
@@ -64,8 +72,17 @@ has.
 }
 }
 \details{
-Where directed and undirected layers mix, the undirected links go both ways.
+The attributes of a graph's nodes become \code{\link[=node_attributes]{node_attributes()}}. Directed and undirected layers can
+\link[=layer_directed]{mix}.
 }
+\section{Two sides}{
+
+In a bipartite network, such as people by events, no link can join two nodes of one side, and the
+null models then expect none. It is known by igraph's \code{type}, by network's \code{bipartite}, or by a
+matrix whose rows and columns share no name. The field \code{sides} is then \code{FALSE} for each node of
+the first side (the rows) and \code{TRUE} for the second.
+}
+
 \examples{
 ore <- matrix(c(0, 0, 4, 0), 2, dimnames = list(c("A", "B"), c("A", "B")))
 cars <- matrix(c(7, 2), 1, dimnames = list("B", c("A", "C")))

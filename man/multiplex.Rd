@@ -42,8 +42,9 @@ or named by layer.}
 }
 \value{
 A \code{multiplex}: a plain list, whose fields \code{nodes}, \code{layers}, \code{labels}, \code{directed},
-\code{weighted} (is any weight other than 1?), \code{unit} and \code{notes} you may read. Get the links with
-\link[=as.data.frame.multiplex]{as.data.frame()}.
+\code{weighted} (is any weight other than 1?), \code{unit}, \code{sides} (see \code{\link[=as_multiplex]{as_multiplex()}}) and \code{notes}
+you may read. Get the links with \link[=as.data.frame.multiplex]{as.data.frame()}, and see also
+\code{\link[=layer_directed]{layer_directed()}} and \code{\link[=node_attributes]{node_attributes()}}.
 }
 \description{
 A multiplex is one set of nodes with several layers of links: countries that trade many
@@ -56,6 +57,12 @@ that is given in both directions counts once, and its two weights must agree. \c
 what was dropped, merged or rounded.
 
 Names lose the blanks around them and are otherwise kept as typed. Factors are matched by label.
+Other columns are ignored, with a \link[=multirecip-ignored-column]{warning} if one tells of several
+years, flows or directions.
+
+Layers come in the order of the rows, so two tables of the same layers can give matrices in
+different orders. Before you subtract or join results, \link[=sort.multiplex]{sort()} each multiplex,
+or use \code{\link[=multiplex_panel]{multiplex_panel()}}.
 }
 \examples{
 edges <- data.frame(

@@ -329,6 +329,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_mixture_entropies
+std::vector<double> cpp_mixture_entropies(const Rcpp::List& multiplex, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_mixture_entropies(SEXP multiplexSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mixture_entropies(multiplex, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_survey_text
 Rcpp::List cpp_survey_text(const std::string& path);
 RcppExport SEXP _multirecip_cpp_survey_text(SEXP pathSEXP) {
@@ -390,6 +401,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_residual_matrix", (DL_FUNC) &_multirecip_cpp_residual_matrix, 2},
     {"_multirecip_cpp_draw_layers", (DL_FUNC) &_multirecip_cpp_draw_layers, 7},
     {"_multirecip_cpp_shuffle", (DL_FUNC) &_multirecip_cpp_shuffle, 4},
+    {"_multirecip_cpp_mixture_entropies", (DL_FUNC) &_multirecip_cpp_mixture_entropies, 2},
     {"_multirecip_cpp_survey_text", (DL_FUNC) &_multirecip_cpp_survey_text, 1},
     {"_multirecip_cpp_split_records", (DL_FUNC) &_multirecip_cpp_split_records, 4},
     {"_multirecip_cpp_update_crc32", (DL_FUNC) &_multirecip_cpp_update_crc32, 2},

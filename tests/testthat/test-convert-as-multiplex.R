@@ -32,7 +32,8 @@ test_that("arrays and contingency tables are read", {
   edges <- random_link_rows(20)
   counts <- stats::xtabs(weight ~ from + to + layer, edges)
   expect_links(as_multiplex(counts), link_text(multiplex(edges)))
-  expect_refusal(as_multiplex(aperm(as.array(multiplex(edges)), c(3, 1, 2))), "argument", "aperm")
+  expect_same_multiplex(as_multiplex(aperm(as.array(multiplex(edges)), c(3, 1, 2))),
+                        multiplex(edges))
 })
 
 test_that("every class of sparse matrix gives all its cells", {

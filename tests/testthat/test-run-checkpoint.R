@@ -53,3 +53,30 @@ test_that("an empty path is refused before anything is written", {
     expect_error(eval(call), "holds a path", class = "multirecip_error_argument")
   }
 })
+
+test_that("damaged bytes anywhere in a block change no result", {
+  x <- simulate_trade(20, 12, seed = 1)
+  folder <- withr::local_tempdir()
+  first <- layer_coupling(x, checkpoint = folder)
+  block <- blocks_in(folder)[1]
+  bytes <- file_bytes(block)
+  for (start in round(seq(30, length(bytes) - 70, length.out = 6))) {
+    writeBin(replace(bytes, start + 0:63, as.raw(0)), block)
+    expect_identical(layer_coupling(x, checkpoint = folder), first)
+  }
+})
+
+test_that("a damaged checkpoint.rds is called so, and the folder is left alone", {
+  x <- simulate_trade(20, 5, seed = 2)
+  folder <- withr::local_tempdir()
+  layer_coupling(x, checkpoint = folder)
+  bytes <- file_bytes(manifest_file(folder))
+  for (damaged in list(raw(), bytes[1:100], replace(bytes, 200, !bytes[200]))) {
+    writeBin(damaged, manifest_file(folder))
+    before <- tools::md5sum(dir(folder, full.names = TRUE))
+    expect_refusal(layer_coupling(x, checkpoint = folder), "checkpoint", "checkpoint.rds' is damaged")
+    expect_identical(tools::md5sum(dir(folder, full.names = TRUE)), before)
+  }
+  saveRDS(list(format_version = current_format_version + 1L), manifest_file(folder))
+  expect_refusal(layer_coupling(x, checkpoint = folder), "newer_format", "Update")
+})

@@ -1,0 +1,119 @@
+#' Turn a multiplex into graphs
+#'
+#' Every graph has all the nodes, with their [attributes][node_attributes], and a `weight` for each
+#' link if the multiplex has weights. Each layer keeps its direction, and a bipartite multiplex its
+#' sides, as igraph's `type` or network's `bipartite`. multinet has no place for sides.
+#'
+#' @param x A [multiplex()].
+#' @param ... Ignored.
+#' @return
+#' * `as_igraph_list()`, `as_network_list()`: a named list with a graph for each layer. The network
+#'   package wants the nodes of the first side first, so they may change their order.
+#' * `igraph::as.igraph()`, and through it `tidygraph::as_tbl_graph()`: one graph, whose links also
+#'   have a `layer`. If it is directed, the graph attribute `undirected_layers` names the layers
+#'   that are not, whose links it has both ways.
+#' * `as_multinet()`: a multilayer network of the multinet package.
+#' @seealso [as_multiplex()] for the way back.
+#' @examples
+#' x <- multiplex(data.frame(layer = c("a", "b"), from = "P", to = c("Q", "R"), weight = 2:3))
+#' if (requireNamespace("igraph", quietly = TRUE)) as_igraph_list(x)
+#' if (requireNamespace("network", quietly = TRUE)) as_network_list(x)$a
+#' if (requireNamespace("multinet", quietly = TRUE)) as_multinet(x)
+#' @export
+as_igraph_list <- function(x) {
+  x <- check_multiplex(x)
+  check_suggested("igraph", "make igraph objects")
+  graph_for_each_layer(x, igraph_of_links)
+}
+
+#' @rdname as_igraph_list
+#' @exportS3Method igraph::as.igraph
+as.igraph.multiplex <- function(x, ...) { # nolint: object_name_linter.
+  x <- check_multiplex(x)
+  graph <- igraph_of_links(x, seq_along(x$from), x$directed)
+  graph <- igraph::set_edge_attr(graph, "layer", value = x$layers[link_layers(x)])
+  graph <- igraph::set_graph_attr(graph, "layers", x$layers)
+  if (is.null(x$undirected)) return(graph)
+  igraph::set_graph_attr(graph, "undirected_layers", x$layers[x$undirected])
+}
+
+#' @rdname as_igraph_list
+#' @export
+as_network_list <- function(x) {
+  x <- check_multiplex(x)
+  check_suggested("network", "make network objects")
+  if (!is.null(x$sides)) x <- keep_nodes(x, order(x$sides))
+  graph_for_each_layer(x, network_of_links)
+}
+
+#' @rdname as_igraph_list
+#' @export
+as_multinet <- function(x) {
+  x <- check_multiplex(x)
+  check_suggested("multinet", "make a multinet object")
+  graph <- multinet::ml_empty()
+  multinet::add_layers_ml(graph, x$layers, unname(layer_directed(x)))
+  multinet::add_vertices_ml(graph, data.frame(actor = x$nodes,
+                                              layer = rep(x$layers, each = length(x$nodes))))
+  x <- links_once(x)
+  layer <- x$layers[link_layers(x)]
+  ends <- data.frame(x$nodes[x$from], layer, x$nodes[x$to], layer)
+  multinet::add_edges_ml(graph, ends)
+  if (x$weighted) {
+    for (name in x$layers) {
+      multinet::add_attributes_ml(graph, "weight", "numeric", target = "edge", layer = name)
+    }
+    multinet::set_values_ml(graph, "weight", edges = ends, values = x$weight)
+  }
+  add_actor_attributes(graph, x)
+  graph
+}
+
+add_actor_attributes <- function(graph, x) {
+  columns <- exported_attributes(x, "actor")
+  for (name in names(columns)) {
+    known <- !is.na(columns[[name]])
+    numeric <- is.numeric(columns[[name]])
+    multinet::add_attributes_ml(graph, name, if (numeric) "numeric" else "string")
+    if (!any(known)) next
+    multinet::set_values_ml(graph, name, actors = data.frame(actor = x$nodes[known]),
+                            values = (if (numeric) as.double else as.character)(columns[[name]][known]))
+  }
+}
+
+graph_for_each_layer <- function(x, make) {
+  directed <- layer_directed(x)
+  x <- links_once(x)
+  Map(function(directed, layer) make(x, layer_rows(x, layer), directed), directed,
+      seq_along(x$layers))
+}
+
+# Graphs keep no classes, and use some names themselves.
+exported_attributes <- function(x, reserved) {
+  columns <- lapply(x$node_attributes, function(column) {
+    if (is.object(column)) as.character(column) else column
+  })
+  names <- make.unique(c(reserved, names(columns)))[-seq_along(reserved)]
+  rlang::set_names(columns, names)
+}
+
+igraph_of_links <- function(x, rows, directed) {
+  graph <- igraph::make_graph(c(rbind(x$from[rows], x$to[rows])), n = length(x$nodes),
+                              directed = directed)
+  type <- x$node_attributes[["type"]]
+  has_type <- identical(sides_by_type(type), x$sides)
+  columns <- c(list(name = x$nodes), if (!has_type) list(type = x$sides))
+  columns <- Filter(Negate(is.null), columns)
+  igraph::vertex_attr(graph) <- c(columns, exported_attributes(x, names(columns)))
+  if (x$weighted) igraph::set_edge_attr(graph, "weight", value = x$weight[rows]) else graph
+}
+
+network_of_links <- function(x, rows, directed) {
+  graph <- network::network.initialize(length(x$nodes), directed = directed,
+                                       bipartite = if (is.null(x$sides)) FALSE else sum(!x$sides))
+  columns <- c(list(vertex.names = x$nodes), exported_attributes(x, c("vertex.names", "na")))
+  for (name in names(columns)) graph <- network::set.vertex.attribute(graph, name, columns[[name]])
+  if (length(rows) == 0) return(graph)
+  graph <- network::add.edges(graph, x$from[rows], x$to[rows])
+  if (x$weighted) network::set.edge.attribute(graph, "weight", x$weight[rows]) else graph
+}
