@@ -31,6 +31,34 @@
   x
 }
 
+#' Put nodes and layers in order
+#'
+#' Layers come in the order in which the data first has them, so two years of one data set can give
+#' matrices whose rows differ, and tables in which `layer1` and `layer2` have swapped. Subtracting
+#' or joining those is wrong, and nothing shows it. Sorted multiplexes with the same nodes and
+#' layers line up. Where some are missing from a year, use [multiplex_panel()] or
+#' [compare_coupling()], which match by name.
+#'
+#' Numbers in the names of layers count by their value, so `"2"` comes before `"10"`. Nodes are
+#' sorted as [multiplex()] sorts them. Neither order depends on the locale.
+#'
+#' @param x A [multiplex()].
+#' @param decreasing `TRUE` for the reverse order.
+#' @param ... Must be empty.
+#' @return The same multiplex, with its nodes and layers in the order of their names.
+#' @examples
+#' x <- multiplex(data.frame(layer = c("ore", "cars"), from = "A", to = c("B", "C")))
+#' x$layers
+#' sort(x)$layers
+#' @export
+sort.multiplex <- function(x, decreasing = FALSE, ...) {
+  x <- check_multiplex(x)
+  check_no_dots(...)
+  turn <- if (check_flag(decreasing)) rev else identity
+  x <- keep_layers(x, turn(match(sort_naturally(x$layers), x$layers)))
+  keep_nodes(x, turn(order(x$nodes, method = "radix")))
+}
+
 # The result is as directed as `x`, whichever layers are kept.
 keep_layers <- function(x, layers) {
   if (identical(layers, seq_along(x$layers))) return(x)
@@ -48,6 +76,7 @@ keep_nodes <- function(x, nodes, call = caller_env()) {
   if (length(nodes) < 2) {
     raise_error("too_few_nodes", "A multiplex needs at least two nodes; choose more.", call = call)
   }
+  if (identical(nodes, seq_along(x$nodes))) return(x)
   position <- match(seq_along(x$nodes), nodes)
   from <- position[x$from]
   to <- position[x$to]

@@ -31,3 +31,18 @@ test_that("R's tools for lists still work", {
   expect_true(all.equal(x, x))
   expect_match(all.equal(x, x[, 2:1]), "layers", all = FALSE)
 })
+
+test_that("sorting makes the order of the rows irrelevant", {
+  withr::local_seed(1)
+  edges <- transform(random_link_rows(60, n_layers = 11), layer = sub("^0", "", layer))
+  make <- function(rows) {
+    multiplex(edges[rows, ], nodes = unique(c(edges$from[rows], edges$to[rows])),
+              labels = c("10" = "ten"), directed = TRUE)
+  }
+  x <- sort(make(1:60))
+  expect_identical(sort(make(60:1)), x)
+  expect_identical(x$layers, as.character(1:11))
+  expect_identical(x$labels[10], "ten")
+  expect_links(x, link_text(multiplex(edges)))
+  expect_identical(sort(x, decreasing = TRUE), x[8:1, 11:1])
+})
