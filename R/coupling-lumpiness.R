@@ -28,8 +28,8 @@ describe_lumpiness <- function(coupling) {
   luck <- stats::pbinom(count$heavy - 1, count$links, rare_chance, lower.tail = FALSE)
   if (count$heavy < 10 * rare_chance * count$links || luck > 1e-6) return(NULL)
   sprintf(paste(
-    "Caution: the weights are not geometric, as the paper's model has them: %s of links are heavier",
-    "than it allows %s to be. So the weighted z and rescaled values are biased, and a negative one",
-    "is no sign of avoidance. The correlation of coupling_test() is not misled by this."
-  ), format_share(count$heavy / count$links), format_share(rare_chance))
+    "Caution: the weights are not geometric, as the paper's model assumes: %s of links are further",
+    "above their mean than it allows for one in %s. That biases the weighted z and rescaled values,",
+    "so a negative one is no sign of avoidance. The default coupling_test() has no such bias."
+  ), format_share(count$heavy / count$links), format_count(1 / rare_chance))
 }

@@ -18,7 +18,7 @@ autoplot.export_advantage <- function(object, n = 20, ...) {
     doublings = pmin(pmax(log2(as.vector(ratio)), -3), 3),
     advantage = as.vector(filter_advantage(details)[nodes, layers]) %in% 1
   )
-  names <- display_layers(list(layers = colnames(object), labels = details$labels), 24)[layers]
+  names <- short_names(list(layers = colnames(object), labels = details$labels), 30)[layers]
   ggplot2::ggplot(cells, ggplot2::aes(.data$layer, .data$node)) +
     ggplot2::geom_tile(ggplot2::aes(fill = .data$doublings)) +
     ggplot2::geom_point(data = cells[cells$advantage, ], size = 0.6) +
@@ -34,7 +34,7 @@ autoplot.export_advantage <- function(object, n = 20, ...) {
       caption = source_caption(details)
     ) +
     theme_multirecip() +
-    ggplot2::theme(axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5))
+    ggplot2::theme(axis.text.x = ggplot2::element_text(angle = 45, hjust = 1))
 }
 
 #' @rdname fitness_complexity
@@ -54,6 +54,10 @@ autoplot.fitness_complexity <- function(object, n = 20, ...) {
   top$title <- factor(titles[top$side], titles)
   ggplot2::ggplot(top, ggplot2::aes(.data$value, .data$row)) +
     ggplot2::geom_col(fill = plot_colours[["mark"]], width = 0.7) +
+    # A value that decays to zero has no bar to see.
+    ggplot2::geom_text(ggplot2::aes(pmax(.data$value, 0), label = sprintf(" %.3g", .data$value)),
+                       hjust = 0, size = 2.4, colour = plot_colours[["text"]]) +
+    ggplot2::scale_x_continuous(expand = ggplot2::expansion(c(0.02, 0.22))) +
     ggplot2::scale_y_discrete(labels = rlang::set_names(top$shown, top$row)) +
     ggplot2::facet_wrap("title", scales = "free") +
     ggplot2::labs(x = NULL, y = NULL, title = paste0(describe_ranking(object), ": the highest"),

@@ -43,6 +43,7 @@ coupling_figure <- function(x, figure = "multiplexity", type = NULL, ..., statis
     new_value_view(x, type, if (figure == "measures") coupling_measures else figure, value,
                    statistic, threshold, null)
   }
+  view$composed <- TRUE
   label <- choose_labels(view$coupling, label, call)
   switch(
     figure,

@@ -19,7 +19,7 @@ autoplot.independent_groups <- function(object, ...) {
   ends <- c(0, cumsum(tabulate(object$group))) / width + 0.5
   from <- ends[-length(ends)]
   named <- if (count <= 50) seq_len(count)
-  names <- display_layers(object$source, 24)[sorted][named]
+  names <- short_names(object$source, 30)[sorted][named]
   ggplot2::ggplot(cells, ggplot2::aes(.data$x, .data$y, fill = .data$share)) +
     ggplot2::geom_tile() +
     ggplot2::annotate("rect", xmin = from, xmax = ends[-1], ymin = from, ymax = ends[-1], fill = NA,
@@ -33,5 +33,5 @@ autoplot.independent_groups <- function(object, ...) {
                   subtitle = "Blue pairs are coupled, and grey ones have no p-value.",
                   caption = result_caption(object$source)) +
     theme_multirecip() +
-    ggplot2::theme(axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5))
+    ggplot2::theme(axis.text.x = ggplot2::element_text(angle = 45, hjust = 1))
 }

@@ -91,7 +91,7 @@ heatmap_axes <- function(x, grid, step, small) {
           guide = ggplot2::guide_axis(check.overlap = TRUE))
   }
   codes <- short_names(list(layers = x$layers), 16)
-  names <- short_names(x, 24)
+  names <- short_names(x, if (small) 24 else 36)
   # Long names would crowd out a small panel, so its columns go by number.
   if (small && grid$square && max(nchar(codes[grid$columns], "width")) > 8) {
     codes <- as.character(match(seq_along(codes), grid$columns))

@@ -7,11 +7,12 @@ label_letter_width <- 0.023
 label_line_height <- 0.056
 
 # `table` has `x`, `y`, `panel`, and a `label` that is empty for most points. `squeezed` says which
-# of the two axes are. `rules` are the lines on the plot, as for `pair_scatter()`.
-point_labels <- function(table, squeezed, rules = list()) {
+# of the two axes are. `rules` are the lines on the plot, as for `pair_scatter()`. A `large`
+# panel has the whole figure to itself.
+point_labels <- function(table, squeezed, rules = list(), large = FALSE) {
   if (all(table$label == "")) return(NULL)
-  named <- do.call(rbind,
-                   lapply(split(table, table$panel, drop = TRUE), place_labels, squeezed, rules))
+  named <- do.call(rbind, lapply(split(table, table$panel, drop = TRUE), place_labels, squeezed,
+                                 rules, scale = if (large) 0.6 else 1))
   colour <- plot_colours[["text"]]
   list(
     # Names were placed for this range, which an axis with one value would not have.
@@ -27,7 +28,7 @@ point_labels <- function(table, squeezed, rules = list()) {
 }
 
 # Places on the panel are complex numbers here.
-place_labels <- function(table, squeezed, rules) {
+place_labels <- function(table, squeezed, rules, scale = 1) {
   named <- table[table$label != "", ]
   if (nrow(named) == 0) return(NULL)
   x <- unit_axis(c(table$x, rules$x), squeezed[1])
@@ -43,7 +44,7 @@ place_labels <- function(table, squeezed, rules) {
   )
   taken <- NULL
   for (k in seq_along(anchors)) {
-    spots <- label_spots(anchors[k], strsplit(named$label[k], "\n", fixed = TRUE)[[1]])
+    spots <- label_spots(anchors[k], strsplit(named$label[k], "\n", fixed = TRUE)[[1]], scale)
     best <- spots[which.min(spot_costs(spots, anchors[k], cloud, taken)), ]
     cloud <- c(cloud, anchors[k] + (best$x + 1i * best$y - anchors[k]) * seq_len(10) / 10)
     taken <- rbind(taken, best)
@@ -63,17 +64,17 @@ unit_axis <- function(values, squeezed) {
 
 # Rings of spots round a point. The text hangs from its spot on the side away from the point, so it
 # stays attached on a larger panel too.
-label_spots <- function(anchor, lines) {
+label_spots <- function(anchor, lines, scale) {
   spots <- expand.grid(angle = seq_len(24) * pi / 12,
-                       reach = c(0.055, 0.09, 0.13, 0.2, 0.3, 0.45, 0.6, 0.8),
+                       reach = scale * c(0.055, 0.09, 0.13, 0.2, 0.3, 0.45, 0.6, 0.8),
                        slide = c(0, -0.5, 0.5))
   upright <- abs(cos(spots$angle)) < 0.4
   spots$x <- Re(anchor) + spots$reach * cos(spots$angle)
   spots$y <- Im(anchor) + spots$reach * sin(spots$angle)
   spots$hjust <- ifelse(upright, 0.5 + spots$slide, cos(spots$angle) < 0)
   spots$vjust <- ifelse(upright, ifelse(sin(spots$angle) < 0, 1.1, -0.1), 0.5 + spots$slide)
-  width <- label_letter_width * max(nchar(lines, "width"))
-  height <- label_line_height * length(lines)
+  width <- scale * label_letter_width * max(nchar(lines, "width"))
+  height <- scale * label_line_height * length(lines)
   spots$left <- spots$x - spots$hjust * width
   spots$bottom <- spots$y - spots$vjust * height
   data.frame(spots, right = spots$left + width, top = spots$bottom + height)

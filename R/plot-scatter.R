@@ -88,7 +88,9 @@ describe_half_findings <- function(types, verdicts) {
 # else of multiplexity and of multireciprocity. `group(type)` numbers each pair's kind of point.
 # Gives NULL if no pair has both.
 pair_points <- function(view, values, label, by_measure, group = NULL) {
-  names <- short_names(view$coupling$multiplex, 22)
+  panels <- length(view$types) * (if (by_measure) length(view$measures) else 1)
+  large <- panels == 1 && !isTRUE(view$composed)
+  names <- short_names(view$coupling$multiplex, if (large) 32 else 24)
   squeezed <- values %in% judging_statistics
   table <- stack_kinds(view, function(type, measure) {
     x <- off_diagonal_values(view, type, measure, values[1])
@@ -108,7 +110,7 @@ pair_points <- function(view, values, label, by_measure, group = NULL) {
   }, if (by_measure) view$measures else "multiplexity")
   if (nrow(table) == 0) return(NULL)
   wide <- c(needs_squeeze(table$x, values[1]), needs_squeeze(table$y, values[2]))
-  list(table = with_panels(table, view, by_measure),
+  list(table = with_panels(table, view, by_measure), large = large,
        squeezed = if (by_measure) wide else rep(any(wide), 2))
 }
 
@@ -122,7 +124,7 @@ pair_scatter <- function(view, points, rules, notes, marks = NULL, columns = 2) 
   ggplot2::ggplot(table, ggplot2::aes(.data$x, .data$y)) + rule_lines(rules$x, rules$y) +
     (if (isTRUE(rules$diagonal)) ggplot2::geom_abline(colour = "grey70", linewidth = 0.4)) +
     (marks %||% point_marks(max(tabulate(table$panel)))) +
-    point_labels(table, points$squeezed, rules) +
+    point_labels(table, points$squeezed, rules, points$large) +
     axis(ggplot2::scale_x_continuous, points$squeezed[1]) +
     axis(ggplot2::scale_y_continuous, points$squeezed[2]) +
     ggplot2::facet_wrap("panel", ncol = columns, scales = "free") +

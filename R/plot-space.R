@@ -27,11 +27,11 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
       stacked("lines"), colour = plot_colours[["missing"]]
     ) +
     ggplot2::geom_point(ggplot2::aes(colour = .data$group),
-                        size = min(2.5, 25 / sqrt(length(about$layers)))) +
+                        size = min(2.5, 14 / sqrt(length(about$layers)))) +
     space_labels(points) +
     scale_groups(n_groups, "group", guide = if (!n_groups %in% 2:24) "none" else
-      ggplot2::guide_legend(ncol = ceiling(n_groups / 8), order = 1)) +
-    ggplot2::scale_linewidth(weight_title(about, links), range = c(0.15, 1.2)) +
+      ggplot2::guide_legend(nrow = ceiling(n_groups / 8), order = 1)) +
+    ggplot2::scale_linewidth(weight_title(about, links), range = c(0.25, 1.2)) +
     ggplot2::scale_x_continuous(NULL, breaks = NULL, expand = c(0.12, 0)) +
     ggplot2::scale_y_continuous(NULL, breaks = NULL, expand = c(0.08, 0)) +
     ggplot2::facet_wrap("kind", scales = "free") +
@@ -43,7 +43,9 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
       caption = result_caption(about,
                                if (!all(points$named)) "The layers with the most links are named.")
     ) +
-    theme_multirecip()
+    theme_multirecip() +
+    ggplot2::theme(legend.position = "bottom", legend.margin = ggplot2::margin(0, 8, 0, 8),
+                   legend.box = if (n_groups > 5) "vertical" else "horizontal")
 }
 
 space_panel <- function(edges, kind, graph, weight) {
@@ -86,15 +88,15 @@ wrap_names <- function(names, width) {
   }, "")
 }
 
-# An empty name still keeps the others off its point, which is too slow for very many.
 space_labels <- function(points) {
-  look <- list(ggplot2::aes(label = .data$name), if (nrow(points) > 1000) points[points$named, ],
+  look <- list(ggplot2::aes(label = .data$name), points[points$named, ],
                size = 2.5, lineheight = 0.85, colour = plot_colours[["text"]])
   if (!requireNamespace("ggrepel", quietly = TRUE)) {
     return(do.call(ggplot2::geom_text, c(look, vjust = -0.5)))
   }
   do.call(ggrepel::geom_text_repel, c(look, list(
-    seed = 1, max.overlaps = Inf, min.segment.length = 0.3, segment.size = 0.2
+    seed = 1, max.overlaps = Inf, max.time = 10, force = 2, box.padding = 0.2, bg.colour = "white",
+    min.segment.length = 0.3, segment.size = 0.2, segment.linetype = "dotted"
   )))
 }
 

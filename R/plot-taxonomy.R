@@ -46,7 +46,7 @@ plot_tree <- function(tree, group) {
     yend = c(arms$place, arms$parent_place), colour = colour(c(arms$group, arms$parent_group))
   )
   named <- if (length(group) <= 100) seq_along(group) else integer()
-  names <- display_layers(tree$source, 30)[match(tree$labels, tree$source$layers)][tree$order]
+  names <- short_names(tree$source, 45)[match(tree$labels, tree$source$layers)][tree$order]
   ggplot2::ggplot(lines, ggplot2::aes(.data$x, .data$y, xend = .data$xend, yend = .data$yend,
                                       colour = .data$colour)) +
     ggplot2::geom_segment(linewidth = if (length(named) > 0) 0.5 else 0.2, lineend = "square") +

@@ -12,7 +12,7 @@ autoplot.unit_sensitivity <- function(object, ...) {
     ggplot2::geom_line(ggplot2::aes(group = interaction(.data$layer1, .data$layer2, drop = TRUE)),
                        colour = plot_colours[["mark"]], alpha = fade) +
     ggplot2::facet_grid(panel ~ measure, scales = "free_y", switch = "y") +
-    ggplot2::scale_x_log10(breaks = unique(pairs$unit), labels = format_count,
+    ggplot2::scale_x_log10(breaks = unique(pairs$unit), labels = short_numbers,
                            expand = ggplot2::expansion(0.12)) +
     ggplot2::labs(title = "Weighted coupling in each unit",
                   subtitle = "A line for each pair of layers",
