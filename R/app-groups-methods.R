@@ -63,7 +63,7 @@ print.independent_groups <- function(x, n = 10, ...) {
 # Groups of layers, as a table and in print.
 
 # All that a result needs of its multiplex and its null model to show itself.
-layer_names_of <- function(x, null) {
+layers_and_null <- function(x, null) {
   c(unclass(x)[c("layers", "labels", "simulated")], null = null_sentence(null))
 }
 

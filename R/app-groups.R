@@ -82,7 +82,7 @@ independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL
     adjust = adjust, types = types, measures = measures, undecided = undecided,
     untested = apart(which(is.na(verdicts$coupled))),
     extremes = extreme_correlations(coupling, group, types, measures), level = coupling$test$level,
-    source = layer_names_of(coupling$multiplex, coupling$null)
+    source = layers_and_null(coupling$multiplex, coupling$null)
   ), class = "independent_groups")
 }
 

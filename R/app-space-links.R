@@ -1,5 +1,8 @@
 # Which pairs of layers become the links of a product space.
 
+# Intervals for more would take longer, and more memory, than the whole test.
+most_links_with_intervals <- 1e5
+
 # `tests` is the coupling that holds the p-values, or NULL if they do not matter.
 coupling_links <- function(coupling, tests, type, measure, rules, call) {
   significant <- if (!is.null(tests)) {
@@ -9,9 +12,11 @@ coupling_links <- function(coupling, tests, type, measure, rules, call) {
   links <- filter_links(weights, rules, measure, significant)
   if (!holds_correlations(coupling)) return(links)
   places <- places_of_pairs(coupling, links$ends[1, ], links$ends[2, ])
-  for (value in interval_values) {
-    links$values[[value]] <- pair_values(coupling, type, measure, value)[places]
-  }
+  links$values <- c(links$values, if (length(places) <= most_links_with_intervals) {
+    intervals_at(coupling, type, measure, places)[interval_values]
+  } else {
+    list(correlation = pair_values(coupling, type, measure, "correlation")[places])
+  })
   links
 }
 

@@ -19,7 +19,7 @@
 #' * `"threshold"`: its weight is at least `threshold`. With `"tree"`, this is Hidalgo's recipe;
 #' * `"significance"`: it has more overlap than chance, with an adjusted p-value of at most `alpha`.
 #'   An untested `x` is tested for that side alone. In binary trade nearly every pair passes, so
-#'   5,000 layers give 25 million links, at up to 200 bytes each, unless you set `top`. With
+#'   5,000 layers give 25 million links, at about 150 bytes each, unless you set `top`. With
 #'   weights, use `value = "correlation"`: a significant pair can have a negative rescaled value.
 #'
 #' @param x A multiplex, a fit, a coupling or a test. For the methods, the result.
@@ -44,7 +44,8 @@
 #' @inheritParams classify_pairs
 #' @return An undirected igraph, also of class `product_space`. Vertices have `name` and `label`,
 #'   and edges have `kind`, `measure` and `weight`. After a residual test they also have
-#'   `correlation`, `conf_low` and `conf_high`. The igraph package must be installed.
+#'   `correlation` and, for kinds with up to 100,000 links, `conf_low` and `conf_high`. The igraph
+#'   package must be installed.
 #'   `as.data.frame()` lists the links, as `layer1`, `layer2` and those values. `plot()` gives a
 #'   ggplot with a panel for each kind; `igraph::plot.igraph()` works too.
 #' @references Hidalgo, C. A., Klinger, B., Barabasi, A.-L. and Hausmann, R. (2007). The product

@@ -39,11 +39,20 @@ keep_places <- function(coupling, places) {
   coupling
 }
 
+# A large test leaves out its standard errors, which are then found for just the pairs held.
+ready_for_intervals <- function(coupling, types = types_of(coupling)) {
+  pairs <- count_pairs(coupling$pairs, length(coupling$multiplex$layers))
+  if (pairs > 0 && holds_correlations(coupling)) with_std_errors(coupling, types) else coupling
+}
+
 # The pairs at some places, with their correlations and intervals.
 intervals_at <- function(coupling, type, measure, places) {
-  coupling <- keep_places(coupling, places)
+  coupling$sums <- lapply(coupling$sums[type], `[`, measure)
+  coupling <- ready_for_intervals(keep_places(coupling, places))
+  values <- lapply(rlang::set_names(interval_values), function(value) {
+    if (length(places) > 0) pair_values(coupling, type, measure, value) else double()
+  })
   layers <- coupling$multiplex$layers
-  data.frame(layer1 = layers[coupling$pairs$first], layer2 = layers[coupling$pairs$second],
-             lapply(rlang::set_names(interval_values), pair_values, coupling = coupling,
-                    type = type, measure = measure))
+  list2DF(c(list(layer1 = layers[coupling$pairs$first], layer2 = layers[coupling$pairs$second]),
+            values))
 }

@@ -39,18 +39,16 @@ overview_row <- function(type, measure, coupling) {
 
 # A test with no correlations has NA for them.
 test_overview_row <- function(type, measure, coupling) {
-  values <- function(value) {
-    if (!value %in% values_held(coupling, type)) return(NA_real_)
-    values_off_diagonal(coupling, type, measure, value)
-  }
+  values <- function(value) values_off_diagonal(coupling, type, measure, value)
   sides <- tested_side(coupling, type, measure) * (values("p_adjusted") <= 0.05)
-  correlation <- values("correlation")
+  correlation <- if (holds_correlations(coupling)) values("correlation") else NA_real_
   best <- which.max(correlation)[1]
+  bounds <- if (!is.na(best)) intervals_at(coupling, type, measure, best)
   c(
     list(above = sum(sides > 0, na.rm = TRUE), below = sum(sides < 0, na.rm = TRUE),
          correlation = stats::median(correlation, na.rm = TRUE),
-         best_correlation = correlation[best], conf_low = values("conf_low")[best],
-         conf_high = values("conf_high")[best]),
+         best_correlation = correlation[best], conf_low = bounds$conf_low %||% NA_real_,
+         conf_high = bounds$conf_high %||% NA_real_),
     layers_at(coupling, best)
   )
 }

@@ -43,7 +43,7 @@ summary.layer_coupling <- function(object, n = 5, ..., value = "rescaled") {
     overview[[name]] <- tested[[name]]
   }
   places <- sort(unique(unlist(ends)))
-  table <- labelled_table(keep_places(coupling, places), value)
+  table <- labelled_table(ready_for_intervals(keep_places(coupling, places)), value)
   rows_at <- function(end) {
     rows <- Map(function(at, k) match(at[[end]], places) + (k - 1) * length(places), ends,
                 seq_along(ends))

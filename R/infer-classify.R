@@ -51,6 +51,7 @@ classify_pairs <- function(x, type = NULL, statistic = NULL, threshold = NULL, n
   row_bytes <- if (holds_correlations(coupling)) 200 else 100
   check_memory(row_bytes * length(view$types) * coupling$overview$pairs[1], "The table of classes",
                "{.code plot(x, \"classes\")} counts them with no table.")
+  coupling <- ready_for_intervals(coupling, view$types)
   pairs <- pair_layers(coupling)
   distinct <- pairs$first != pairs$second
   layers <- lapply(pairs, function(index) coupling$multiplex$layers[index[distinct]])

@@ -45,7 +45,7 @@ both_ends <- function(values, n) {
 }
 
 interval_table <- function(view, places) {
-  view$coupling <- keep_places(view$coupling, places)
+  view$coupling <- ready_for_intervals(keep_places(view$coupling, places), view$types)
   table <- stack_kinds(view, function(type, measure) {
     # The types of one pair stand side by side.
     shift <- 0.3 * (match(type, view$types) - (length(view$types) + 1) / 2)
