@@ -13,6 +13,18 @@ cpp_von_neumann <- function(multiplex, order, first, last, binary, settings) {
     .Call(`_multirecip_cpp_von_neumann`, multiplex, order, first, last, binary, settings)
 }
 
+cpp_unfilled <- function(size) {
+    .Call(`_multirecip_cpp_unfilled`, size)
+}
+
+cpp_fill_places <- function(wholes, places, parts, settings) {
+    invisible(.Call(`_multirecip_cpp_fill_places`, wholes, places, parts, settings))
+}
+
+cpp_headlines <- function(kinds, selection, layers, settings) {
+    .Call(`_multirecip_cpp_headlines`, kinds, selection, layers, settings)
+}
+
 cpp_expected_parts <- function(model, parameters, design, turned, by_cell, settings) {
     .Call(`_multirecip_cpp_expected_parts`, model, parameters, design, turned, by_cell, settings)
 }

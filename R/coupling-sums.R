@@ -11,26 +11,21 @@ map_leaves <- function(f, x, ...) {
   if (is.list(x)) Map(function(...) map_leaves(f, ...), x, ...) else f(x, ...)
 }
 
-# Gathers blocks into vectors for all pairs. They sit in an environment so that R fills them in
-# place: at 12.5 million pairs each copy would be 100 MB.
-new_pair_collector <- function(selection, n_layers) {
+leaves_of <- function(x) if (is.list(x)) do.call(c, lapply(unname(x), leaves_of)) else list(x)
+
+# Gathers blocks into vectors for all pairs. The core fills them in place and on all threads: at
+# 12.5 million pairs each copy would be 100 MB. So nothing else may see them until all blocks are in.
+new_pair_collector <- function(selection, n_layers, engine = new_engine()) {
   count <- count_pairs(selection, n_layers)
-  store <- new.env()
-  store$sums <- NULL
+  sums <- NULL
   list(
     add = function(pairs, block) {
-      sums <- store$sums %||% map_leaves(function(values) double(count), block)
-      store$sums <- NULL
-      for (type in names(block)) {
-        for (measure in names(block[[type]])) {
-          for (name in names(block[[type]][[measure]])) {
-            sums[[type]][[measure]][[name]][pairs$place] <- block[[type]][[measure]][[name]]
-          }
-        }
-      }
-      store$sums <- sums
+      if (length(pairs$place) == count) return(sums <<- map_leaves(as.double, block))
+      sums <<- sums %||% map_leaves(function(values) cpp_unfilled(count), block)
+      parts <- leaves_of(map_leaves(function(whole, part) as.double(part), sums, block))
+      cpp_fill_places(leaves_of(sums), pairs$place, parts, engine)
     },
-    result = function() list(pairs = selection, sums = store$sums)
+    result = function() list(pairs = selection, sums = sums)
   )
 }
 
@@ -45,8 +40,11 @@ sum_pairs <- function(x, models, request, engine, call = caller_env()) {
     if (!is.null(request$design)) list(null = request$design)
   ))
   blocks <- pair_blocks(request$pairs, n_layers, size)
-  collector <- if (is.null(request$top)) new_pair_collector(request$pairs, n_layers) else
+  collector <- if (is.null(request$top)) {
+    new_pair_collector(request$pairs, n_layers, engine)
+  } else {
     new_top_collector(x, models, request$top)
+  }
   guard_core(run_jobs(
     blocks$count, run_pair_job, engine, "Comparing layers", checkpoint, call,
     prepare = function(k) {

@@ -49,6 +49,41 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_unfilled
+Rcpp::NumericVector cpp_unfilled(double size);
+RcppExport SEXP _multirecip_cpp_unfilled(SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_unfilled(size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fill_places
+void cpp_fill_places(const Rcpp::List& wholes, const Rcpp::NumericVector& places, const Rcpp::List& parts, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_fill_places(SEXP wholesSEXP, SEXP placesSEXP, SEXP partsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type wholes(wholesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type places(placesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parts(partsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    cpp_fill_places(wholes, places, parts, settings);
+    return R_NilValue;
+END_RCPP
+}
+// cpp_headlines
+Rcpp::List cpp_headlines(const Rcpp::List& kinds, SEXP selection, int layers, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_headlines(SEXP kindsSEXP, SEXP selectionSEXP, SEXP layersSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type kinds(kindsSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type selection(selectionSEXP);
+    Rcpp::traits::input_parameter< int >::type layers(layersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_headlines(kinds, selection, layers, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_expected_parts
 Rcpp::NumericVector cpp_expected_parts(const std::string& model, const Rcpp::List& parameters, SEXP design, bool turned, bool by_cell, const Rcpp::List& settings);
 RcppExport SEXP _multirecip_cpp_expected_parts(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP turnedSEXP, SEXP by_cellSEXP, SEXP settingsSEXP) {
@@ -379,6 +414,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_observed_exports", (DL_FUNC) &_multirecip_cpp_observed_exports, 1},
     {"_multirecip_cpp_expected_exports", (DL_FUNC) &_multirecip_cpp_expected_exports, 4},
     {"_multirecip_cpp_von_neumann", (DL_FUNC) &_multirecip_cpp_von_neumann, 6},
+    {"_multirecip_cpp_unfilled", (DL_FUNC) &_multirecip_cpp_unfilled, 1},
+    {"_multirecip_cpp_fill_places", (DL_FUNC) &_multirecip_cpp_fill_places, 4},
+    {"_multirecip_cpp_headlines", (DL_FUNC) &_multirecip_cpp_headlines, 4},
     {"_multirecip_cpp_expected_parts", (DL_FUNC) &_multirecip_cpp_expected_parts, 6},
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 9},
     {"_multirecip_cpp_distinct_codes", (DL_FUNC) &_multirecip_cpp_distinct_codes, 2},

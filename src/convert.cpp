@@ -23,7 +23,7 @@ Family family_named(const std::string& type) {
   return type == "binary" ? Family::kBinary : Family::kWeighted;
 }
 
-std::vector<Layer> unpack_layers(const Rcpp::List& multiplex) {
+std::vector<Layer> unpack_unchecked_layers(const Rcpp::List& multiplex) {
   const auto offsets = field<INTSXP>(multiplex, "offsets");
   const auto from = field<INTSXP>(multiplex, "from");
   const auto to = field<INTSXP>(multiplex, "to");
@@ -40,8 +40,13 @@ std::vector<Layer> unpack_layers(const Rcpp::List& multiplex) {
     const int start = offsets[k];
     layers.push_back({nodes, directed, offsets[k + 1] - start, from.begin() + start,
                       to.begin() + start, weight.begin() + start});
-    validate(layers.back());
   }
+  return layers;
+}
+
+std::vector<Layer> unpack_layers(const Rcpp::List& multiplex) {
+  std::vector<Layer> layers = unpack_unchecked_layers(multiplex);
+  for (const Layer& layer : layers) validate(layer);
   return layers;
 }
 

@@ -29,6 +29,8 @@ Rcpp::Vector<kType> field(const Rcpp::List& object, const char* name) {
 
 // Views into `multiplex`, which must outlive them.
 std::vector<Layer> unpack_layers(const Rcpp::List& multiplex);
+// The same, for a caller that will validate() each layer it uses.
+std::vector<Layer> unpack_unchecked_layers(const Rcpp::List& multiplex);
 // One or more of them, by their positions from 1.
 std::vector<Layer> pick_layers(const std::vector<Layer>& layers, const std::vector<int>& positions);
 Rcpp::List pack_links(const Links* layers, std::size_t count);

@@ -6,11 +6,15 @@
 
 namespace mr = multirecip;
 
+// If `multiplex` lists `chosen` layers, the pairs count within those.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs,
                         const Rcpp::List& settings, bool weighted = true) {
   const mr::HostEngine engine(settings);
-  const std::vector<mr::Layer> layers = mr::unpack_layers(multiplex);
+  std::vector<mr::Layer> layers = mr::unpack_unchecked_layers(multiplex);
+  if (multiplex.containsElementNamed("chosen"))
+    layers = mr::pick_layers(layers, multiplex["chosen"]);
+  engine.run(layers.size(), [&](std::size_t k) { mr::validate(layers[k]); });
   std::vector<mr::SumName<mr::Overlap>> names{{"binary", &mr::Overlap::binary}};
   if (weighted) names.push_back({"weighted", &mr::Overlap::weighted});
   return mr::pack_sums(
