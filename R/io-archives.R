@@ -14,10 +14,12 @@ refuse_archive <- function(name, reading, lines = NULL) {
   ), call = reading$call)
 }
 
-zip_members <- function(path, reading) {
-  null_on_trouble(utils::unzip(path, list = TRUE, unzip = "internal")$Name) %||%
+zip_listing <- function(path, reading) {
+  null_on_trouble(utils::unzip(path, list = TRUE, unzip = "internal")) %||%
     refuse_archive(basename(path), reading)
 }
+
+zip_members <- function(path, reading) zip_listing(path, reading)$Name
 
 is_workbook <- function(path, reading) {
   identical(packing_of(path), "zip") && "xl/workbook.xml" %in% zip_members(path, reading)
@@ -32,51 +34,63 @@ extract_source <- function(source, reading) {
   decompress(path, packing, source$name, reading)
 }
 
-# Copies all that a connection gives to `path`, and returns its checksum if asked.
-drain <- function(connection, path, checksum = FALSE) {
+# Copies all that a connection gives to `path`, and returns its checksum if asked. NULL stands for a
+# fault in reading, and never for one in writing.
+drain <- function(connection, path, packed, name, reading, checksum = FALSE) {
   force(connection)
   on.exit(close(connection))
-  output <- file(path, "wb")
-  on.exit(close(output), add = TRUE)
+  if (!succeeds(open(connection, "rb"))) return(NULL)
   crc <- 0
-  while (length(bytes <- readBin(connection, "raw", 2^20)) > 0) {
-    writeBin(bytes, output)
+  repeat {
+    bytes <- raw()
+    sound <- succeeds(bytes <- readBin(connection, "raw", 2^22))
+    check_swelling(append_scratch(bytes, path, name, reading), file.size(packed), name, reading)
+    if (!sound) return(NULL)
+    if (length(bytes) == 0) return(crc)
     if (checksum) crc <- cpp_update_crc32(crc, bytes)
   }
-  crc
+}
+
+extract_member <- function(archive, member, reading) {
+  path <- scratch_file(reading)
+  crc <- drain(unz(archive, member), path, archive, basename(archive), reading, checksum = TRUE)
+  if (!isTRUE(crc %in% stored_crcs(archive, member))) refuse_archive(basename(archive), reading)
+  path
 }
 
 # R does not compare a member with its checksum, which the archive's closing directory keeps 30
 # bytes before the member's name. The zip package does, but unpacks with no bound on the size and
 # would be one more import.
-extract_member <- function(archive, member, reading) {
-  path <- scratch_file(reading)
-  crc <- null_on_trouble(drain(unz(archive, member, "rb"), path, checksum = TRUE))
+stored_crcs <- function(archive, member) {
   directory <- read_bytes(archive, 2^22, skip = max(file.size(archive) - 2^22, 0))
   named_at <- grepRaw(charToRaw(member), directory, fixed = TRUE, all = TRUE)
-  stored <- vapply(named_at[named_at > 30], function(at) {
+  vapply(named_at[named_at > 30], function(at) {
     sum(as.integer(directory[at - 30:27]) * 256^(0:3))
   }, 0)
-  if (!isTRUE(crc %in% stored)) refuse_archive(basename(archive), reading)
-  path
 }
 
 compressors <- list(gz = gzfile, bz2 = bzfile, xz = xzfile)
 
+end_mark <- charToRaw("\n \t \t\t  \t\t\t \n")
+
 # R reads a stream that is cut short without a word. So a second stream is added to a copy: it
 # comes out only if the first was whole.
+marked_copy <- function(packed, packing, reading, name = basename(packed)) {
+  copy <- copy_to_scratch(packed, name, reading)
+  open <- compressors[[packing]]
+  marked <- succeeds(with_connection(open(copy), "ab", writeBin, object = end_mark))
+  if (!marked || file.size(copy) <= file.size(packed)) refuse_scratch(name, reading)
+  copy
+}
+
 decompress <- function(packed, packing, name, reading) {
-  mark <- charToRaw("\n \t \t\t  \t\t\t \n")
-  copy <- scratch_file(reading)
-  file.copy(packed, copy, copy.mode = FALSE)
-  ending <- compressors[[packing]](copy, "ab")
-  writeBin(mark, ending)
-  close(ending)
+  copy <- marked_copy(packed, packing, reading, name)
   path <- scratch_file(reading)
-  drained <- null_on_trouble(drain(compressors[[packing]](copy, "rb"), path))
+  drained <- drain(compressors[[packing]](copy), path, packed, name, reading)
   unlink(copy)
-  size <- file.size(path) - length(mark)
-  if (is.null(drained) || size < 0 || !identical(read_bytes(path, length(mark), size), mark)) {
+  size <- max(file.size(path), 0, na.rm = TRUE) - length(end_mark)
+  if (is.null(drained) || size < 0 ||
+        !identical(read_bytes(path, length(end_mark), size), end_mark)) {
     survey <- cpp_survey_text(enc2native(path))
     refuse_archive(name, reading, format_count(max(survey$lines, survey$control_line, 1)))
   }

@@ -56,10 +56,9 @@ read_infomap <- function(table, asked, reading) {
   numbered_content(rows, nodes, layers, reading, length(inter$columns$from))
 }
 
-# A small file cannot make us name a huge number of nodes.
 claimed_nodes <- function(marks, text, reading) {
   count <- suppressWarnings(as.double(record_field(marks, 2, reading)))
-  bad <- match(TRUE, count < 0 | count > max(1e6, file.size(text$path)))
+  bad <- match(TRUE, count < 0 | count > most_claimed(text))
   if (!is.na(bad)) {
     raise_error("damaged_file", c(
       "The header in {record_place(marks)(bad)} claims {format_count(count[bad])} nodes, which a

@@ -2,10 +2,14 @@
 file_formats <- function() {
   list(
     table = table_format(),
+    matrix = matrix_format(),
     comune = comune_format(),
     muxviz = muxviz_format(),
     infomap = infomap_format(),
-    mpx = mpx_format()
+    mpx = mpx_format(),
+    pajek = pajek_format(),
+    ucinet = ucinet_format(),
+    graphml = graphml_format()
   )
 }
 
@@ -26,8 +30,9 @@ file_format <- function(read, evidence, write = NULL, endings = character(), kin
 }
 
 # Weakest first: the file's name or the files beside it, the shape of its lines, a header under a
-# title, a section mark, a header on the first line.
-evidence_ranks <- c("company", "shape", "header", "mark", "first_line")
+# title, a section mark, a header on the first line, the same labels on both sides of a matrix,
+# an opening that only one format has.
+evidence_ranks <- c("company", "shape", "header", "mark", "first_line", "labels", "opening")
 
 written_formats <- function() Filter(function(entry) !is.null(entry$write), file_formats())
 

@@ -9,3 +9,55 @@ check_records_fit <- function(text, separator, reading) {
                "Split the file, or save it as a plain CSV with no empty or uneven lines.",
                reading$call)
 }
+
+check_field_lengths <- function(fields, place, reading) {
+  long <- match(TRUE, nchar(fields, "bytes") > max_name_bytes)
+  if (is.na(long)) return(invisible(fields))
+  raise_error("limit", c(
+    "A field in {place(long)} has {format_count(nchar(fields[long], 'bytes'))} bytes; the limit is
+     {format_count(max_name_bytes)}.",
+    i = "Check the file for a lost separator or quotation mark, or shorten the name."
+  ), call = reading$call)
+}
+
+# A small file cannot make us name a huge number of nodes or layers.
+most_claimed <- function(text) max(1e6, file.size(text$path))
+
+# Tables of links shrink to no less than about a fortieth.
+check_swelling <- function(size, packed_size, name, reading) {
+  limit <- max(1e8, 100 * packed_size)
+  if (size <= limit) return(invisible())
+  raise_error("limit", c(
+    "{.file {name}} has {format_bytes(packed_size)} but unpacks to more than {format_bytes(limit)},
+     the limit for a file of its size.",
+    i = "If it is sound, unpack it and read the plain file."
+  ), call = reading$call)
+}
+
+# A cell that holds something takes some bytes of the workbook.
+check_sheet_fits <- function(n_rows, n_columns, table, reading) {
+  cells <- as.double(n_rows) * n_columns
+  if (cells > max(2e5, 100 * file.size(table$path))) {
+    raise_error("limit", c(
+      "{capitalise(table$name)} reaches down to row {format_count(n_rows)}, but nearly all of those
+       rows are empty.",
+      i = "Delete what stands in that row."
+    ), call = reading$call)
+  }
+  check_memory(150 * cells, paste("Reading", table$name), "Save it as CSV.", reading$call)
+}
+
+# The machine may have less memory than the limit allows.
+within_memory <- function(code, reading) {
+  withCallingHandlers(code, error = function(error) {
+    exhausted <- "cannot allocate|bad_alloc|memory exhausted|(unable|failed) to allocate"
+    if (inherits(error, "multirecip_error") ||
+          !grepl(exhausted, conditionMessage(error), ignore.case = TRUE, useBytes = TRUE)) {
+      return(invisible())
+    }
+    raise_error("memory", c(
+      "R ran out of memory while reading: {conditionMessage(error)}",
+      i = "Read a part, or lower {.code options(multirecip.memory_limit = )} to what the machine has."
+    ), call = reading$call)
+  })
+}

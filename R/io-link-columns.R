@@ -3,10 +3,10 @@
 link_layout <- list(
   from = c("from", "source", "src", "origin", "exporter", "sender", "tail", "ego", "node1",
            "actor1", "fromnode", "nodefrom", "sourcenode", "fromactor", "fromid", "sourceid",
-           "isoo", "iso3o", "i"),
+           "vertex1", "isoo", "iso3o", "i"),
   to = c("to", "target", "dst", "dest", "destination", "importer", "receiver", "recipient", "head",
          "alter", "node2", "actor2", "tonode", "nodeto", "targetnode", "toactor", "toid",
-         "targetid", "isod", "iso3d", "j"),
+         "targetid", "vertex2", "isod", "iso3d", "j"),
   layer = c("layer", "layerid", "layername", "product", "productcode", "commodity", "commoditycode",
             "sector", "industry", "item", "chapter", "hs", "hs2", "hs4", "hs6", "relation",
             "relationship", "fromlayer", "layerfrom", "sourcelayer", "layer1"),

@@ -106,10 +106,8 @@ with_link_directions <- function(content, undirected) {
 }
 
 content_rows <- function(content, kept) {
-  place <- content$place
-  force(kept)
   content$rows <- lapply(content$rows, `[`, kept)
   content$years <- content[["years"]][kept]
-  content$place <- function(row) place(kept[row])
+  content$place <- place_among(content$place, kept)
   content
 }

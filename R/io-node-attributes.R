@@ -6,7 +6,7 @@ attribute_values <- function(text, numbers = NA) {
   text[text %in% ""] <- NA
   absent <- is.na(text) | text == "NA"
   values <- suppressWarnings(as.double(text))
-  padded <- any(grepl("^0[0-9]", text)) && length(unique(nchar(text[!absent]))) == 1
+  padded <- any(grepl("^0[0-9]{2}", text)) && length(unique(nchar(text[!absent]))) == 1
   codes <- !isTRUE(numbers) && (padded || any(grepl("^0[xX]|^[0-9]{16}", text)))
   if (!isFALSE(numbers) && !codes && all(absent | !is.na(values) | is.nan(values))) return(values)
   # Among codes of two capitals, "NA" is Namibia.

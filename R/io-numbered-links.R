@@ -23,8 +23,8 @@ read_numbers <- function(text, reading) {
 
 # `roles` names the fields of a line; a weight may follow them, on every line or on none, unless
 # the format lets each line choose.
-numbered_rows <- function(records, roles, reading, each_line = FALSE) {
-  records <- cut_comments(records)
+numbered_rows <- function(records, roles, reading, each_line = FALSE, comments = TRUE) {
+  if (comments) records <- cut_comments(records)
   allowed <- length(roles) + 0:1
   width <- allowed[which.max(c(sum(records$widths == allowed[1]) - 0.5,
                                sum(records$widths == allowed[2])))]

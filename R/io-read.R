@@ -1,73 +1,97 @@
 #' Read a multiplex from a file
 #'
-#' Reads a table of links, or the files of four network tools. For trade data as it is downloaded,
-#' use [read_baci()], [read_comtrade()] or [read_faostat()].
+#' Reads tables of links, adjacency matrices and the files of network tools. For trade data as it is
+#' downloaded, use [read_baci()], [read_comtrade()] or [read_faostat()].
 #'
 #' @section Formats:
-#' * `"table"`: CSV, TSV or xlsx with a header. The separator and the header's row are found from
-#'   the file. Columns are known by their usual names (such as `source` and `target`, or `exporter`
-#'   and `importer`), in any order and letter case.
+#' * `"table"`: CSV, TSV, Excel (xlsx, xls) or Stata with a header. The separator and the header's
+#'   row are found from the file. Columns are known by their usual names (such as `source` and
+#'   `target`, or `exporter` and `importer`), in any order and letter case. A table may have a column
+#'   of weights for each layer, and Gephi's `Type`. Several years, or imports beside exports, are
+#'   never added up unasked.
+#' * `"matrix"`: one layer in a text file or a sheet, with sources in its rows, with or without
+#'   labels.
 #' * `"comune"`: `layer i j weight` in `NAME_multiplex.edges`, with names from `NAME_layers.txt` and
 #'   `NAME_nodes.txt`.
 #' * `"muxviz"`: a config file; or `i layer j layer weight` in `NAME.edges`, with names from
 #'   `NAME_layers.txt` and `NAME_layout.txt`; or several paths, each with one layer's `i j weight`.
 #' * `"infomap"`: the sections `*Vertices`, `*Intra`, `*Inter`, and `*Multilayer` or `*Multiplex`.
 #'   Without section marks, lines of three or four fields are taken as `*Intra`.
-#' * `"mpx"`: the format of the multinet package. Where it mixes directed and undirected layers, the
-#'   undirected links go both ways.
+#' * `"mpx"`: the format of the multinet package.
+#' * `"pajek"`: a network or a project, with a layer for each relation or network.
+#' * `"ucinet"`: DL files of full or half matrices, edge lists or node lists, with a layer for each.
+#' * `"graphml"`: the edges' attributes serve as a table's columns do.
+#'
+#' Several files or sheets give a layer each, matched by the nodes' names. Among files, one called
+#' `nodes.csv` or the like gives the [node_attributes()], which the other formats fill too.
 #'
 #' Any of them may be compressed (gz, bz2, xz, zip). Links between layers are left out and counted.
-#' A file of bare numbers could be in three of these formats; unless its name or the files beside
-#' it tell which, `format` must.
+#' A list of bare numbers could be in three of these formats; unless its name or the files beside
+#' it tell which, `format` must. Reading keeps to the [memory limit][multirecip-options].
 #'
-#' @param path A string: a file, or a folder or zip archive that holds one multiplex. For muxViz,
-#'   also a character vector with a file for each layer.
+#' @param path A character vector: a file, or a folder, a zip archive or several files that hold one
+#'   multiplex.
 #' @param format A string: `"auto"`, or one of the formats below.
 #' @param unit A positive number: the amount of weight that counts as 1. A file from
 #'   [write_multiplex()] keeps its unit unless this is given.
 #' @param ... Not used, so that the arguments after it are given by name.
-#' @param directed `TRUE` or `FALSE`. The default is what the file says, and `TRUE` if it does not.
+#' @param directed `TRUE` or `FALSE`, for all layers, for each or for some by name. The default is
+#'   what the file says, and `TRUE` if it does not.
 #' @param from,to,layer,weight Strings: the columns of a table, where they have unusual names.
-#'   `layer = FALSE` makes one layer, and `weight = FALSE` leaves the weights out. For mpx, `weight`
-#'   names an edge attribute.
+#'   `layer = FALSE` makes one layer, and `weight = FALSE` leaves the weights out. Several names in
+#'   `layer` are columns that each hold one layer's weights. For mpx and GraphML, these name edge
+#'   attributes.
 #' @param year Whole numbers: the years to keep, and add up, of a table with a `year` column.
-#' @param sheet A name or a position: the worksheet of an xlsx file, if several hold links.
+#' @param sheet A name or a position: the worksheet to read, if not all that hold links.
 #' @param encoding A string that [iconv()] knows. UTF-8, UTF-16 and Latin-1 need none.
 #' @param decimal `"."` or `","`: the decimal mark, if the weights leave it in doubt.
 #' @param panel `TRUE` to read a table of many years once, and give a [multiplex_panel()] of them
 #'   all, or of those in `year`.
+#' @param bipartite `NULL` to follow the file, `FALSE` to take all nodes as one kind, or `TRUE` to
+#'   insist on two sides: unless the file names them, the sources and the targets.
 #' @inheritParams multiplex
-#' @return A [multiplex()]. Its `summary()` says what was dropped, merged or rounded.
+#' @return A [multiplex()], or a panel. Its `summary()` says what was dropped, merged or rounded.
 #' @examples
 #' path <- tempfile(fileext = ".csv")
 #' writeLines(c("Product;Exporter;Importer;Value", "01;NA;ZA;12,5", "02;ZA;NA;30"), path)
 #' read_multiplex(path, unit = 0.5)
+#'
+#' paths <- file.path(tempdir(), c("advice.csv", "lunch.csv"))
+#' writeLines(c(",Ada,Bo", "Ada,0,3", "Bo,1,0"), paths[1])
+#' writeLines(c("from,to", "Bo,Cy"), paths[2])
+#' as.data.frame(read_multiplex(paths))
 #' @export
 read_multiplex <- function(path, format = "auto", unit = 1, ..., directed = NULL, from = NULL,
                            to = NULL, layer = NULL, weight = NULL, nodes = NULL, layers = NULL,
                            labels = NULL, year = NULL, sheet = NULL, encoding = NULL,
-                           decimal = NULL, panel = FALSE) {
+                           decimal = NULL, panel = FALSE, bipartite = NULL) {
   check_no_dots(...)
   check_flag(panel)
   format <- check_choice(format, c("auto", names(file_formats())))
   check_positive(unit)
   if (!is.null(directed)) check_directed(directed)
+  if (!is.null(bipartite)) check_flag(bipartite)
   reading <- start_reading(encoding, decimal)
+  reading$bipartite <- bipartite
   asked <- list(from = from, to = to, layer = layer, weight = weight, year = year, sheet = sheet,
                 panel = panel)
-  sources <- main_sources(list_sources(path, reading), format, reading)
-  meta <- if (length(sources) == 1) read_meta(sources[[1]], reading)
+  given <- list(directed = directed, nodes = nodes, layers = layers, labels = labels)
+  unit <- if (!missing(unit)) unit
+  within_memory(read_path(path, format, asked, given, unit, reading), reading)
+}
+
+read_path <- function(path, format, asked, given, unit, reading) {
+  sources <- main_sources(list_sources(path, reading), reading)
+  meta <- only_meta(sources, reading)
   if (format == "auto") format <- meta$format %||% format
   content <- apply_meta(read_content(sources, format, asked, reading), meta)
-  if (isFALSE(weight)) content$rows$weight <- NULL
-  if (missing(unit)) unit <- meta$unit %||% unit
-  given <- list(directed = directed, nodes = nodes, layers = layers, labels = labels)
-  if (panel) return(panel_from_content(content, given, unit, reading))
-  multiplex_from_content(content, given, unit, reading)
+  if (isFALSE(asked$weight)) content$rows$weight <- NULL
+  make <- if (asked$panel) panel_from_content else multiplex_from_content
+  make(content, given, unit %||% meta$unit %||% 1, reading)
 }
 
 # Leaves out what comes along in a folder or an archive: tables of names, and notes.
-main_sources <- function(sources, format, reading) {
+main_sources <- function(sources, reading) {
   found <- were_found(sources)
   keys <- source_keys(sources)
   configs <- grepl("config\\.txt$", keys)
@@ -77,24 +101,37 @@ main_sources <- function(sources, format, reading) {
   if (length(sources) == 0) {
     raise_error("file", "{.arg path} holds no file of links.", call = reading$call)
   }
-  if (length(sources) > 1 && (is.null(file_formats()[[format]]$read_layers) || any(configs))) {
-    raise_error("several", c(
-      "{.arg path} stands for several files: {.file {source_names(sources)}}.",
-      i = "Give one of them, or {.code format = \"muxviz\"} if each lists one layer's links."
-    ), call = reading$call)
-  }
+  if (length(sources) > 1 && any(configs)) refuse_several(sources, reading)
   sources
 }
 
+refuse_several <- function(sources, reading) {
+  raise_error("several", c(
+    "{.arg path} stands for several multiplexes: {.file {source_names(sources)}}.",
+    i = "Give one of them."
+  ), call = reading$call)
+}
+
+# A file that has a FILE.meta is a whole multiplex, in a unit of its own.
+only_meta <- function(sources, reading) {
+  if (length(sources) == 1) return(read_meta(sources[[1]], reading))
+  folders <- duplicated(lapply(sources, function(source) dirname(c(source$path, source$member))))
+  beside <- unlist(lapply(sources[!folders], function(source) {
+    source_names(sources_beside(source, "\\.meta$", reading))
+  }))
+  if (any(meta_path(source_names(sources)) %in% beside)) refuse_several(sources, reading)
+}
+
 # The content of a file: its `rows` and their `place`, and whatever it says of `nodes`, `layers`,
-# `labels`, `directed` (one flag, or one for each layer) and `interlayer_links`.
+# `labels`, `directed` (one flag, or one for each layer), `sides`, `node_attributes` and
+# `interlayer_links`. Rows that have a year give it in `years`.
 read_content <- function(sources, format, asked, reading) {
-  is_header <- link_header_test(asked, reading$call)
-  if (length(sources) > 1) {
+  read_layers <- file_formats()[[format]]$read_layers
+  if (length(sources) > 1 && !is.null(read_layers)) {
     check_asked(asked, format, reading)
-    return(file_formats()[[format]]$read_layers(sources, reading))
+    return(read_layers(sources, reading))
   }
-  read_table(open_table(sources[[1]], is_header, reading, asked$sheet), format, asked, reading)
+  read_layer_tables(open_layer_tables(sources, asked, reading), format, asked, reading)
 }
 
 read_table <- function(table, format, asked, reading) {

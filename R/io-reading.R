@@ -21,6 +21,36 @@ scratch_file <- function(reading) {
   tempfile("part", reading$scratch)
 }
 
+succeeds <- function(code) {
+  isTRUE(null_on_trouble({
+    force(code)
+    TRUE
+  }))
+}
+
+refuse_scratch <- function(name, reading) {
+  raise_error("temporary_disk", c(
+    "Cannot work on {.file {name}}: the temporary folder {.file {dirname(reading$scratch)}} is full,
+     or cannot be written to.",
+    i = "Free some room there, or start R with {.envvar TMPDIR} set to a folder that has it."
+  ), call = reading$call)
+}
+
+# Gives the new size. A full disk may show only in that.
+append_scratch <- function(bytes, path, name, reading) {
+  size <- sum(file.size(path), length(bytes), na.rm = TRUE)
+  written <- succeeds(with_connection(file(path, raw = TRUE), "ab", writeBin, object = bytes))
+  if (!written || !identical(file.size(path), size)) refuse_scratch(name, reading)
+  size
+}
+
+copy_to_scratch <- function(path, name, reading, ending = "") {
+  copy <- paste0(scratch_file(reading), ending)
+  copied <- succeeds(file.copy(path, copy, copy.mode = FALSE))
+  if (!copied || !identical(file.size(copy), file.size(path))) refuse_scratch(name, reading)
+  copy
+}
+
 # With a `kind`, the remark is also a message: for what the user may want to overrule.
 remark <- function(reading, sentence, kind = NULL) {
   if (sentence %in% reading$remarks) return(invisible())

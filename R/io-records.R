@@ -71,6 +71,10 @@ record_fields <- function(records, row) {
   as_utf8(records$fields[records$starts[row] + seq_len(records$widths[row])])
 }
 
+joined_fields <- function(records, row) {
+  paste(records$fields[records$starts[row] + seq_len(records$widths[row])], collapse = " ")
+}
+
 starts_with_mark <- function(records, pattern) {
   grepl(pattern, raw_field(records, 1), perl = TRUE, useBytes = TRUE)
 }

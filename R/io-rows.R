@@ -5,28 +5,38 @@ keep_rows <- function(rows, kept) {
     if (all(kept)) return(rows)
     kept <- which(kept)
   }
-  place <- rows$place
   rows$columns <- lapply(rows$columns, `[`, kept)
   rows$numbers <- lapply(rows$numbers, `[`, kept)
-  rows$place <- function(row) place(kept[row])
+  rows$place <- place_among(rows$place, kept)
   rows
+}
+
+# Functions of their own, so that a `place` does not keep the columns alive.
+place_among <- function(place, kept) {
+  force(place)
+  force(kept)
+  function(row) place(kept[row])
+}
+
+place_in_parts <- function(places, starts) {
+  force(places)
+  force(starts)
+  function(row) {
+    part <- findInterval(row - 1, starts)
+    places[[part]](row - starts[part])
+  }
 }
 
 # Stacks tables that have the same roles.
 bind_rows <- function(parts) {
   if (length(parts) == 1) return(parts[[1]])
   sizes <- vapply(parts, function(part) length(part$columns[[1]]), 1L)
-  starts <- cumsum(sizes) - sizes
-  places <- lapply(parts, `[[`, "place")
   roles <- rlang::set_names(names(parts[[1]]$columns))
   list(
     columns = lapply(roles, function(role) {
       unlist(lapply(parts, function(part) part$columns[[role]]), use.names = FALSE)
     }),
-    place = function(row) {
-      part <- findInterval(row - 1, starts)
-      places[[part]](row - starts[part])
-    }
+    place = place_in_parts(lapply(parts, `[[`, "place"), cumsum(sizes) - sizes)
   )
 }
 

@@ -17,11 +17,7 @@ put_in_place <- function(staged, target) {
 write_whole <- function(target, write) {
   staged <- staging_paths(target)
   on.exit(unlink(staged))
-  written <- null_on_trouble({
-    write(staged)
-    TRUE
-  })
-  isTRUE(written) && put_in_place(staged, target)
+  succeeds(write(staged)) && put_in_place(staged, target)
 }
 
 refuse_target <- function(target, reason, call) {

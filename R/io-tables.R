@@ -20,13 +20,29 @@ find_roles <- function(header, layout) {
 # `found = FALSE`, so that the caller can say what is missing.
 open_table <- function(source, is_header, reading, sheet = NULL) {
   if (is.data.frame(source)) return(frame_table(source, is_header))
+  tables <- open_tables(source, is_header, reading, sheet)
+  found <- vapply(tables, `[[`, NA, "found")
+  if (sum(found) > 1) {
+    raise_error("several", c(
+      "Several sheets of {.file {source$name}} hold such a table:
+       {.val {vapply(tables[found], `[[`, '', 'sheet')}}.",
+      i = "Save the right one on its own."
+    ), call = reading$call)
+  }
+  tables[[which.max(found)]]
+}
+
+# The table in a file, or one for each sheet.
+open_tables <- function(source, is_header, reading, sheet = NULL) {
   path <- extract_source(source, reading)
-  if (is_workbook(path, reading)) return(open_workbook(path, source, is_header, sheet, reading))
+  ending <- workbook_ending(path, reading)
+  if (!is.null(ending)) return(open_workbook(path, ending, source, is_header, sheet, reading))
   if (!is.null(sheet)) {
     raise_error("argument", "{.arg sheet} is for workbooks, and {.file {source$name}} is none.",
                 call = reading$call)
   }
-  text_table(open_text(source, reading, path), is_header)
+  if (is_stata_file(path, source)) return(list(stata_table(path, source, is_header, reading)))
+  list(text_table(open_text(source, reading, path), is_header))
 }
 
 frame_table <- function(frame, is_header) {
@@ -54,7 +70,8 @@ first_values <- function(table, position) {
     text = raw_field(head_records(table$text, table$separator), position)[-seq_len(table$row)]
   )
   if (!is.atomic(values)) return(character())
-  values <- as_names(utils::head(values, header_search_rows))
+  if (is.character(values)) values <- substr(as_utf8(utils::head(values, header_search_rows)), 1, 500)
+  values <- as_names(values)
   replace(values, is.na(values), "")
 }
 
@@ -73,6 +90,17 @@ refuse_header <- function(table, wanted, remedy, reading) {
 # Gives the `columns`, a function that gives a row's `place`, and `point_is_decimal`.
 read_columns <- function(table, positions, reading, types = character()) {
   positions <- positions[!is.na(positions)]
+  check_distinct_columns(table, positions, reading)
+  rows <- switch(table$kind,
+    frame = frame_columns(table, positions, reading),
+    sheet = sheet_columns(table, positions, reading),
+    text = text_columns(table, positions, types, reading)
+  )
+  if (length(rows$columns[[1]]) == 0) refuse_no_rows(table, reading)
+  c(rows, table["point_is_decimal"])
+}
+
+check_distinct_columns <- function(table, positions, reading) {
   keys <- header_key(table$header)
   twice <- positions[keys[positions] %in% keys[duplicated(table$header)]]
   if (length(twice) > 0) {
@@ -80,28 +108,15 @@ read_columns <- function(table, positions, reading, types = character()) {
                            {.val {table$header[twice[1]]}}. Rename all but one.",
                 call = reading$call)
   }
-  rows <- switch(table$kind,
-    frame = frame_columns(table, positions, reading),
-    sheet = sheet_columns(table, positions),
-    text = text_columns(table, positions, types, reading)
-  )
-  if (length(rows$columns[[1]]) == 0) {
-    raise_error("no_links", "There are no rows below the header of {table$name}.",
-                call = reading$call)
-  }
-  c(rows, table["point_is_decimal"])
+}
+
+refuse_no_rows <- function(table, reading) {
+  raise_error("no_links", "There are no rows below the header of {table$name}.",
+              call = reading$call)
 }
 
 frame_columns <- function(table, positions, reading) {
   wanted <- as.list(rlang::set_names(table$header[positions], names(positions)))
-  list(columns = pick_columns(table$frame, wanted, reading$call), place = place_in_table)
-}
-
-# Stata numbers each column's names on its own, so the labels are what the columns share.
-value_labels <- function(column) {
-  labels <- attr(column, "labels")
-  if (is.null(labels)) return(column)
-  values <- as.vector(unclass(column))
-  ifelse(values %in% labels & !is.na(values), names(labels)[match(values, labels)],
-         as_names(values))
+  list(columns = pick_columns(table$frame, wanted, reading$call),
+       place = table[["place"]] %||% place_in_table)
 }

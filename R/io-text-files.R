@@ -16,8 +16,14 @@ open_text <- function(source, reading, path = extract_source(source, reading)) {
   if (survey$lines == 0) {
     raise_error("no_links", "{.file {source$name}} is empty.", call = reading$call)
   }
-  list(path = path, name = source$name, lines = survey$lines, head = read_bytes(path, 2^15),
+  list(path = path, name = source$name, lines = survey$lines, head = read_head(path),
        source = source)
+}
+
+# The rows of a matrix can be long, and it takes a few to know one.
+read_head <- function(path) {
+  head <- read_bytes(path, 2^15)
+  if (sum(head == 10 | head == 13) < 16) read_bytes(path, 2^19) else head
 }
 
 # From a byte-order mark, or from the zero bytes that UTF-16 puts beside each plain letter.
@@ -43,13 +49,14 @@ transcode <- function(path, encoding, name, reading) {
                 call = reading$call)
   }
   path <- scratch_file(reading)
-  writeBin(bytes, path)
+  append_scratch(bytes, path, name, reading)
   path
 }
 
 # Text that is not UTF-8 is taken as Western European, if it looks like it: there, accented letters
 # come alone or in pairs among plain ones, and most other bytes above 127 are rare.
 decode_text <- function(x, place, reading) {
+  check_field_lengths(x, place, reading)
   stray <- which(!validUTF8(x))
   if (length(stray) > 0) {
     foreign <- "[\\x80-\\xff]{4}|^[\\x80-\\xff]{2,}$|[\\x81\\x8d\\x8f\\x90\\x9d]"

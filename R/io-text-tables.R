@@ -43,6 +43,8 @@ has_row_names <- function(table, text, separator) {
 }
 
 text_columns <- function(table, positions, types, reading) {
+  check_memory(file.size(table$text$path) + 12 * length(positions) * table$text$lines,
+               paste("Reading", table$name), "Split the file.", reading$call)
   plain <- rlang::rep_named(names(positions), "character")
   typed <- plain
   if (table$point_is_decimal && !identical(reading$decimal, ",")) {

@@ -1,11 +1,11 @@
 #' Write a multiplex to a file
 #'
-#' [read_multiplex()] gives back the same nodes, layers, labels, direction, unit and links. Weights
-#' are written as the multiplex holds them, in its `unit`s.
+#' [read_multiplex()] gives back the same nodes, layers, labels, directions, sides, node attributes,
+#' unit and links. Weights are written as the multiplex holds them, in its `unit`s.
 #'
-#' Whatever the format has no place for (the unit, labels, isolated nodes, that links are undirected
-#' or simulated) goes in a small file beside it, named `path` plus `.meta`. Other tools do not need
-#' it; keep it with the file to read everything back.
+#' Whatever the format has no place for (such as the unit, labels, isolated nodes, the attributes'
+#' types, that links are undirected or simulated) goes in a small file beside it, named `path` plus
+#' `.meta`. Other tools do not need it; keep it with the file to read everything back.
 #'
 #' All files are first written in full under other names, so a failure leaves any earlier ones as
 #' they were. In a table, a name that a spreadsheet would run as a formula gets a leading
@@ -22,6 +22,9 @@
 #'   | `"muxviz"` | `.edges` or `_config.txt` | the other one, `_layers.txt`, `_layout.txt` |
 #'   | `"infomap"` | `.net` | |
 #'   | `"mpx"` | `.mpx` | |
+#'   | `"pajek"` | `.paj`; for a `.net` file, name the format | |
+#'   | `"ucinet"` | `.dl` | |
+#'   | `"graphml"` | `.graphml` | |
 #' @return `x`, invisibly.
 #' @examples
 #' x <- multiplex(data.frame(layer = c("a", "b"), from = "P", to = c("Q", "R"), weight = 2:3))
@@ -67,7 +70,7 @@ check_writable <- function(x, path, format, call) {
   entry <- file_formats()[[format]]
   refuse_names(c(x$nodes, if ("layer_names" %in% entry$holds) x$layers), entry$forbids, format,
                call)
-  if (grepl("\\.(zip|xlsx?)$", file_key(path))) {
+  if (grepl("\\.(zip|xlsx?|dta)$", file_key(path))) {
     refuse_target(path, "only text formats are written, so use another ending", call)
   }
 }
@@ -116,22 +119,20 @@ write_staged <- function(lines, staged, target, call) {
   open <- if (packing %in% names(compressors)) compressors[[packing]] else file
   lines <- enc2utf8(lines)
   # A full disk may show only when the file is closed, or not at all, so the file is measured.
-  size <- null_on_trouble({
-    write_lines(lines, open(staged, "wb"))
-    plain_size(staged)
-  })
+  written <- succeeds(write_lines(lines, open(staged)))
+  size <- if (written) plain_size(staged, call)
   if (!identical(size, sum(nchar(lines, "bytes") + 1))) {
     refuse_target(target, "the disk is full or the folder is read-only. No file was changed", call)
   }
 }
 
-write_lines <- function(lines, connection) {
-  force(connection)
-  on.exit(close(connection))
-  writeLines(lines, connection, useBytes = TRUE)
+write_lines <- function(lines, connection, mode = "wb") {
+  with_connection(connection, mode, writeLines, text = lines, useBytes = TRUE)
 }
 
-plain_size <- function(path) {
+plain_size <- function(path, call) {
   reading <- start_reading()
-  file.size(extract_source(new_source(path), reading))
+  reading$call <- call
+  tryCatch(file.size(extract_source(new_source(path), reading)),
+           multirecip_error_damaged_file = function(error) NULL)
 }

@@ -74,7 +74,8 @@ test under another null is made again, by the default method.}
 \value{
 An undirected igraph, also of class \code{product_space}. Vertices have \code{name} and \code{label},
 and edges have \code{kind}, \code{measure} and \code{weight}. After a residual test they also have
-\code{correlation}, \code{conf_low} and \code{conf_high}. The igraph package must be installed.
+\code{correlation} and, for kinds with up to 100,000 links, \code{conf_low} and \code{conf_high}. The igraph
+package must be installed.
 \code{as.data.frame()} lists the links, as \code{layer1}, \code{layer2} and those values. \code{plot()} gives a
 ggplot with a panel for each kind; \code{igraph::plot.igraph()} works too.
 }
@@ -101,7 +102,7 @@ it passes any of the filters asked for:
 \item \code{"threshold"}: its weight is at least \code{threshold}. With \code{"tree"}, this is Hidalgo's recipe;
 \item \code{"significance"}: it has more overlap than chance, with an adjusted p-value of at most \code{alpha}.
 An untested \code{x} is tested for that side alone. In binary trade nearly every pair passes, so
-5,000 layers give 25 million links, at up to 200 bytes each, unless you set \code{top}. With
+5,000 layers give 25 million links, at about 150 bytes each, unless you set \code{top}. With
 weights, use \code{value = "correlation"}: a significant pair can have a negative rescaled value.
 }
 }

@@ -21,12 +21,13 @@ read_multiplex(
   sheet = NULL,
   encoding = NULL,
   decimal = NULL,
-  panel = FALSE
+  panel = FALSE,
+  bipartite = NULL
 )
 }
 \arguments{
-\item{path}{A string: a file, or a folder or zip archive that holds one multiplex. For muxViz,
-also a character vector with a file for each layer.}
+\item{path}{A character vector: a file, or a folder, a zip archive or several files that hold one
+multiplex.}
 
 \item{format}{A string: \code{"auto"}, or one of the formats below.}
 
@@ -35,11 +36,13 @@ also a character vector with a file for each layer.}
 
 \item{...}{Not used, so that the arguments after it are given by name.}
 
-\item{directed}{\code{TRUE} or \code{FALSE}. The default is what the file says, and \code{TRUE} if it does not.}
+\item{directed}{\code{TRUE} or \code{FALSE}, for all layers, for each or for some by name. The default is
+what the file says, and \code{TRUE} if it does not.}
 
 \item{from, to, layer, weight}{Strings: the columns of a table, where they have unusual names.
-\code{layer = FALSE} makes one layer, and \code{weight = FALSE} leaves the weights out. For mpx, \code{weight}
-names an edge attribute.}
+\code{layer = FALSE} makes one layer, and \code{weight = FALSE} leaves the weights out. Several names in
+\code{layer} are columns that each hold one layer's weights. For mpx and GraphML, these name edge
+attributes.}
 
 \item{nodes}{A vector of all node names in the order wanted, isolated nodes too. By default, the
 names in \code{edges}, sorted.}
@@ -52,7 +55,7 @@ or named by layer.}
 
 \item{year}{Whole numbers: the years to keep, and add up, of a table with a \code{year} column.}
 
-\item{sheet}{A name or a position: the worksheet of an xlsx file, if several hold links.}
+\item{sheet}{A name or a position: the worksheet to read, if not all that hold links.}
 
 \item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. UTF-8, UTF-16 and Latin-1 need none.}
 
@@ -60,37 +63,54 @@ or named by layer.}
 
 \item{panel}{\code{TRUE} to read a table of many years once, and give a \code{\link[=multiplex_panel]{multiplex_panel()}} of them
 all, or of those in \code{year}.}
+
+\item{bipartite}{\code{NULL} to follow the file, \code{FALSE} to take all nodes as one kind, or \code{TRUE} to
+insist on two sides: unless the file names them, the sources and the targets.}
 }
 \value{
-A \code{\link[=multiplex]{multiplex()}}. Its \code{summary()} says what was dropped, merged or rounded.
+A \code{\link[=multiplex]{multiplex()}}, or a panel. Its \code{summary()} says what was dropped, merged or rounded.
 }
 \description{
-Reads a table of links, or the files of four network tools. For trade data as it is downloaded,
-use \code{\link[=read_baci]{read_baci()}}, \code{\link[=read_comtrade]{read_comtrade()}} or \code{\link[=read_faostat]{read_faostat()}}.
+Reads tables of links, adjacency matrices and the files of network tools. For trade data as it is
+downloaded, use \code{\link[=read_baci]{read_baci()}}, \code{\link[=read_comtrade]{read_comtrade()}} or \code{\link[=read_faostat]{read_faostat()}}.
 }
 \section{Formats}{
 
 \itemize{
-\item \code{"table"}: CSV, TSV or xlsx with a header. The separator and the header's row are found from
-the file. Columns are known by their usual names (such as \code{source} and \code{target}, or \code{exporter}
-and \code{importer}), in any order and letter case.
+\item \code{"table"}: CSV, TSV, Excel (xlsx, xls) or Stata with a header. The separator and the header's
+row are found from the file. Columns are known by their usual names (such as \code{source} and
+\code{target}, or \code{exporter} and \code{importer}), in any order and letter case. A table may have a column
+of weights for each layer, and Gephi's \code{Type}. Several years, or imports beside exports, are
+never added up unasked.
+\item \code{"matrix"}: one layer in a text file or a sheet, with sources in its rows, with or without
+labels.
 \item \code{"comune"}: \verb{layer i j weight} in \code{NAME_multiplex.edges}, with names from \code{NAME_layers.txt} and
 \code{NAME_nodes.txt}.
 \item \code{"muxviz"}: a config file; or \verb{i layer j layer weight} in \code{NAME.edges}, with names from
 \code{NAME_layers.txt} and \code{NAME_layout.txt}; or several paths, each with one layer's \verb{i j weight}.
 \item \code{"infomap"}: the sections \verb{*Vertices}, \verb{*Intra}, \verb{*Inter}, and \verb{*Multilayer} or \verb{*Multiplex}.
 Without section marks, lines of three or four fields are taken as \verb{*Intra}.
-\item \code{"mpx"}: the format of the multinet package. Where it mixes directed and undirected layers, the
-undirected links go both ways.
+\item \code{"mpx"}: the format of the multinet package.
+\item \code{"pajek"}: a network or a project, with a layer for each relation or network.
+\item \code{"ucinet"}: DL files of full or half matrices, edge lists or node lists, with a layer for each.
+\item \code{"graphml"}: the edges' attributes serve as a table's columns do.
 }
 
+Several files or sheets give a layer each, matched by the nodes' names. Among files, one called
+\code{nodes.csv} or the like gives the \code{\link[=node_attributes]{node_attributes()}}, which the other formats fill too.
+
 Any of them may be compressed (gz, bz2, xz, zip). Links between layers are left out and counted.
-A file of bare numbers could be in three of these formats; unless its name or the files beside
-it tell which, \code{format} must.
+A list of bare numbers could be in three of these formats; unless its name or the files beside
+it tell which, \code{format} must. Reading keeps to the \link[=multirecip-options]{memory limit}.
 }
 
 \examples{
 path <- tempfile(fileext = ".csv")
 writeLines(c("Product;Exporter;Importer;Value", "01;NA;ZA;12,5", "02;ZA;NA;30"), path)
 read_multiplex(path, unit = 0.5)
+
+paths <- file.path(tempdir(), c("advice.csv", "lunch.csv"))
+writeLines(c(",Ada,Bo", "Ada,0,3", "Bo,1,0"), paths[1])
+writeLines(c("from,to", "Bo,Cy"), paths[2])
+as.data.frame(read_multiplex(paths))
 }

@@ -18,19 +18,22 @@ write_multiplex(x, path, format = "auto")
    \code{"muxviz"} \tab \code{.edges} or \verb{_config.txt} \tab the other one, \verb{_layers.txt}, \verb{_layout.txt} \cr
    \code{"infomap"} \tab \code{.net} \tab  \cr
    \code{"mpx"} \tab \code{.mpx} \tab  \cr
+   \code{"pajek"} \tab \code{.paj}; for a \code{.net} file, name the format \tab  \cr
+   \code{"ucinet"} \tab \code{.dl} \tab  \cr
+   \code{"graphml"} \tab \code{.graphml} \tab  \cr
 }}
 }
 \value{
 \code{x}, invisibly.
 }
 \description{
-\code{\link[=read_multiplex]{read_multiplex()}} gives back the same nodes, layers, labels, direction, unit and links. Weights
-are written as the multiplex holds them, in its \code{unit}s.
+\code{\link[=read_multiplex]{read_multiplex()}} gives back the same nodes, layers, labels, directions, sides, node attributes,
+unit and links. Weights are written as the multiplex holds them, in its \code{unit}s.
 }
 \details{
-Whatever the format has no place for (the unit, labels, isolated nodes, that links are undirected
-or simulated) goes in a small file beside it, named \code{path} plus \code{.meta}. Other tools do not need
-it; keep it with the file to read everything back.
+Whatever the format has no place for (such as the unit, labels, isolated nodes, the attributes'
+types, that links are undirected or simulated) goes in a small file beside it, named \code{path} plus
+\code{.meta}. Other tools do not need it; keep it with the file to read everything back.
 
 All files are first written in full under other names, so a failure leaves any earlier ones as
 they were. In a table, a name that a spreadsheet would run as a formula gets a leading

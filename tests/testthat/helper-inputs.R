@@ -54,3 +54,23 @@ zip_folder <- function(folder, env = parent.frame(), level = 6) {
 written_file_names <- function() {
   paste0("x", unlist(lapply(written_formats(), `[[`, "endings"), use.names = FALSE))
 }
+
+read_quietly <- function(...) suppressMessages(read_lines_as(...))
+
+# Writes `x` and reads it back, from the format's own files alone unless `meta`.
+round_trip <- function(x, name, ..., meta = TRUE) {
+  path <- file.path(withr::local_tempdir(), name)
+  write_multiplex(x, path, ...)
+  if (!meta) unlink(paste0(path, ".meta"))
+  suppressMessages(read_multiplex(path))
+}
+
+# Directed and undirected layers, two sides, and attributes of the usual types.
+office_multiplex <- function() {
+  edges <- data.frame(layer = c("advice", "advice", "lunch"), from = c("Ada", "Cy", "Cy"),
+                      to = c("Bo", "Di", "Bo"), weight = 3:1)
+  x <- multiplex(edges, directed = c(lunch = FALSE), nodes = c("Ada", "Bo", "Cy", "Di", "Ed"))
+  node_attributes(x) <- data.frame(age = c(41, 29.5, 57, 33, 60), team = c(2L, 1L, 1L, 2L, 2L),
+                                   town = c("New York", "Hull", NA, "Hull", "York"))
+  update_multiplex(x, list(sides = c(FALSE, TRUE, FALSE, TRUE, FALSE)))
+}

@@ -1,8 +1,10 @@
 test_that("damaged files of links give a result or a classed error", {
+  skip_if_not_installed("xml2")
   withr::local_seed(102)
   edges <- random_link_rows(15, n_layers = 2)
   edges$to[1] <- "\u00c9ire"
   x <- multiplex(edges, unit = 0.5)
+  node_attributes(x)$age <- seq_along(x$nodes)
   for (name in c(written_file_names(), "x.csv.gz", "x.csv.bz2", "x.csv.xz")) {
     path <- file.path(withr::local_tempdir(), name)
     write_multiplex(x, path)
@@ -40,4 +42,28 @@ test_that("a damaged workbook gives the true result or a classed error", {
   path <- file.path(withr::local_tempdir(), "x.xlsx")
   openxlsx::write.xlsx(random_link_rows(15), path)
   expect_survives_damage(path, read_multiplex, checked = TRUE)
+})
+
+test_that("damaged matrices and lists give a result or a classed error", {
+  withr::local_seed(105)
+  samples <- list(
+    a.csv = c("Title", ",Ada,Bo,Cy", "Ada,0,3,", "Bo,1.5,-,0", "Cy,1,0,0"),
+    a.dat = c("0 1 0", "1 0 4", "2 0 0"),
+    wide.csv = c("source,target,type,year,a,b", "A,B,Directed,2001,1,2", "B,C,Undirected,2001,,3"),
+    a.paj = c("*Network a", "*Vertices 3 1", "1 \"A\" 0.1 0.2", "*Matrix :1 \"m\"", "1 2",
+              "*Arcslist :2", "1 2 3", "*Edges", "3: 1 2 c Red", "*Vector v", "*Vertices 3", 1:3),
+    a.dl = c("dl n=2 nm=2 labels embedded diagonal absent data:", "A B", "A 1", "B 2", "A 3 B 4"),
+    b.dl = c("dl nr=2, nc=2 format=nl2 row labels: A B", "col labels embedded", "data:", "1 x y")
+  )
+  for (name in names(samples)) {
+    expect_survives_damage(local_file(samples[[name]], name), read_multiplex)
+  }
+})
+
+test_that("a damaged Stata file gives a result or a classed error", {
+  skip_if_not_installed("haven")
+  withr::local_seed(106)
+  path <- file.path(withr::local_tempdir(), "x.dta")
+  haven::write_dta(random_link_rows(15), path)
+  expect_survives_damage(path, read_multiplex)
 })

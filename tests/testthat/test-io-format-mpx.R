@@ -33,3 +33,44 @@ test_that("the multilayer type leaves out links between layers", {
   expect_refusal(read_mpx_lines(c("#LAYERS", "p,BOTH", "#EDGES", "A,B,p")), "format", "line 2")
   expect_refusal(read_mpx_lines(c("#LINKS", "A,B,p")), "format", "line 1")
 })
+
+test_that("mpx: the type may stand on the line of its section mark", {
+  path <- text_file(
+    "office.mpx",
+    "#TYPE multiplex",
+    "#LAYERS", "work,DIRECTED", "lunch,DIRECTED",
+    "#EDGES", "Ada,Bo,work", "Cy,Ada,lunch"
+  )
+  expect_read_as(read_multiplex(path), c("work Ada Bo 1", "lunch Cy Ada 1"))
+})
+
+test_that("mpx: a repeated link has its last weight, as in multinet", {
+  path <- text_file(
+    "office.mpx",
+    "#LAYERS", "work,DIRECTED",
+    "#EDGE ATTRIBUTES", "work,weight,numeric",
+    "#EDGES", "Ada,Bo,work,5", "Bo,Cy,work,3", "Ada,Bo,work,2"
+  )
+  expect_read_as(read_multiplex(path), c("work Ada Bo 2", "work Bo Cy 3"))
+})
+
+test_that("mpx: a layer's line may give LOOPS before its direction", {
+  path <- text_file(
+    "office.mpx",
+    "#TYPE", "multiplex",
+    "#LAYERS", "work,LOOPS,DIRECTED", "lunch,DIRECTED,LOOPS",
+    "#EDGES", "Bo,Ada,work", "Cy,Ada,lunch"
+  )
+  expect_read_as(read_multiplex(path), c("work Bo Ada 1", "lunch Cy Ada 1"))
+})
+
+test_that("mpx: an attribute may be declared for a pair of layers, in four fields", {
+  path <- text_file(
+    "office.mpx",
+    "#TYPE", "multilayer",
+    "#LAYERS", "work,work,DIRECTED", "lunch,lunch,DIRECTED", "work,lunch,DIRECTED",
+    "#EDGE ATTRIBUTES", "work,weight,numeric", "lunch,weight,numeric", "work,lunch,delay,numeric",
+    "#EDGES", "Ada,work,Bo,work,4", "Cy,lunch,Ada,lunch,2", "Ada,work,Cy,lunch,30"
+  )
+  expect_read_as(read_multiplex(path), c("work Ada Bo 4", "lunch Cy Ada 2"))
+})

@@ -139,8 +139,8 @@ test_that("compressed files read whole or not at all", {
   x <- read_lines_as(lines)
   for (packing in names(compressors)) {
     path <- local_file(raw(), paste0("links.csv.", packing))
-    write_lines(lines[1:900], compressors[[packing]](path, "wb"))
-    write_lines(lines[-(1:900)], compressors[[packing]](path, "ab"))
+    write_lines(lines[1:900], compressors[[packing]](path))
+    write_lines(lines[-(1:900)], compressors[[packing]](path), "ab")
     expect_same_multiplex(read_multiplex(path), x)
     bytes <- file_bytes(path)
     for (lost in c(1, 4, 8, 9, 200)) {

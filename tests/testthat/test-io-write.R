@@ -1,16 +1,11 @@
 file_names <- c(written_file_names(), "x.csv.gz", "x.mpx.xz")
 
-round_trip <- function(x, name, ...) {
-  path <- file.path(withr::local_tempdir(), name)
-  write_multiplex(x, path, ...)
-  suppressMessages(read_multiplex(path))
-}
-
 named_pair <- function(name) {
   multiplex(data.frame(layer = name, from = name, to = "B", weight = 2))
 }
 
 test_that("every format gives back exactly what was written", {
+  skip_if_not_installed("xml2")
   withr::local_seed(11)
   edges <- random_link_rows(40)
   plain <- multiplex(edges)
@@ -18,7 +13,8 @@ test_that("every format gives back exactly what was written", {
   rich <- multiplex(edges, unit = 0.1, nodes = c("NA", "007", "C\u00f4te d'I", paste0("n", 8:1)),
                     layers = c("03", "empty one", "01", "02"), labels = c("01" = "=\"A\", b\nc"))
   rich$simulated <- TRUE
-  for (x in list(plain, rich, named_pair("\u00c9ire"), symmetrize(plain), binarize(plain))) {
+  for (x in list(plain, rich, named_pair("\u00c9ire"), symmetrize(plain), binarize(plain),
+                 office_multiplex(), office_multiplex()[, "lunch"])) {
     for (name in file_names) expect_same_multiplex(round_trip(x, name), x)
   }
   for (format in names(written_formats())) {
@@ -27,15 +23,21 @@ test_that("every format gives back exactly what was written", {
 })
 
 test_that("awkward names read back the same, or are refused by name", {
+  skip_if_not_installed("xml2")
   names <- c("=1+1", "'=1", "-x", "@a", "-1", "a,b", "a;b", "a b", "a  b", "a\tb", "#a", "--a",
              "*a",
              "a\"b", "\"a\"", "a\nb", "a\r\nb", "it's", "from", "*Intra", "#EDGES")
+  names <- c(names, "<a>&amp;", "%a", "!", "data:", "n", "a=b", "1", "2:", "a\\", "NA", "n1")
   refused <- list(x.csv = "^$", x.tsv = "^$", x_multiplex.edges = "[\"\n]", x.edges = "[\"\n]",
-                  x.net = "[\"\n]", x.mpx = "[,\"\n]|^#|^--")
+                  x.net = "[\"\n]", x.mpx = "[,\"\n]|^#|^--", x.paj = "[\"\n]", x.dl = "[\"\n]",
+                  x.graphml = "^$")
+  expect_setequal(vapply(names(refused), format_by_ending, "", NULL), names(written_formats()))
   for (file in names(refused)) {
     bad <- grepl(refused[[file]], names)
     x <- multiplex(data.frame(layer = names[!bad], from = names[!bad], to = "B", weight = 2))
     expect_same_multiplex(round_trip(x, file), x)
+    alone <- round_trip(x, file, meta = FALSE)
+    if (file != "x.net") expect_setequal(link_text(alone), link_text(x))
     for (name in names[bad]) expect_refusal(round_trip(named_pair(name), file), "unwritable_name")
   }
   expect_refusal(round_trip(named_pair("a,b"), "x.mpx"), "unwritable_name", "\"a,b\"")
@@ -77,4 +79,12 @@ test_that("a failed write leaves the old files as they were", {
   expect_refusal(write_multiplex(named_pair("A"), file.path(folder, "no", "x.csv")), "file")
   expect_refusal(write_multiplex(named_pair("A"), file.path(folder, "x.xlsx")), "format")
   expect_refusal(write_staged("line", file.path(folder, "no", "staged"), path, NULL), "file")
+})
+
+test_that("a compressed file that cannot be written leaves no connection open", {
+  before <- getAllConnections()
+  for (name in paste0("x.csv.", names(compressors))) {
+    expect_refusal(write_staged("line", file.path(tempfile(), "staged"), name, NULL), "file")
+  }
+  expect_identical(getAllConnections(), before)
 })

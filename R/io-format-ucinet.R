@@ -1,0 +1,167 @@
+# UCINET's DL language. Each matrix or list is a layer.
+
+ucinet_format <- function() {
+  file_format(read_ucinet, ucinet_evidence, ucinet_files, endings = ".dl", forbids = no_quotes)
+}
+
+ucinet_evidence <- function(table, reading) {
+  words <- as_utf8(utils::head(split_bytes(table$text$head, " ")$fields, 2))
+  if (grepl("^dl[ ,]+(n[rcm]?|format|labels|type)\\b", tolower(paste(words, collapse = " ")))) {
+    "opening"
+  }
+}
+
+read_ucinet <- function(table, asked, reading) {
+  text <- table$text
+  check_records_fit(text, " ", reading)
+  lines <- text_lines(text)
+  unquoted <- function(pattern) paste0("(?i)\"[^\"]*\"(*SKIP)(*FAIL)|", pattern)
+  opening <- unquoted("(^|[\\s,])data\\s*(:|$)")
+  last <- grep(opening, lines, perl = TRUE, useBytes = TRUE)[1]
+  if (is.na(last)) refuse_ucinet(text, "has no {.code DATA:}", reading)
+  halves <- strsplit(sub(opening, "\001", lines[last], perl = TRUE, useBytes = TRUE), "\001",
+                     fixed = TRUE, useBytes = TRUE)[[1]]
+  head <- ucinet_header(c(lines[seq_len(last - 1)], halves[1]), text, reading)
+  lines[seq_len(last)] <- c(character(last - 1), c(halves, "")[2])
+  lines <- gsub(unquoted(","), " ", lines, perl = TRUE, useBytes = TRUE)
+  records <- split_bytes(charToRaw(paste(lines, collapse = "\n")), " ")
+  records$name <- text$name
+  links <- if (is.null(ucinet_cells[[head$format]])) ucinet_lists(records, head, text, reading) else
+    ucinet_matrices(records, head, text, reading)
+  ucinet_content(links, head, reading)
+}
+
+# Which cells of a matrix each format gives.
+ucinet_cells <- list(fullmatrix = function(row, column) row > 0, upperhalf = `<=`, lowerhalf = `>=`)
+
+# Gives the `rows`, with positions for nodes and layers, and the `labels` of both sides.
+ucinet_matrices <- function(records, head, text, reading) {
+  filled <- function(row, column) {
+    ucinet_cells[[head$format]](row, column) & (head$diagonal | row != column)
+  }
+  tokens <- record_tokens(keep_records(records, !is_ucinet_break(records)))
+  count <- length(tokens$values)
+  if (prod(head$size) * head$nm > 4 * count) {
+    refuse_ucinet(text, "has fewer cells than its counts ask for", reading)
+  }
+  widths <- vapply(seq_len(head$size[1]), function(row) sum(filled(row, seq_len(head$size[2]))), 1)
+  # Embedded labels: those of the columns lead the first matrix or each, and each row has its own.
+  top <- head$size[2] * head$embedded[2]
+  body <- unlist(lapply(widths, function(n) rep(c("row", "cell"), c(head$embedded[1], n))))
+  once <- count == top + head$nm * length(body)
+  if (!once && count != head$nm * (top + length(body))) {
+    refuse_ucinet(text, sprintf("has %s after {.code DATA:}, where its counts ask for %s",
+                                count_of(count, "value"),
+                                format_count(head$nm * (top + length(body)))), reading)
+  }
+  role <- c(rep("column", top), rep_len(c(body, rep("column", top * !once)), count - top))
+  labels <- Map(function(side, n, embedded, listed) {
+    if (!embedded) return(listed)
+    found <- keep_tokens(tokens, which(role == side))
+    found <- decode_text(found$values, found$place, reading)
+    if (any(found != found[seq_len(n)])) refuse_ucinet(text, "labels its matrices differently", reading)
+    found[seq_len(n)]
+  }, c("row", "column"), head$size, head$embedded, head$labels)
+  cells <- which(role == "cell")
+  ids <- ucinet_ids(head, labels)
+  parts <- lapply(seq_len(head$nm), function(layer) {
+    own <- keep_tokens(tokens, cells[(layer - 1) * sum(widths) + seq_len(sum(widths))])
+    rows <- cell_rows(own, ids[[1]], ids[[2]], reading, filled)
+    rows$columns$layer <- rep(layer, length(rows$columns$from))
+    rows
+  })
+  list(rows = bind_rows(parts), labels = labels)
+}
+
+is_ucinet_break <- function(records) records$widths == 1 & starts_with_mark(records, "^[!|]$")
+
+ucinet_lists <- function(records, head, text, reading) {
+  breaks <- is_ucinet_break(records)
+  layer <- (cumsum(breaks) + 1)[!breaks]
+  if (any(layer > head$nm) || sum(breaks) < head$nm - 1) {
+    refuse_ucinet(text, sprintf("must have %s, each but the last closed by a line with {.code !}",
+                                count_of(head$nm, "list")), reading)
+  }
+  records <- keep_records(records, !breaks)
+  rows <- if (startsWith(head$format, "edge")) pair_rows(records, reading) else
+    neighbour_rows(records, reading)
+  rows$columns$layer <- layer[rows$columns$record]
+  ends <- rows$columns[c("from", "to")]
+  met <- list(c(record_field(records, 1, reading)), ends$to)
+  if (!head$two_mode) met <- rep(list(c(rbind(ends$from, ends$to), met[[1]])), 2)
+  labels <- Map(function(listed, met, embedded, n) {
+    if (!embedded) return(listed)
+    found <- union(listed, met)
+    if (length(found) > n) refuse_ucinet(text, "names more nodes than it counts", reading)
+    found
+  }, head$labels, met, head$embedded, head$size)
+  ids <- ucinet_ids(head, labels)
+  for (side in 1:2) {
+    known <- if (head$embedded[side]) labels[[side]] else as.character(seq_len(head$size[side]))
+    table <- list(ids = known, names = c(labels[[side]], known)[seq_along(known)], file = "its nodes")
+    position <- unclass(name_ids(ends[[side]], table, "node", rows$place, reading))
+    rows$columns[[names(ends)[side]]] <- ids[[side]][position]
+  }
+  list(rows = rows, labels = labels)
+}
+
+# An id for each row and each column. They are the same nodes unless the counts or labels say no.
+ucinet_ids <- function(head, labels) {
+  ids <- lapply(head$size, function(n) as.character(seq_len(n)))
+  both <- all(lengths(labels) > 0)
+  one_mode <- if (both) setequal(labels[[1]], labels[[2]]) && !head$two_mode else !head$two_mode
+  if (!one_mode) return(list(paste0("r", ids[[1]]), paste0("c", ids[[2]])))
+  if (both && !identical(labels[[1]], labels[[2]])) {
+    ids[[2]] <- as.character(match(labels[[2]], labels[[1]]))
+  }
+  ids
+}
+
+ucinet_content <- function(links, head, reading) {
+  ids <- ucinet_ids(head, links$labels)
+  two_mode <- !any(ids[[2]] %in% ids[[1]])
+  labels <- links$labels
+  if (!two_mode && length(labels[[1]]) == 0) labels[[1]] <- labels[[2]]
+  sides <- if (two_mode) 1:2 else 1
+  names <- unlist(lapply(sides, function(k) as.character(labels[[k]])[seq_along(ids[[k]])]))
+  all_ids <- unlist(ids[sides])
+  nodes <- list(ids = all_ids, names = distinct_names(names, all_ids, reading), file = "its nodes")
+  numbers <- as.character(seq_len(head$nm))
+  layers <- head$layers %||% if (head$nm == 1) "layer" else numbers
+  rows <- links$rows
+  rows$columns$layer <- numbers[rows$columns$layer]
+  content <- numbered_content(rows, nodes,
+                              list(ids = numbers, names = distinct_names(layers, numbers, reading),
+                                   file = "its matrices"), reading)
+  content$directed <- !endsWith(head$format, "half")
+  content$silent_on_direction <- content$directed && !two_mode
+  content$sides <- if (two_mode) all_ids %in% ids[[2]]
+  content
+}
+
+# DL has no word for direction, so an undirected link is written both ways, as a matrix has it.
+ucinet_files <- function(x, path, call) {
+  labels <- function(title, names) c(title, quote_words(names, always = TRUE))
+  links <- list(from = x$from, to = x$to, layer = link_layers(x), weight = weight_text(x))
+  two_mode <- !is.null(x$sides) && (!x$directed || !any(x$sides[x$from]))
+  if (two_mode) {
+    place <- stats::ave(seq_along(x$nodes), x$sides, FUN = seq_along)
+    turned <- x$sides[x$from]
+    links$from <- place[ifelse(turned, x$to, x$from)]
+    links$to <- place[ifelse(turned, x$from, x$to)]
+    nodes <- c(sprintf("DL NR=%d NC=%d", sum(!x$sides), sum(x$sides)), "FORMAT=EDGELIST2",
+               labels("ROW LABELS:", x$nodes[!x$sides]),
+               labels("COLUMN LABELS:", x$nodes[x$sides]))
+  } else {
+    if (!x$directed) links <- Map(c, links, links[c("to", "from", "layer", "weight")])
+    nodes <- c(sprintf("DL N=%d", length(x$nodes)), "FORMAT=EDGELIST1", labels("LABELS:", x$nodes))
+  }
+  # igraph knows only files of one matrix with no name.
+  named <- !identical(x$layers, "layer")
+  if (named) nodes[1] <- sprintf("%s NM=%d", nodes[1], length(x$layers))
+  rlang::set_names(list(c(
+    nodes, if (named) labels("MATRIX LABELS:", x$layers),
+    under_marks(c("DATA:", rep("!", length(x$layers) - 1)),
+                paste(links$from, links$to, links$weight), links$layer)
+  )), path)
+}

@@ -1,0 +1,31 @@
+# Stata's files, as tables.
+
+# Files from before Stata 13 have no opening mark.
+is_stata_file <- function(path, source) {
+  starts_with_bytes(read_bytes(path, 11), charToRaw("<stata_dta>")) ||
+    (endsWith(source$key, ".dta") && any(read_bytes(path, 4) < 9))
+}
+
+stata_table <- function(path, source, is_header, reading) {
+  check_suggested("haven", "read a Stata file", reading$call)
+  check_memory(10 * file.size(path), paste("Reading", source$name),
+               "Keep only the columns of the links, or save it as CSV.", reading$call)
+  # A damaged count of rows must not be taken at its word.
+  frame <- from_library(haven::read_dta(with_ending(path, "dta", source, reading),
+                                        reading$encoding, n_max = file.size(path),
+                                        .name_repair = "minimal"), source, reading)
+  names(frame) <- as_utf8(names(frame))
+  utils::modifyList(frame_table(frame, is_header), list(
+    name = source$name, labelled = TRUE,
+    place = place_in_file(source$name, seq_len(nrow(frame)), "row")
+  ))
+}
+
+# Stata numbers each column's names on its own, so the labels are what the columns share.
+value_labels <- function(column) {
+  labels <- attr(column, "labels")
+  if (is.null(labels)) return(column)
+  values <- as.vector(unclass(column))
+  ifelse(values %in% labels & !is.na(values), names(labels)[match(values, labels)],
+         as_names(values))
+}

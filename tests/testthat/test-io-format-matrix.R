@@ -1,0 +1,68 @@
+grid <- c(",Ada,New Bo,C\u00f4te", "Ada,0,3.5,0", "New Bo,0,0,1200", "C\u00f4te,1,0,0")
+read_grid <- function(content, ...) read_quietly(content, unit = 0.5, ...)
+grid_links <- c("layer Ada New Bo 7", "layer New Bo C\u00f4te 2400", "layer C\u00f4te Ada 2")
+
+test_that("every way of saving a matrix gives the same links", {
+  encoded <- function(lines, to) iconv(paste0(lines, "\r\n", collapse = ""), "UTF-8", to,
+                                       toRaw = TRUE)[[1]]
+  semicolons <- chartr(",.", ";,", grid)
+  ways <- list(
+    clean = grid, tabs = chartr(",", "\t", grid), semicolons = semicolons,
+    thousands = sub("1200", "1.200", semicolons), hint = c("sep=;", semicolons),
+    blanks = gsub(",", " , ", grid), quoted = paste0("\"", gsub(",", "\",\"", grid), "\""),
+    spaces = sub("New Bo", "\"New Bo\"", gsub(",", "   ", grid)),
+    corner = c(paste0("from\\to", grid[1]), grid[-1]), no_corner = c(substring(grid[1], 2), grid[-1]),
+    header_only = sub("^[^,]*,", "", grid), rows_only = grid[-1],
+    row_numbers = paste0(c("", 1:3), sub("^[^,]*", "", grid)),
+    column_numbers = c(",V1,V2,V3", grid[-1]), respelt = c(sub(" ", ".", grid[1]), grid[-1]),
+    empty_cells = gsub(",0", ",", grid), dashes = gsub(",0", ",-", grid),
+    diagonal = c(grid[1], "Ada,x,3.5,0", "New Bo,0,NA,1200", "C\u00f4te,1,0,Inf"),
+    title = c("Advice, by person", "", "Table 3,,,", grid, ",,,", "Source: a survey, 2003"),
+    full_title = c("Advice,by,person,asked", grid), index_name = append(grid, "asker,,,", 1),
+    empty_rows = c("", grid[1:2], "", ",,,", grid[3:4], ""), trailing = paste0(grid, ","),
+    offset = paste0(",", grid), latin1 = encoded(grid, "latin1"), utf16 = encoded(grid, "UTF-16"),
+    totals = c(paste0(grid, c(",Total", ",3.5", ",1200", ",1")), "Total,1,3.5,1200,1204.5"),
+    turned = c("importer\\exporter,Ada,New Bo,C\u00f4te", "Ada,0,0,1", "New Bo,3.5,0,0",
+               "C\u00f4te,0,1200,0")
+  )
+  for (way in names(ways)) {
+    read <- tryCatch(sort(link_text(read_grid(ways[[way]]))), error = conditionMessage)
+    expect_identical(read, sort(grid_links), label = way)
+  }
+})
+
+test_that("numbers as labels are told from cells", {
+  body <- c("4,0,3,0", "8,0,0,0", "12,1,0,0")
+  for (top in c(",4,8,12", "id,4,8,12", "0,4,8,12", "4,8,12", ",X4,X8,X12")) {
+    expect_links(read_quietly(c(top, body)), "layer 4 8 3", "layer 12 4 1")
+  }
+  expect_links(read_quietly(c("4,8,12", sub("[0-9]+,", "", body))), "layer 4 8 3", "layer 12 4 1")
+  expect_links(read_quietly(c("0 1 2", "1 0 3", "2 3 0"), directed = FALSE), "layer 1 2 1",
+               "layer 1 3 2", "layer 2 3 3")
+  expect_refusal(read_lines_as(c("1 2 3", "2 3 1", "3 1 2")), "format", "matrix")
+})
+
+test_that("a long matrix reads, even with nodes called i and j", {
+  withr::local_seed(12)
+  nodes <- c(letters, paste0("n", 1:130))
+  cells <- matrix(stats::rpois(156^2, 1), 156, dimnames = list(nodes, nodes))
+  path <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(cells, path)
+  expect_same_multiplex(read_multiplex(path), as_multiplex(cells))
+  utils::write.table(cells, path, row.names = FALSE, col.names = FALSE)
+  expect_same_multiplex(read_multiplex(path), as_multiplex(unname(cells)))
+})
+
+test_that("other names on each side give two sides", {
+  x <- read_quietly(c(",ore,cars,tea", "PER,4,0,1", "CHL,2,3,0"))
+  expect_identical(x$nodes[x$sides], c("ore", "cars", "tea"))
+})
+
+test_that("faults are reported with their place", {
+  expect_refusal(read_grid(sub("3.5", "some", grid)), "weight", "\"New Bo\", line 2.*some")
+  expect_refusal(read_grid(sub("3.5", "NA", grid)), "weight", "line 2.*missing")
+  expect_refusal(read_grid(sub(",1200", "", grid)), "ragged_line", "line 3")
+  expect_refusal(read_grid(sub("1,0,0", "1", grid)), "ragged_line", "line 4")
+  expect_refusal(read_grid(c("0 1 0", "1 0 1"), format = "matrix"), "format", "2 rows and 3")
+  expect_error(read_grid(c(grid, "", grid)), class = "multirecip_error")
+})

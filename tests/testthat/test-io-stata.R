@@ -1,0 +1,18 @@
+test_that("a Stata file of links is read", {
+  skip_if_not_installed("haven")
+  path <- file.path(new_folder(), "trade.dta")
+  haven::write_dta(data.frame(iso_o = c("CHL", "PER"), iso_d = c("PER", "CHL"),
+                              sector = c("08", "26"), value = c(30, 12)), path)
+  expect_read_as(read_multiplex(path), c("08 CHL PER 30", "26 PER CHL 12"))
+})
+
+test_that("encoded names are matched by label, in old files too", {
+  skip_if_not_installed("haven")
+  path <- file.path(new_folder(), "trade.dta")
+  edges <- data.frame(from = factor(c("CHL", "PER")), to = factor(c("PER", "USA")),
+                      weight = haven::labelled(c(2, 5), c(weak = 2)))
+  for (version in c(10, 14)) {
+    haven::write_dta(edges, path, version)
+    expect_links(read_multiplex(path), "layer CHL PER 2", "layer PER USA 5")
+  }
+})
