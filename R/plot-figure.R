@@ -34,8 +34,7 @@ coupling_figure <- function(x, figure = "multiplexity", type = NULL, ..., statis
   figure <- check_choice(figure, c(coupling_measures, "measures", "significance"))
   given <- unpack_source(x)
   type <- choose_types(given, type, several = FALSE)
-  statistic <- choose_statistic(given$coupling, statistic)
-  threshold <- choose_threshold(statistic, threshold)
+  choose_threshold(choose_statistic(given$coupling, statistic), threshold)
   value <- check_choice(value, effect_values)
   view <- if (figure == "significance") {
     new_view(x, type, NULL, statistic, threshold, value, null)
@@ -88,6 +87,9 @@ compose_panels <- function(panels, title, legend_cell = FALSE, ...) {
   }, panels, letters[seq_along(panels)])
   if (legend_cell) panels <- c(panels, list(patchwork::guide_area()))
   patchwork::wrap_plots(panels, ncol = min(2, length(panels)), ...) +
-    patchwork::plot_annotation(capitalise(title), theme = theme_multirecip(),
-                               caption = wrap_caption(sentences[order(everywhere)]))
+    patchwork::plot_annotation(
+      capitalise(title), caption = wrap_caption(sentences[order(everywhere)]),
+      theme = theme_multirecip() +
+        ggplot2::theme(legend.position = if (legend_cell) "right" else "bottom")
+    )
 }

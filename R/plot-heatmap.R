@@ -6,9 +6,8 @@ plot_heatmap <- function(view, value, layers,
   dotted <- marks_tests(view) && length(layers) <= if (small) 40 else 60
   whitened <- by_p || (marks_tests(view) && !dotted && is_signed(value))
   cells <- with_panels(stack_kinds(view, function(type, measure) {
-    # A layer's multiplexity with itself is 1 by definition, and would take up the whole scale.
-    values_of <- if (measure == "multiplexity") off_diagonal_values else view_values
-    values <- values_of(view, type, measure, value)
+    values <- view_values(view, type, measure, value)
+    values[places_by_definition(view$coupling, measure)] <- NA
     if (whitened) values[!is.na(values) & significant_sides(view, type, measure) == 0] <- 0
     cells <- average_cells(values, grid)
     if (dotted) cells$side <- average_cells(significant_sides(view, type, measure), grid)$value
@@ -30,8 +29,16 @@ plot_heatmap <- function(view, value, layers,
       if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.",
                                   grid$block),
       if (step[1] > 1) sprintf("One layer in %d is named.", step[1]),
-      if (anyNA(cells$value)) "Grey: no value, or a layer's multiplexity with itself."
+      if (anyNA(cells$value)) "Grey: no value, or 1 by definition."
     ))
+}
+
+# A layer's multiplexity with itself is 1 by definition, and so is an undirected one's reciprocity.
+# They would take up the whole scale.
+places_by_definition <- function(coupling, measure) {
+  same <- diagonal_places(coupling)
+  if (measure == "multiplexity") return(same)
+  same[mirrored_layers(coupling$multiplex)[layers_at(coupling, same)$first]]
 }
 
 is_signed <- function(value) value %in% c(effect_values, judging_statistics)
@@ -93,7 +100,7 @@ heatmap_axes <- function(x, grid, step, small) {
   codes <- short_names(list(layers = x$layers), 16)
   names <- short_names(x, if (small) 24 else 36)
   # Long names would crowd out a small panel, so its columns go by number.
-  if (small && grid$square && max(nchar(codes[grid$columns], "width")) > 8) {
+  if (small && grid$square && max(nchar(codes[grid$columns], "width")) > 12) {
     codes <- as.character(match(seq_along(codes), grid$columns))
     names <- sprintf("%s (%s)", names, codes)
   }

@@ -9,9 +9,9 @@ plot_intervals <- function(view, places, n) {
   table <- interval_table(view, shown)
   ends <- layers_at(coupling, shown)
   names <- short_names(coupling$multiplex, 30)
-  left_out <- sum(!is.na(ranking)) - length(shown)
+  left_out <- if (is.null(places)) sum(!is.na(ranking)) - length(shown) else 0
   ggplot2::ggplot(table, ggplot2::aes(.data$correlation, .data$y, colour = .data$type)) +
-    rule_lines(x = 0) +
+    rule_lines(x = 0, y = if (left_out > 0) count_highest(n) + 0.5) +
     ggplot2::geom_linerange(ggplot2::aes(xmin = .data$conf_low, xmax = .data$conf_high),
                             linewidth = 0.5, na.rm = TRUE) +
     ggplot2::geom_point(shape = ifelse(table$significant, 19, 21), fill = "white", size = 1.5,
@@ -24,8 +24,8 @@ plot_intervals <- function(view, places, n) {
       x = paste("Correlation, with its", bounds_title(coupling$test$level)), y = NULL,
       caption = view_caption(
         view, if (!all(table$significant)) sprintf("Hollow: adjusted p above %s.", view$threshold),
-        if (is.null(places) && left_out > 0) {
-          sprintf("The highest and the lowest are shown, and %s between them left out.",
+        if (left_out > 0) {
+          sprintf("The highest and the lowest, with %s left out at the dotted line.",
                   count_of(left_out, "pair"))
         }
       )
@@ -38,9 +38,11 @@ rank_for_intervals <- function(view) {
   off_diagonal_values(view, view$types[1], view$measures[1], "correlation")
 }
 
-# The places of `n` values, two thirds of them the highest and the rest the lowest.
+count_highest <- function(n) ceiling(2 * n / 3)
+
+# The places of `n` values, some of them the highest and the rest the lowest.
 both_ends <- function(values, n) {
-  high <- highest_places(values, ceiling(2 * n / 3))
+  high <- highest_places(values, count_highest(n))
   c(high, highest_places(-replace(values, high, NA), n - length(high)))
 }
 

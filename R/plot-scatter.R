@@ -14,7 +14,8 @@ plot_measures <- function(view, value, label) {
   marks <- if (marks_tests(view)) finding_marks(points$table, view$threshold)
   pair_scatter(view, points, list(x = cut, y = cut, diagonal = TRUE), notes, marks) +
     ggplot2::labs(x = value_title(value, "multiplexity"),
-                  y = value_title(value, "multireciprocity"))
+                  y = value_title(value, "multireciprocity")) +
+    ggplot2::theme(legend.position = "bottom")
 }
 
 # Points by which of their two measures are significant.
@@ -90,7 +91,7 @@ describe_half_findings <- function(types, verdicts) {
 pair_points <- function(view, values, label, by_measure, group = NULL) {
   panels <- length(view$types) * (if (by_measure) length(view$measures) else 1)
   large <- panels == 1 && !isTRUE(view$composed)
-  names <- short_names(view$coupling$multiplex, if (large) 32 else 24)
+  names <- short_names(view$coupling$multiplex, if (large) 32 else 22)
   squeezed <- values %in% judging_statistics
   table <- stack_kinds(view, function(type, measure) {
     x <- off_diagonal_values(view, type, measure, values[1])

@@ -36,10 +36,10 @@ five_class_multiplex <- function() {
     none <- matrix(FALSE, 20, 20)
     1 * rbind(cbind(none, forward), cbind(t(back), none))
   }
-  as_multiplex(list(
+  quietly(as_multiplex(list(
     base = layer(pattern, pattern & FALSE), one = layer(pattern, !pattern),
     two = layer(!pattern, pattern), three = layer(!pattern, !pattern),
     four = layer(pattern, matrix(stats::runif(400) < 0.5, 20)),
     five = layer(pattern, pattern)
-  ))
+  )))
 }

@@ -119,3 +119,9 @@ test_that("it prints, plots, and refuses what it cannot do", {
   withr::local_options(multirecip.memory_limit = 100)
   expect_error(export_advantage(trade), class = "multirecip_error_memory")
 })
+
+test_that("an undirected layer among directed ones is refused by name", {
+  edges <- data.frame(layer = c("ore", "treaty"), from = "A", to = c("B", "C"))
+  expect_error(export_advantage(multiplex(edges, directed = c(treaty = FALSE))), "treaty",
+               class = "multirecip_error_undirected")
+})

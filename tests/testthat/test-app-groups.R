@@ -68,3 +68,14 @@ test_that("it refuses chosen pairs, and settings that cannot apply", {
   expect_error(independent_groups(tests, samples = 9), "already tested")
   expect_error(independent_groups(trade, alfa = 0.1), class = "multirecip_error_argument")
 })
+
+test_that("the strongest correlation between groups bounds what was missed", {
+  groups <- independent_groups(tests, measure = "multiplexity")
+  table <- subset(as.data.frame(tests), layer1 != layer2 & measure == "multiplexity")
+  apart <- groups$group[table$layer1] != groups$group[table$layer2]
+  size <- abs(table$correlation)
+  rows <- c(which(size == max(size[apart])), which(size == min(size[!apart])))
+  columns <- c("layer1", "layer2", "correlation", "conf_low", "conf_high")
+  expect_equal(groups$extremes[columns], table[rows, columns], ignore_attr = TRUE)
+  expect_null(quietly(independent_groups(trade[, 1:3], samples = 19, seed = 1))$extremes)
+})

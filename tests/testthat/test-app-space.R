@@ -49,7 +49,7 @@ test_that("thresholds and tests keep the rows of the table that pass, and filter
 })
 
 test_that("a pair with significantly too little overlap is no link, whatever its rescaled value", {
-  tests <- quietly(coupling_test(pairs, compact = TRUE))
+  tests <- quietly(coupling_test(pairs, method = "analytic", compact = TRUE))
   table <- subset(as.data.frame(tests), measure == "multiplexity")
   place <- with(table, which(layer1 != layer2 & rescaled > 0 & p_adjusted < 0.05))[1]
   links <- function(tests) {
@@ -109,4 +109,21 @@ test_that("names are drawn whole, and of many layers the best linked are named",
   named <- plot(space)$data$name != ""
   expect_identical(sum(named), 10L)
   expect_gte(min(igraph::degree(space)[named]), max(igraph::degree(space)[!named]))
+})
+
+test_that("links can weigh correlations or relative values, and carry a test's intervals", {
+  tests <- coupling_test(pairs)
+  for (value in c("relative", "correlation")) {
+    links <- as.data.frame(product_space(tests, measure = "multiplexity", value = value))
+    at <- cbind(links$layer1, links$layer2)
+    expect_equal(links$weight, multiplexity(tests, value = value)[at])
+    expect_equal(links$conf_high, multiplexity(tests, value = "conf_high")[at])
+  }
+  expect_equal(as.data.frame(product_space(trade, measure = "multiplexity", value = value)), links)
+  mixed <- as.data.frame(product_space(tests, measure = c("multiplexity", "proximity")))
+  expect_identical(is.na(mixed$conf_low), mixed$measure == "proximity")
+  chosen <- coupling_test(layer_coupling(trade, "binary", layers = 5))
+  links <- as.data.frame(product_space(chosen, measure = "multiplexity", threshold = 0))
+  expect_equal(links$conf_low,
+               multiplexity(tests, value = "conf_low")[cbind(links$layer1, links$layer2)])
 })

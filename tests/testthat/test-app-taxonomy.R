@@ -123,3 +123,12 @@ test_that("it plots, and refuses what it cannot do", {
                class = "multirecip_error_undirected")
   expect_error(layer_taxonomy(trade, measure = c("proximity", "multiplexity")), "mixed")
 })
+
+test_that("a taxonomy of correlations or relative values is hclust's of that matrix", {
+  x <- separate_groups(9, nodes = 50)
+  for (value in c("correlation", "relative")) {
+    tree <- stats::hclust(stats::as.dist(1 - multiplexity(x, "weighted", value)), "average")
+    expect_equal(layer_taxonomy(x, "weighted", value = value)$height, tree$height)
+  }
+  expect_identical(layer_taxonomy(x, value = c("rescaled", "observed")), layer_taxonomy(x))
+})

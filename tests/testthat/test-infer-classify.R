@@ -79,3 +79,17 @@ test_that("what cannot be classified is refused", {
                class = "multirecip_error_argument")
   expect_error(classify_pairs(data.frame()), class = "multirecip_error_argument")
 })
+
+test_that("class 4 says what each measure found, with its interval", {
+  tests <- quietly(coupling_test(five_class_multiplex()))
+  classes <- classify_pairs(tests)
+  four <- classes[classes$layer1 == "base" & classes$layer2 == "four", ]
+  expect_identical(as.character(four$class), "inconclusive")
+  expect_identical(as.character(four$finding), "same way above chance, opposite way at chance")
+  table <- subset(as.data.frame(tests), layer1 != layer2)
+  for (value in c("correlation", "conf_low", "conf_high")) {
+    expect_equal(unlist(classes[paste0(value, c("_m", "_r"))]), table[[value]], ignore_attr = TRUE)
+  }
+  empty <- classify_pairs(coupling_test(renamed_trade(c("a", "b"), "empty"), "binary"))
+  expect_identical(as.character(empty$finding[3]), "same way not tested, opposite way not tested")
+})

@@ -48,3 +48,14 @@ test_that("each refusal names its own cause", {
   expect_error(unit_sensitivity(x, c(1, 1e30)), "Leave out `units`")
   expect_identical(unit_sensitivity(layer_coupling(x), 1), unit_sensitivity(x, 1))
 })
+
+test_that("the default test gives each unit its correlations and intervals", {
+  x <- simulate_trade(40, 3, seed = 2)
+  units <- unit_sensitivity(x, c(1, 100), test = TRUE)
+  coarse <- quietly(multiplex(as.data.frame(x), unit = 100, nodes = x$nodes))
+  tests <- subset(as.data.frame(coupling_test(coarse, "weighted")), layer1 != layer2)
+  expect_equal(subset(as.data.frame(units), unit == 100)$conf_low, tests$conf_low)
+  expect_equal(summary(units)$correlation[3:4],
+               as.vector(tapply(tests$correlation, tests$measure, stats::median)))
+  expect_setequal(plot(units)$data$panel, c("correlation", "rescaled", "z"))
+})

@@ -56,3 +56,25 @@ test_that("colour is continuous through zero, orange below it and blue above", {
   expect_true(all(colours[, 251] == 255))
   expect_equal(sign(colours["blue", ] - colours["red", ])[-(250:252)], sign(values)[-(250:252)])
 })
+
+test_that("a test's heat map marks each significant pair with its side", {
+  tests <- quietly(coupling_test(five_class_multiplex()))
+  p <- unname(multireciprocity(tests, value = "p_adjusted"))
+  correlation <- unname(multireciprocity(tests, value = "correlation"))
+  figure <- heat(tests, value = "correlation", threshold = 0.01)
+  expect_equal(cells_of(figure), correlation)
+  marks <- figure$layers[[length(figure$layers)]]$data
+  expect_equal(replace(0 * p, cbind(marks$row, marks$column), marks$side),
+               sign(correlation) * (p <= 0.01))
+  expect_match(figure$labels$caption, "triangle: below")
+  expect_draws(figure)
+  expect_null(drawn(heat(tests, value = "rescaled", statistic = "z"), "GeomPoint"))
+})
+
+test_that("where marks have no room, what is not significant is white", {
+  tests <- coupling_test(simulate_trade(15, 61, seed = 1), "binary", measure = "multireciprocity")
+  values <- function(value) unname(multireciprocity(tests, value = value))
+  shown <- values("relative")
+  shown[!is.na(shown) & !(values("p_adjusted") <= 0.05) %in% TRUE] <- 0
+  expect_equal(cells_of(heat(tests, value = "relative")), shown)
+})

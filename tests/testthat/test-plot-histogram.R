@@ -22,3 +22,14 @@ test_that("the dashed line is the monoplex reciprocity, on multireciprocity alon
   }
   expect_null(drawn(plot(pairs, "histogram", measure = "multiplexity"), "GeomVline"))
 })
+
+test_that("the solid part of a test's bars counts the significant pairs", {
+  tests <- coupling_test(separate_groups(), "binary", measure = "multiplexity")
+  rows <- subset(as.data.frame(tests), layer1 != layer2 & p_adjusted <= 0.05)
+  figure <- plot(tests, "histogram", value = "correlation")
+  bars <- figure$data
+  expect_equal(bars$marked, mapply(function(a, b) sum(rows$correlation >= a & rows$correlation < b),
+                                   bars$from, bars$to))
+  expect_true(sum(bars$marked) %in% 9:12 && sum(bars$pairs) == 36)
+  expect_draws(figure)
+})

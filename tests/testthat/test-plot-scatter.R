@@ -59,3 +59,18 @@ test_that("labels of points that nearly coincide stay apart and inside the panel
   expect_true(all(stats::dist(left) >= width | stats::dist(bottom) >= height))
   expect_true(all(c(left, bottom) > -0.08 & c(left + width, bottom + height) < 1.08))
 })
+
+test_that("a test's points say which measures are significant, also within class 4", {
+  tests <- quietly(coupling_test(five_class_multiplex()))
+  classes <- classify_pairs(tests)
+  found <- lapply(classes[coupling_measures], `!=`, "chance")
+  figure <- plot(tests, "measures", value = "correlation")
+  expect_equal(figure$data$group, 1 + found$multiplexity + 2 * found$multireciprocity)
+  expect_equal(figure$data$y, classes$correlation_r)
+  expect_draws(figure)
+  alone <- sum(found$multiplexity & !found$multireciprocity)
+  expect_gt(alone, 0)
+  expect_match(plot(tests, "classes")$labels$caption, paste0("4,\\s", alone, "\\spass\\son"))
+  points <- plot(tests, "significance", measure = "multiplexity", value = "correlation")$data
+  expect_equal(points$y, classes$correlation_m)
+})
