@@ -6,7 +6,7 @@ check_coupling <- function(x, arg = caller_arg(x), call = caller_env()) {
   x <- check_version(x, call)
   if (!all(c("multiplex", "fits", "pairs", "sums") %in% names(x))) refuse_damaged(arg, call)
   x$multiplex <- check_multiplex(x$multiplex, arg, call)
-  check_settled(x, arg, call)
+  check_settled(x, x$fits, arg, call)
   invisible(x)
 }
 

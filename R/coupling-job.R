@@ -32,10 +32,11 @@ run_pair_job <- function(job, engine) {
   overlaps <- cpp_overlaps(job$links, job$pairs, stage(1))
   lapply(rlang::set_names(job$types), function(type) {
     parameters <- job$parameters[[type]]
+    model <- core_model(job$design, type)
     moments <- if (!is.null(parameters)) {
-      cpp_moments(type, parameters, job$design, job$pairs, stage(1))
+      cpp_moments(model, parameters, job$design, job$pairs, stage(1))
     }
-    moments <- count_dyads_once(moments, job, type, engine, model = type)
+    moments <- count_dyads_once(moments, job, type, engine, model)
     effects <- if (job$calibrate) cpp_fitting_effects(type, parameters, job$pairs, stage(4))
     lapply(rlang::set_names(job$measures), function(measure) {
       sums <- c(list(overlap = overlaps[[measure]][[type]]), moments[[measure]], effects[[measure]])

@@ -8,8 +8,9 @@
 #' @param x A multiplex, a fit, a coupling, or the result of [coupling_test()].
 #' @param type One string, `"binary"` or `"weighted"`. `NULL` is `"binary"`, unless `x` holds only
 #'   a weighted fit.
-#' @param value One string: `"observed"`, `"expected"`, `"sd"`, `"rescaled"`, `"z"` or
-#'   `"z_calibrated"`, as defined in [layer_coupling()]. For the result of [coupling_test()], also
+#' @param value One string: `"observed"`, `"expected"`, `"sd"`, `"rescaled"`, `"relative"`, `"z"` or
+#'   `"z_calibrated"`, as defined in [layer_coupling()]; or `"correlation"`, `"conf_low"`,
+#'   `"conf_high"` or `"statistic"`, as in [coupling_test()]. For the result of that function, also
 #'   `"p_value"`, `"p_adjusted"` or `"direction"`.
 #' @param measure One string, `"multiplexity"` or `"multireciprocity"`. `NULL` is the first that
 #'   `x` holds.
@@ -22,14 +23,14 @@
 #' multiplexity(trade)
 #' multireciprocity(trade, type = "weighted", value = "rescaled")
 #' @export
-multiplexity <- function(x, type = NULL, value = "observed", threads = NULL) {
-  coupling_matrix(x, "multiplexity", type, value, threads)
+multiplexity <- function(x, type = NULL, value = "observed", threads = NULL, null = NULL) {
+  coupling_matrix(x, "multiplexity", type, value, threads, null = null)
 }
 
 #' @rdname multiplexity
 #' @export
-multireciprocity <- function(x, type = NULL, value = "observed", threads = NULL) {
-  coupling_matrix(x, "multireciprocity", type, value, threads)
+multireciprocity <- function(x, type = NULL, value = "observed", threads = NULL, null = NULL) {
+  coupling_matrix(x, "multireciprocity", type, value, threads, null = null)
 }
 
 #' @rdname multiplexity
@@ -40,17 +41,28 @@ as.matrix.layer_coupling <- function(x, measure = NULL, type = NULL, value = "ob
   coupling_matrix(x, check_choice(measure %||% measures_of(x)[1], coupling_measures), type, value)
 }
 
-coupling_matrix <- function(x, measure, type, value, threads = NULL, call = caller_env()) {
-  given <- unpack_source(x, "x", call)
+coupling_matrix <- function(x, measure, type, value, threads = NULL, call = caller_env(),
+                            null = NULL) {
   value <- check_choice(value, coupling_values, call = call)
+  given <- choose_null(unpack_source(x, "x", call), null, call)
   request <- new_request(given, type, measure, value == "z_calibrated", call, several = FALSE)
+  coupling <- coupling_with_value(x, given, request, value, threads, call)
+  pair_matrix(coupling, pair_values(coupling, request$types, measure, value), call)
+}
+
+# A coupling that can give `value`: that of `x` if it can. `given` is `x` under the null to use.
+coupling_with_value <- function(x, given, request, value, threads, call) {
   engine <- new_engine(threads, call)
   coupling <- given$coupling
-  if (value %in% test_values) check_tested(coupling, request$types, measure, call)
-  held <- holds_sums(coupling, request$types, measure) &&
-    value %in% values_held(coupling, request$types)
-  if (!held) coupling <- measure_for_value(given, request, value, engine, call)
-  pair_matrix(coupling, pair_values(coupling, request$types, measure, value), call)
+  if (value %in% test_values) return(check_tested(coupling, request$types, request$measures, call))
+  needed <- if (value %in% residual_values) "correlation" else
+    if (request$calibrate) "bias" else "expected"
+  if (holds_sums(coupling, request$types, request$measures, needed)) return(coupling)
+  if (needed != "correlation") return(measure_for_value(given, request, value, engine, call))
+  suppressMessages(classes = "multirecip_message_left_out", coupling_test(
+    x, request$types, "residual", measure = request$measures, compact = TRUE, threads = threads,
+    null = given$null %||% null_model()
+  ))
 }
 
 measure_for_value <- function(given, request, value, engine, call) {

@@ -3,7 +3,8 @@
 #' The main analysis. For each pair of layers it measures **multiplexity**, how far their links
 #' join the same nodes in the same direction, and **multireciprocity**, how far they join them in
 #' opposite directions. It then sets each against what the nodes' sizes alone would give, by fitting
-#' a null model to every layer with [fit_null()].
+#' a null model to every layer with [fit_null()]. With `null`, it takes covariates such as distance
+#' into account as well.
 #'
 #' With T the overlap of two layers, E and V its mean and variance under their null models, and H
 #' the mean of their two totals:
@@ -11,9 +12,10 @@
 #' | value | formula | meaning |
 #' | --- | --- | --- |
 #' | `observed` | T / H | from 0 (no link shared) to 1 (all of them) |
-#' | `expected` | E / H | what node sizes alone would give |
+#' | `expected` | E / H | what the null model would give |
 #' | `sd` | sqrt(V) / H | its standard deviation |
 #' | `rescaled` | (T - E) / (H - E) | 0 at chance, 1 at most, negative below chance |
+#' | `relative` | (T - E) / its room | 1 for a scaled copy, -1 for the least possible overlap |
 #' | `z` | (T - E) / sqrt(V) | the z of Gemmetto and others (2016) |
 #' | `z_calibrated` | | z corrected for the fits having seen the data |
 #'
@@ -22,6 +24,7 @@
 #' multiplexity. See [multirecip-scale] for many layers, many nodes and clusters.
 #'
 #' @param x A multiplex, a fit from [fit_null()], or an earlier coupling, whose fits are reused.
+#'   For a [multiplex_panel()], see [panel_coupling].
 #' @param type `"binary"` (is there a link?), `"weighted"` (how heavy is it?) or both. The default
 #'   is both, but only `"binary"` for a multiplex with no weights, and what it holds for a fit or
 #'   a coupling.
@@ -55,8 +58,11 @@
 #' @export
 layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE, ...,
                            measure = NULL, pairs = NULL, layers = NULL, top = NULL,
-                           checkpoint = NULL, block_size = NULL, threads = NULL) {
+                           checkpoint = NULL, block_size = NULL, threads = NULL, null = NULL) {
   check_no_dots(...)
+  if (is_panel(x)) {
+    return(couple_panel(x, mget(setdiff(names(match.call())[-1], "x")), current_env()))
+  }
   given <- unpack_source(x)
   network <- given$multiplex
   request <- list(
@@ -68,6 +74,7 @@ layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE,
     block_size = if (!is.null(block_size)) check_count(block_size)
   )
   engine <- new_engine(threads)
+  given <- choose_null(given, null)
   finish_coupling(measure_coupling(given, request, engine, monoplex = TRUE), engine)
 }
 
@@ -75,6 +82,11 @@ layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE,
 measure_coupling <- function(given, request, engine, call = caller_env(), monoplex = FALSE) {
   given <- choose_null(given, NULL, call)
   x <- given$multiplex
+  request$design <- given$design
+  if (request$calibrate) {
+    check_null_can(given$design, request$types, "calibration",
+                   "Use {.fn coupling_test}, whose default method serves any null model.", call)
+  }
   check_coupling_memory(x, request, engine, call)
   needed <- if (is.null(request$pairs)) seq_along(x$layers) else layers_in(request$pairs)
   skipped <- setdiff(seq_along(x$layers), needed)
@@ -82,17 +94,21 @@ measure_coupling <- function(given, request, engine, call = caller_env(), monopl
   unfitted <- setdiff(request$types, names(models))
   whole_types <- if (monoplex && "multireciprocity" %in% request$measures) request$types
   whole <- if (length(whole_types) > 0) aggregate_layers(x)
-  fitted <- fit_together(
-    rep(list(empty_layers(x, skipped), whole), c(length(unfitted), length(whole_types))),
-    c(unfitted, whole_types), engine, call = call
-  )
+  counts <- c(length(unfitted), length(whole_types))
+  designs <- list(given$design, design_of_whole(given$design))
+  fitted <- fit_together(rep(list(empty_layers(x, skipped), whole), counts),
+                         c(unfitted, whole_types), engine, call = call,
+                         designs = rep(designs, counts))
+  for (model in fitted[seq_along(unfitted)]) report_dropped_terms(x, model, given$design)
   models[unfitted] <- lapply(fitted[seq_along(unfitted)], c,
                              if (length(skipped) > 0) list(skipped = skipped))
   models <- models[request$types]
   result <- sum_pairs(x, models, request, engine, call)
   coupling <- new_layer_coupling(x, models, result$pairs, result$sums, given$null)
+  coupling$ranked <- result$ranked %||%
+    if (identical(request$pairs, given$coupling$pairs)) given$coupling$ranked
   if (!is.null(whole)) {
-    coupling$monoplex <- monoplex_table(whole, utils::tail(fitted, length(whole_types)), engine)
+    coupling$monoplex <- monoplex_table(whole, utils::tail(fitted, counts[2]), designs[[2]], engine)
   }
   coupling
 }
@@ -111,7 +127,8 @@ empty_layers <- function(x, layers) {
 # Adds what printing and plots show, so that they stay quick however many pairs there are.
 finish_coupling <- function(coupling, engine) {
   if (is.null(coupling$monoplex) && "multireciprocity" %in% measures_of(coupling)) {
-    coupling$monoplex <- measure_monoplex(coupling$multiplex, types_of(coupling), engine)
+    coupling$monoplex <- measure_monoplex(coupling$multiplex, types_of(coupling), engine,
+                                          design = coupling$null$design)
   }
   coupling$overview <- overview_of(coupling)
   coupling

@@ -11,25 +11,30 @@
 #' @examples
 #' monoplex_reciprocity(simulate_trade(nodes = 40, layers = 6, seed = 1))
 #' @export
-monoplex_reciprocity <- function(x, type = NULL, threads = NULL) {
-  given <- unpack_source(x)
+monoplex_reciprocity <- function(x, type = NULL, threads = NULL, null = NULL) {
+  given <- choose_null(unpack_source(x), null)
   choose_measures(given$multiplex, "multireciprocity")
   types <- choose_types(given, type)
   engine <- new_engine(threads)
   held <- given$coupling$monoplex
-  if (!all(types %in% held$type)) return(measure_monoplex(given$multiplex, types, engine))
+  if (!all(types %in% held$type)) {
+    return(measure_monoplex(given$multiplex, types, engine, design = given$design))
+  }
   data.frame(held[match(types, held$type), ], row.names = NULL)
 }
 
-measure_monoplex <- function(x, types, engine, call = caller_env()) {
+measure_monoplex <- function(x, types, engine, call = caller_env(), design = NULL) {
   whole <- aggregate_layers(x)
-  models <- fit_together(rep(list(whole), length(types)), types, engine, call = call)
-  monoplex_table(whole, models, engine)
+  design <- design_of_whole(design)
+  models <- fit_together(rep(list(whole), length(types)), types, engine, call = call,
+                         designs = list(design))
+  monoplex_table(whole, models, design, engine)
 }
 
-monoplex_table <- function(whole, models, engine) {
+monoplex_table <- function(whole, models, design, engine) {
   types <- names(models)
-  sums <- run_pair_job(new_pair_job(whole, models, all_pairs(1), "multireciprocity"), engine)
+  job <- new_pair_job(whole, models, all_pairs(1), "multireciprocity", design = design)
+  sums <- run_pair_job(job, engine)
   coupling <- new_layer_coupling(whole, models, NULL, sums)
   values <- lapply(rlang::set_names(coupling_values[1:5]), function(value) {
     vapply(types, pair_values, 0, coupling = coupling, measure = "multireciprocity", value = value,

@@ -4,6 +4,7 @@
 # and `design`, and the `coupling`. `choose_null()` comes next.
 unpack_source <- function(x, arg = caller_arg(x), call = caller_env()) {
   force(arg)
+  if (is_panel(x)) refuse_panel(arg, call)
   if (inherits(x, "coupling_test")) x <- coupling_of_test(x, arg, call)
   if (inherits(x, "layer_coupling")) {
     x <- check_coupling(x, arg, call)
@@ -11,7 +12,7 @@ unpack_source <- function(x, arg = caller_arg(x), call = caller_env()) {
   }
   if (inherits(x, "null_fit")) {
     x <- check_fit(x, arg, call)
-    return(fitted_source(x, rlang::set_names(list(model_of(x)), x$type)))
+    return(fitted_source(x, rlang::set_names(list(x[model_fields]), x$type)))
   }
   if (!inherits(x, "multiplex")) {
     refuse_argument(x, "a multiplex (see `multiplex()`), a fit or a layer coupling", arg, call)

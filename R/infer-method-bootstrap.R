@@ -16,11 +16,12 @@ run_bootstrap_job <- function(job, engine) {
   engine <- with_tick(engine, NULL)
   type <- job$types
   source <- job$parameters[[type]]
+  core <- core_model(job$design, type)
   counts <- no_counts(job)
   for (k in seq_along(job$seeds)) {
-    drawn <- draw_links(job$links, type, source, job$design, job$seeds[k], engine)[[1]]
+    drawn <- draw_links(job$links, core, source, job$design, job$seeds[k], engine)[[1]]
     job$links <- utils::modifyList(job$links, drawn)
-    model <- solve_layers(list(job$links), type, engine)[[1]]
+    model <- solve_layers(list(job$links), type, engine, designs = list(job$design))[[1]]
     job$parameters[[type]] <- model$parameters
     unfitted <- !(model$converged[job$pairs$first] & model$converged[job$pairs$second])
     z <- lapply(run_pair_job(job, engine)[[type]], function(sums) replace(z_of(sums), unfitted, NA))

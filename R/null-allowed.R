@@ -27,7 +27,8 @@ allowed_of_table <- function(table, call) {
 
 allowed_cells <- function(null, x, call) {
   allowed <- null$allowed
-  sides <- if (!isTRUE(allowed)) x$sides
+  by_margins <- is.null(allowed) && !has_terms(null$formula) && flows_one_way(x)
+  sides <- if (!isTRUE(allowed) && !by_margins) x$sides
   cells <- if (rlang::is_formula(allowed)) {
     allowed_by_formula(null, x, call)
   } else if (is.list(allowed)) {
@@ -45,6 +46,14 @@ allowed_cells <- function(null, x, call) {
   if (count == n * (n - 1)) return(list())
   if (!x$directed || any(x$undirected)) check_both_ways(cells, call)
   cells
+}
+
+# Where each layer runs from one side to the other, its margins empty all other cells. The paper's
+# model then needs no blocks, and keeps all that it can do.
+flows_one_way <- function(x) {
+  if (is.null(x$sides) || !all(directed_layers(x))) return(FALSE)
+  from_second <- tabulate(link_layers(x)[x$sides[x$from]], length(x$layers))
+  all(from_second == 0 | from_second == diff(x$offsets))
 }
 
 count_allowed <- function(design, n) {

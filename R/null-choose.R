@@ -19,7 +19,9 @@ choose_null <- function(given, null = NULL, call = caller_env()) {
 hollow_coupling <- function(coupling) {
   if (is.null(coupling)) return(NULL)
   sums <- lapply(coupling$sums, lapply, function(sums) list())
-  new_layer_coupling(coupling$multiplex, list(), coupling$pairs, sums)
+  hollow <- new_layer_coupling(coupling$multiplex, list(), coupling$pairs, sums)
+  hollow$ranked <- coupling$ranked
+  hollow
 }
 
 settle_null <- function(null, x, design, call) {
@@ -36,14 +38,15 @@ settle_null <- function(null, x, design, call) {
 }
 
 # Of a fit or a coupling.
-check_settled <- function(x, arg, call) {
-  if (is.null(x$null)) return(invisible())
-  if (!inherits(x$null, "null_model") || !identical(x$null$made_for$nodes, x$multiplex$nodes)) {
-    refuse_damaged(arg, call)
-  }
+check_settled <- function(x, models, arg, call) {
+  null <- x$null
+  sound <- is.null(null) ||
+    (inherits(null, "null_model") && identical(null$made_for$nodes, x$multiplex$nodes))
+  terms <- if (sound) vapply(models, function(model) NROW(model$parameters$beta), 0L)
+  if (!sound || any(terms != length(null$design$terms))) refuse_damaged(arg, call)
 }
 
-# Their `places` among all links, and the links themselves; or NULL.
+# The links, their `places` among all, and the `notes` that the multiplex had with them; or NULL.
 forbidden_links <- function(x, design, call) {
   if (is.null(design$mask) && is.null(design$row_group)) return(NULL)
   places <- which(!is_allowed(design, x$from, x$to))
@@ -57,7 +60,7 @@ forbidden_links <- function(x, design, call) {
     "Left out {format_count(length(places))} of {count_of(length(x$from), 'link')}, in cells that
      the null model does not allow: {name_cells(x, links, places, 3)}."
   ))
-  c(keep_cells(links, places), list(weight = x$weight[places], places = places))
+  c(keep_cells(links, places), list(weight = x$weight[places], places = places, notes = x$notes))
 }
 
 shift_offsets <- function(x, links, sign) {
@@ -76,7 +79,6 @@ restore_links <- function(x, links) {
   if (is.null(links)) return(x)
   places <- order(c(seq_len(length(x$from) + length(links$places))[-links$places], links$places))
   fields <- rlang::set_names(c("from", "to", "weight"))
-  x$notes$changes <- if (length(x$notes$changes) > 1) utils::head(x$notes$changes, -1)
   update_multiplex(x, lapply(fields, function(field) c(x[[field]], links[[field]])[places]),
-                   list(offsets = shift_offsets(x, links, 1L)))
+                   list(offsets = shift_offsets(x, links, 1L), notes = links$notes))
 }

@@ -11,7 +11,7 @@
 null_design <- function(x, null, call = caller_env()) {
   if (is.null(null) && is.null(x$sides)) return(NULL)
   null <- check_null(null %||% null_model(), "null", call)
-  if (identical(null$made_for, design_key(x))) return(null$design)
+  if (!is.null(null$design) && identical(null$made_for, design_key(x))) return(null$design)
   cells <- allowed_cells(null, x, call)
   covariates <- if (has_terms(null$formula)) design_covariates(null, x, cells, call)
   if (null$means == "entropy" && length(cells) == 0) return(NULL)

@@ -1,25 +1,24 @@
 #' Inspect a fit
 #'
+#' For the parameters, see [coef()][tidy.null_fit].
+#'
 #' @param x,object A fit from [fit_null()].
 #' @param layer One layer, by name or position. It may be left out if there is only one.
 #' @param ... Must be empty.
 #' @return
 #' * `summary()`: a data frame with a row for each layer: `layer`, `iterations`, `error` (the worst
-#'   margin's relative error), `converged`, `free_cells`, `forced_cells` and `log_likelihood`.
-#' * `coef()`: a data frame with a row for each layer and node. `a` and `b` are its parameters as a
-#'   source and as a target, and `x` and `y` are the paper's \eqn{e^{-a}} and \eqn{e^{-b}}. Only
-#'   sums \eqn{a_i + b_j} are determined, and they apply where i's `out_block` is j's `in_block`;
-#'   all other cells are forced. A parameter is `Inf` for a margin of zero, and `NA` if the node's
-#'   cells are forced in another way. In an undirected fit `a` equals `b`.
-#' * `fitted()`: the matrix of one layer's means, with sources in rows.
+#'   margin's relative error), `converged`, `free_cells`, `forced_cells` (allowed, but fixed by the
+#'   margins or by a covariate) and `log_likelihood`.
+#' * `fitted()`: the matrix of one layer's means, with sources in rows. Cells that are not allowed
+#'   have 0.
 #' * `residuals()`: a data frame with a row for each layer, side (`"out"` and `"in"`, or `"both"` if
 #'   undirected) and node: the margin `observed`, the margin `expected`, and their difference,
 #'   `residual`.
-#' * `logLik()`: the log-likelihood of all layers together, `NA` if a fit failed.
+#' * `logLik()`: the log-likelihood of all layers together, `NA` if a fit failed. Weights count as
+#'   geometric under any means, so Poisson means do not maximise it.
 #' @examples
 #' fit <- fit_null(simulate_trade(nodes = 30, layers = 3, seed = 1), "binary")
 #' summary(fit)
-#' head(coef(fit))
 #' max(abs(residuals(fit)$residual))
 #' logLik(fit)
 #' @name null_fit-methods
@@ -39,51 +38,77 @@ describe_fits <- function(x, model) {
 #' @export
 print.null_fit <- function(x, ...) {
   x <- check_fit(x)
+  design <- x$null$design
+  has_terms <- length(design$terms) > 0
   cat_wrapped(c(
     sprintf("The %s, fitted to each layer of a multiplex of %s.",
-            model_name(x$type, x$multiplex$directed), describe_multiplex(x$multiplex)),
-    sprintf("It keeps each node's %s, on average.",
-            if (x$type == "binary") "degrees" else "strengths"),
-    describe_fits(x$multiplex, x)
+            null_kind(design, x$type)$title(x$type, directed_layers(x$multiplex)),
+            describe_multiplex(x$multiplex)),
+    null_sentence(x$null),
+    sprintf("It keeps each node's %s%s, on average.",
+            if (x$type == "binary") "degrees" else "strengths",
+            if (has_terms) ", and each term's sum over the links" else ""),
+    describe_fits(x$multiplex, x),
+    sprintf("%s.", utils::head(describe_dropped_terms(x$multiplex, x, design), 8))
   ))
+  if (has_terms) cat_coefficients(covariate_table(x, 0.95), design$terms)
   invisible(x)
 }
 
-# For one layer: its free cells, and the parameters that they determine.
-count_free <- function(layer, fit) {
-  row <- fit$parameters$row_level[, layer] + 1L
-  col <- fit$parameters$col_level[, layer] + 1L
-  levels <- max(row, col)
-  rows <- as.double(tabulate(row, levels))
-  cols <- as.double(tabulate(col, levels))
-  own <- tabulate(row[row == col], levels)
-  used <- rows * cols > own
-  cells <- sum(rows * cols - own)
-  parameters <- sum(rows[used] + cols[used] - 1)
-  if (fit$multiplex$directed) return(c(cells, parameters))
-  # A block is its own mirror image and has no gauge, or else has a twin.
-  c(cells, parameters + sum(own[used] > 0)) / 2
+cat_coefficients <- function(table, terms) {
+  shown <- utils::head(terms, 12)
+  estimates <- split(table$estimate, factor(table$term, shown))
+  spread <- lapply(c(least = 0, median = 0.5, most = 1), function(share) {
+    values <- vapply(estimates, stats::quantile, 0, share, na.rm = TRUE)
+    trimws(formatC(values, digits = 3, format = "g", flag = "#"))
+  })
+  cat_columns(c(list(`Coefficients over layers` = shown), spread), left = 1)
+  if (length(terms) > 12) cat_wrapped(paste0("And ", length(terms) - 12, " more: see coef()."))
+}
+
+directed_layers <- function(x) x$directed & !mirrored_layers(x)
+
+# A logical matrix with targets in rows, as a design has them.
+free_cells <- function(fit, layer) {
+  p <- fit$parameters
+  n <- nrow(p$row)
+  cells <- all_cells(n)
+  free <- p$row_level[cells$from, layer] == p$col_level[cells$to, layer] &
+    is_allowed(fit$null$design, cells$from, cells$to)
+  matrix(replace(free, abs(as.integer(p$separated[[layer]])), FALSE), n, n)
+}
+
+# For each layer, its free cells and the parameters that they determine.
+count_free <- function(fit) null_kind(fit$null$design, fit$type)$counts(fit)
+
+# The allowed cells of each layer.
+count_cells <- function(fit) {
+  x <- fit$multiplex
+  count_allowed(fit$null$design, length(x$nodes)) / (2 - directed_layers(x))
+}
+
+# Calls the core's function `f` of a fit and its data.
+ask_core <- function(f, fit, call = caller_env()) {
+  design <- fit$null$design
+  guard_core(f(core_model(design, fit$type), fit$parameters, design, fit$multiplex, new_engine()),
+             call)
 }
 
 layer_log_likelihoods <- function(fit) {
-  values <- guard_core(
-    cpp_log_likelihood(fit$multiplex, fit$parameters, fit$type == "binary", new_engine())
-  )
-  replace(values, !fit$converged, NA) / if (fit$multiplex$directed) 1 else 2
+  replace(ask_core(cpp_log_likelihood, fit), !fit$converged, NA) /
+    (2 - directed_layers(fit$multiplex))
 }
-
-count_cells <- function(x) choose(length(x$nodes), 2) * if (x$directed) 2 else 1
 
 #' @rdname null_fit-methods
 #' @export
 summary.null_fit <- function(object, ...) {
   object <- check_fit(object)
-  free <- vapply(seq_along(object$error), count_free, double(2), fit = object)[1, ]
+  likelihoods <- layer_log_likelihoods(object)
+  free <- count_free(object)[1, ]
   data.frame(
     layer = object$multiplex$layers, iterations = object$iterations, error = object$error,
-    converged = object$converged, free_cells = free,
-    forced_cells = count_cells(object$multiplex) - free,
-    log_likelihood = layer_log_likelihoods(object)
+    converged = object$converged, free_cells = free, forced_cells = count_cells(object) - free,
+    log_likelihood = likelihoods
   )
 }
 
@@ -92,9 +117,9 @@ summary.null_fit <- function(object, ...) {
 logLik.null_fit <- function(object, ...) {
   object <- check_fit(object)
   check_no_dots(...)
-  free <- vapply(seq_along(object$error), count_free, double(2), fit = object)
-  structure(sum(layer_log_likelihoods(object)), df = sum(free[2, ]), nobs = sum(free[1, ]),
-            class = "logLik")
+  likelihood <- sum(layer_log_likelihoods(object))
+  free <- count_free(object)
+  structure(likelihood, df = sum(free[2, ]), nobs = sum(free[1, ]), class = "logLik")
 }
 
 #' @rdname null_fit-methods
@@ -103,38 +128,17 @@ residuals.null_fit <- function(object, ...) {
   object <- check_fit(object)
   check_no_dots(...)
   x <- object$multiplex
-  margins <- guard_core(cpp_margins(x, object$parameters, object$type == "binary", new_engine()))
+  margins <- ask_core(cpp_margins, object)
   n <- length(x$nodes)
+  directed <- directed_layers(x)
   table <- data.frame(
     layer = rep(x$layers, each = 2 * n), node = x$nodes,
-    side = rep(c(if (x$directed) "out" else "both", "in"), each = n),
+    side = rep(rbind(ifelse(directed, "out", "both"), "in"), each = n),
     observed = margins$observed, expected = margins$observed + margins$excess,
     residual = -margins$excess
   )
-  if (x$directed) table else data.frame(table[table$side == "both", ], row.names = NULL)
-}
-
-#' @rdname null_fit-methods
-#' @export
-coef.null_fit <- function(object, ...) {
-  object <- check_fit(object)
-  check_no_dots(...)
-  x <- object$multiplex
-  n <- length(x$nodes)
-  shift <- (link_layers(x) - 1L) * n
-  side <- function(values, own, other, ends) {
-    key <- function(level) level + (col(level) - 1) * 2 * n
-    values[!key(own) %in% key(other)] <- NA
-    values[tabulate(ends, length(values)) == 0] <- Inf
-    replace(as.vector(values), rep(!object$converged, each = n), NA)
-  }
-  p <- object$parameters
-  a <- side(p$row, p$row_level, p$col_level, c(x$from + shift, if (!x$directed) x$to + shift))
-  b <- side(p$col, p$col_level, p$row_level, c(x$to + shift, if (!x$directed) x$from + shift))
-  if (!x$directed) a <- b <- (a + b) / 2
-  data.frame(layer = rep(x$layers, each = n), node = x$nodes, a = a, b = b, x = exp(-a),
-             y = exp(-b), out_block = as.vector(p$row_level) + 1L,
-             in_block = as.vector(p$col_level) + 1L)
+  if (all(directed)) return(table)
+  data.frame(table[rep(rbind(TRUE, directed), each = n), ], row.names = NULL)
 }
 
 #' @rdname null_fit-methods
@@ -149,11 +153,22 @@ fitted.null_fit <- function(object, layer = NULL, ...) {
   }
   check_memory(8 * length(x$nodes)^2, "The matrix of means",
                "{.fn coef} gives the parameters, from which any cell's mean follows.")
-  means <- guard_core(cpp_means(parameters_of(object, index), object$type == "binary"))
+  means <- guard_core(layer_means(object, object$null$design, index))
   if (!object$converged[index]) {
     warn_if_unfitted(x, object)
     means[] <- NA
   }
   dimnames(means) <- list(x$nodes, x$nodes)
   means
+}
+
+layer_means <- function(model, design, layer) {
+  cpp_means(core_model(design, model$type), parameters_of(model, layer),
+            design_of_layers(design, layer), new_engine())
+}
+
+# The means of some cells, each given by the positions of its layer and nodes.
+means_at <- function(model, design, layer, from, to) {
+  cpp_means_at(core_model(design, model$type), model$parameters, design,
+               list(layer = layer, from = from, to = to), new_engine())
 }

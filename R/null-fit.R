@@ -8,14 +8,16 @@
 #' With \eqn{t = a_i + b_j}, the cell from node i to node j has mean \eqn{1 / (1 + e^t)} in the
 #' binary model and \eqn{1 / (e^t - 1)} in the weighted one. Cells that the margins force, such as
 #' those of a node that links to everyone or to no one, keep their observed value and have no
-#' variance.
+#' variance. With covariates x, \eqn{t = a_i + b_j - x'\beta}, and Poisson means are \eqn{e^{-t}}.
 #'
-#' @param x A multiplex.
+#' @param x A multiplex. A fit, a coupling or a test gives its multiplex and its null model.
 #' @param type One string, `"binary"` or `"weighted"`.
 #' @param tolerance One number: the largest relative error in any margin with which a layer counts
 #'   as fitted. The solver goes on to the limit of rounding whatever this is.
 #' @param threads One whole number, or `NULL` to follow [RcppParallel::setThreadOptions()].
 #'   Results are the same, bit for bit, for any number.
+#' @param null A [null_model()], to take covariates or allowed cells into account. `NULL` is the one
+#'   that `x` holds, or else the paper's.
 #' @return An object of class `null_fit`, with [methods][null_fit-methods]. A layer that misses the
 #'   tolerance gives a [warning][multirecip-fit-failed].
 #' @examples
@@ -24,11 +26,16 @@
 #' fit
 #' fitted(fit, layer = 1)[1:4, 1:4]
 #' @export
-fit_null <- function(x, type = c("binary", "weighted"), tolerance = 1e-10, threads = NULL) {
-  x <- check_multiplex(x)
+fit_null <- function(x, type = c("binary", "weighted"), tolerance = 1e-10, threads = NULL,
+                     null = NULL) {
+  given <- unpack_source(x)
   type <- check_choice(type, model_types)
   check_positive(tolerance)
-  new_null_fit(x, fit_layers(x, type, new_engine(threads), tolerance))
+  engine <- new_engine(threads)
+  given <- choose_null(given, null)
+  model <- fit_layers(given$multiplex, type, engine, tolerance, design = given$design)
+  report_dropped_terms(given$multiplex, model, given$design)
+  new_null_fit(given$multiplex, model, given$null)
 }
 
 new_null_fit <- function(x, model, null = NULL) {
@@ -40,27 +47,42 @@ new_null_fit <- function(x, model, null = NULL) {
 # A "model" is a fit without its multiplex, as a coupling holds it.
 model_fields <- c("type", "parameters", "iterations", "error", "tolerance", "converged")
 
-model_of <- function(fit) unclass(fit)[setdiff(names(fit), c("format_version", "multiplex", "null"))]
-
-# A model for each of the `networks`, under the type at the same place.
-solve_layers <- function(networks, types, engine, tolerance = 1e-10, call = caller_env()) {
+# A model for each of the `networks`, under the type and the design at the same place.
+solve_layers <- function(networks, types, engine, tolerance = 1e-10, call = caller_env(),
+                         designs = list(NULL)) {
+  if (length(types) == 0) return(list())
+  requests <- Map(function(x, type, design) {
+    list(links = x, model = core_model(design, type), design = design,
+         symmetric = !directed_layers(x))
+  }, networks, types, designs)
   Map(function(type, model) {
     c(list(type = type), model, list(tolerance = tolerance, converged = model$error <= tolerance))
-  }, types, guard_core(cpp_fit(networks, types == "binary", engine), call))
+  }, types, guard_core(cpp_fit(requests, engine), call))
 }
 
-fit_together <- function(networks, types, engine, tolerance = 1e-10, call = caller_env()) {
+fit_together <- function(networks, types, engine, tolerance = 1e-10, call = caller_env(),
+                         designs = list(NULL)) {
   size <- sum(vapply(networks, function(x) as.double(length(x$nodes)) * length(x$layers), 0))
-  check_memory(88 * size, "The fits", "Keep fewer layers or nodes with {.code x[nodes, layers]}.",
-               call)
+  tables <- max(0, vapply(types, function(type) {
+    fit_table_bytes(networks[[1]], type, designs[[1]], engine)
+  }, 0))
+  check_memory(88 * size + tables, "The fits", c(
+    "Keep fewer layers or nodes with {.code x[nodes, layers]}.",
+    if (tables > 0) "This null model holds tables of all nodes by all nodes, on each thread."
+  ), call)
   progress <- new_progress("Fitting layers")
-  models <- solve_layers(networks, types, with_tick(engine, progress), tolerance, call)
+  models <- solve_layers(networks, types, with_tick(engine, progress), tolerance, call, designs)
   Map(warn_if_unfitted, networks, models)
   models
 }
 
-fit_layers <- function(x, type, engine, tolerance = 1e-10, call = caller_env()) {
-  fit_together(list(x), type, engine, tolerance, call)[[1]]
+fit_table_bytes <- function(x, type, design, engine) {
+  if (is.null(design) || null_can(design, type, "many_nodes")) return(0)
+  8 * length(x$nodes)^2 * (8 + length(design$terms)) * min(engine$threads, length(x$layers))
+}
+
+fit_layers <- function(x, type, engine, tolerance = 1e-10, call = caller_env(), design = NULL) {
+  fit_together(list(x), type, engine, tolerance, call, list(design))[[1]]
 }
 
 warn_if_unfitted <- function(x, model) {
@@ -70,6 +92,7 @@ warn_if_unfitted <- function(x, model) {
     "The {model$type} fit failed for {length(failed)} layer{?s}: {.val {failed}}.",
     x = "The worst margin is off by {signif(max(model$error), 2)} of its size, and the tolerance is
          {model$tolerance}. Every value that rests on such a fit is NA.",
+    i = if (length(model$parameters$beta) > 0) "A term may nearly separate: try fewer terms.",
     i = if (model$type == "weighted") "A larger {.arg unit} narrows the range of the weights."
   ), layers = failed)
 }
@@ -80,13 +103,15 @@ check_fit <- function(x, arg = caller_arg(x), call = caller_env()) {
   x <- check_version(x, call)
   if (!all(c("multiplex", model_fields) %in% names(x))) refuse_damaged(arg, call)
   x$multiplex <- check_multiplex(x$multiplex, arg, call)
-  check_settled(x, arg, call)
+  check_settled(x, list(x), arg, call)
   invisible(x)
 }
 
 parameters_of <- function(model, layers) {
   if (identical(layers, seq_along(model$error))) return(model$parameters)
-  lapply(model$parameters, function(by_node) by_node[, layers, drop = FALSE])
+  lapply(model$parameters, function(by_layer) {
+    if (is.list(by_layer)) by_layer[layers] else by_layer[, layers, drop = FALSE]
+  })
 }
 
 #' When a fit fails
@@ -101,6 +126,7 @@ parameters_of <- function(model, layers) {
 #' It takes weights that span some twelve orders of magnitude within one layer, or a tolerance near
 #' the limit of rounding. Make the multiplex again with a larger `unit`. Or look at the errors with
 #' `summary(fit_null(x, "weighted"))`, and if you can accept them, pass a fit made with a larger
-#' `tolerance` to [layer_coupling()].
+#' `tolerance` to [layer_coupling()]. With covariates it can also be a term that all but separates
+#' a very sparse layer: use fewer terms, or merge such layers.
 #' @name multirecip-fit-failed
 NULL

@@ -26,18 +26,20 @@ simulate.null_fit <- function(object, nsim = 1, seed = NULL, ..., threads = NULL
       i = "Leave such layers out with {.code x[, layers]}, or see help(\"multirecip-fit-failed\")."
     ))
   }
-  links <- sum(pmin(layer_totals(x, object$type), count_cells(x), 4 * diff(x$offsets)))
+  links <- sum(pmin(layer_totals(x, object$type), count_cells(object), 4 * diff(x$offsets)))
   check_memory(40 * links * nsim, "The draws", "Draw a few at a time, in a loop.")
   seeds <- with_seed(seed, draw_seeds(nsim))
   engine <- with_tick(new_engine(threads), new_progress("Drawing"))
   weighted <- object$type == "weighted"
-  draws <- guard_core(cpp_draw(object$parameters, !weighted, x$directed, seeds, engine))
+  design <- object$null$design
+  draws <- guard_core(
+    draw_links(x, core_model(design, object$type), object$parameters, design, seeds, engine)
+  )
   lapply(draws, function(links) {
     if (sum(links$weight) >= 2^53) {
       raise_error("overflow", c("A draw's total weight passed 2^53, so it would not be exact.",
                                 i = "Make the multiplex with a larger {.arg unit}."), call = NULL)
     }
-    new_multiplex(x$nodes, x$layers, links$offsets, links$from, links$to, links$weight, x$directed,
-                  weighted, if (weighted) x$unit else 1, x$labels, simulated = TRUE)
+    drawn_multiplex(x, links, weighted)
   })
 }

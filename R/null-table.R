@@ -2,9 +2,11 @@
 #
 #   types, means   the types that it fits, and for weights the `means` of `null_model()` it gives
 #   can            which of the `null_abilities` it has
-#   title          a function of the type and of whether the multiplex is directed
+#   core           a function of the type: the model's name in src/models.cpp
+#   title          a function of the type and of which layers are directed
+#   counts         a function of a fit: each layer's free cells and parameters, in two rows
 null_kinds <- function() {
-  list(configuration_null(), blocks_null(), logistic_null(), poisson_null(), masked_entropy_null())
+  list(configuration_null(), blocks_null(), masked_null(), logistic_null(), poisson_null())
 }
 
 model_types <- c("binary", "weighted")
@@ -32,6 +34,10 @@ null_kind <- function(design, type, call = caller_env()) {
     "With {.code means = \"{means}\"}, a null model cannot {null_abilities[needs]}.",
     i = "{.code means = \"{able[[1]]$means}\"} can."
   ), call = call)
+}
+
+core_model <- function(design, type) {
+  if (is.null(design)) type else null_kind(design, type)$core(type)
 }
 
 # Whether the model for this design and type has all these `null_abilities`.

@@ -4,10 +4,16 @@
 \alias{fit_null}
 \title{Fit a null model to every layer}
 \usage{
-fit_null(x, type = c("binary", "weighted"), tolerance = 1e-10, threads = NULL)
+fit_null(
+  x,
+  type = c("binary", "weighted"),
+  tolerance = 1e-10,
+  threads = NULL,
+  null = NULL
+)
 }
 \arguments{
-\item{x}{A multiplex.}
+\item{x}{A multiplex. A fit, a coupling or a test gives its multiplex and its null model.}
 
 \item{type}{One string, \code{"binary"} or \code{"weighted"}.}
 
@@ -16,6 +22,9 @@ as fitted. The solver goes on to the limit of rounding whatever this is.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, to take covariates or allowed cells into account. \code{NULL} is the one
+that \code{x} holds, or else the paper's.}
 }
 \value{
 An object of class \code{null_fit}, with \link[=null_fit-methods]{methods}. A layer that misses the
@@ -31,7 +40,7 @@ call \code{fit_null()} to inspect a fit, to \link[=simulate.null_fit]{simulate()
 With \eqn{t = a_i + b_j}, the cell from node i to node j has mean \eqn{1 / (1 + e^t)} in the
 binary model and \eqn{1 / (e^t - 1)} in the weighted one. Cells that the margins force, such as
 those of a node that links to everyone or to no one, keep their observed value and have no
-variance.
+variance. With covariates x, \eqn{t = a_i + b_j - x'\beta}, and Poisson means are \eqn{e^{-t}}.
 }
 \examples{
 trade <- simulate_trade(nodes = 30, layers = 4, seed = 1)

@@ -15,11 +15,13 @@ layer_coupling(
   top = NULL,
   checkpoint = NULL,
   block_size = NULL,
-  threads = NULL
+  threads = NULL,
+  null = NULL
 )
 }
 \arguments{
-\item{x}{A multiplex, a fit from \code{\link[=fit_null]{fit_null()}}, or an earlier coupling, whose fits are reused.}
+\item{x}{A multiplex, a fit from \code{\link[=fit_null]{fit_null()}}, or an earlier coupling, whose fits are reused.
+For a \code{\link[=multiplex_panel]{multiplex_panel()}}, see \link{panel_coupling}.}
 
 \item{type}{\code{"binary"} (is there a link?), \code{"weighted"} (how heavy is it?) or both. The default
 is both, but only \code{"binary"} for a multiplex with no weights, and what it holds for a fit or
@@ -48,6 +50,9 @@ effect on the values.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, to take covariates or allowed cells into account. \code{NULL} is the one
+that \code{x} holds, or else the paper's.}
 }
 \value{
 An object of class \code{layer_coupling}. Read it with
@@ -57,16 +62,18 @@ An object of class \code{layer_coupling}. Read it with
 The main analysis. For each pair of layers it measures \strong{multiplexity}, how far their links
 join the same nodes in the same direction, and \strong{multireciprocity}, how far they join them in
 opposite directions. It then sets each against what the nodes' sizes alone would give, by fitting
-a null model to every layer with \code{\link[=fit_null]{fit_null()}}.
+a null model to every layer with \code{\link[=fit_null]{fit_null()}}. With \code{null}, it takes covariates such as distance
+into account as well.
 }
 \details{
 With T the overlap of two layers, E and V its mean and variance under their null models, and H
 the mean of their two totals:\tabular{lll}{
    value \tab formula \tab meaning \cr
    \code{observed} \tab T / H \tab from 0 (no link shared) to 1 (all of them) \cr
-   \code{expected} \tab E / H \tab what node sizes alone would give \cr
+   \code{expected} \tab E / H \tab what the null model would give \cr
    \code{sd} \tab sqrt(V) / H \tab its standard deviation \cr
    \code{rescaled} \tab (T - E) / (H - E) \tab 0 at chance, 1 at most, negative below chance \cr
+   \code{relative} \tab (T - E) / its room \tab 1 for a scaled copy, -1 for the least possible overlap \cr
    \code{z} \tab (T - E) / sqrt(V) \tab the z of Gemmetto and others (2016) \cr
    \code{z_calibrated} \tab  \tab z corrected for the fits having seen the data \cr
 }

@@ -4,15 +4,19 @@
 \alias{monoplex_reciprocity}
 \title{Reciprocity of all layers taken as one}
 \usage{
-monoplex_reciprocity(x, type = NULL, threads = NULL)
+monoplex_reciprocity(x, type = NULL, threads = NULL, null = NULL)
 }
 \arguments{
-\item{x}{A multiplex, a fit from \code{\link[=fit_null]{fit_null()}}, or an earlier coupling, whose fits are reused.}
+\item{x}{A multiplex, a fit from \code{\link[=fit_null]{fit_null()}}, or an earlier coupling, whose fits are reused.
+For a \code{\link[=multiplex_panel]{multiplex_panel()}}, see \link{panel_coupling}.}
 
 \item{type}{\code{"binary"}, \code{"weighted"} or both. \code{NULL} is as in \code{\link[=layer_coupling]{layer_coupling()}}.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, to take covariates or allowed cells into account. \code{NULL} is the one
+that \code{x} holds, or else the paper's.}
 }
 \value{
 A data frame with a row for each \code{type}, and the columns \code{observed} (the paper's r),

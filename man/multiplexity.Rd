@@ -6,9 +6,15 @@
 \alias{as.matrix.layer_coupling}
 \title{Multiplexity and multireciprocity as matrices}
 \usage{
-multiplexity(x, type = NULL, value = "observed", threads = NULL)
+multiplexity(x, type = NULL, value = "observed", threads = NULL, null = NULL)
 
-multireciprocity(x, type = NULL, value = "observed", threads = NULL)
+multireciprocity(
+  x,
+  type = NULL,
+  value = "observed",
+  threads = NULL,
+  null = NULL
+)
 
 \method{as.matrix}{layer_coupling}(x, measure = NULL, type = NULL, value = "observed", ...)
 }
@@ -18,12 +24,16 @@ multireciprocity(x, type = NULL, value = "observed", threads = NULL)
 \item{type}{One string, \code{"binary"} or \code{"weighted"}. \code{NULL} is \code{"binary"}, unless \code{x} holds only
 a weighted fit.}
 
-\item{value}{One string: \code{"observed"}, \code{"expected"}, \code{"sd"}, \code{"rescaled"}, \code{"z"} or
-\code{"z_calibrated"}, as defined in \code{\link[=layer_coupling]{layer_coupling()}}. For the result of \code{\link[=coupling_test]{coupling_test()}}, also
+\item{value}{One string: \code{"observed"}, \code{"expected"}, \code{"sd"}, \code{"rescaled"}, \code{"relative"}, \code{"z"} or
+\code{"z_calibrated"}, as defined in \code{\link[=layer_coupling]{layer_coupling()}}; or \code{"correlation"}, \code{"conf_low"},
+\code{"conf_high"} or \code{"statistic"}, as in \code{\link[=coupling_test]{coupling_test()}}. For the result of that function, also
 \code{"p_value"}, \code{"p_adjusted"} or \code{"direction"}.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, to take covariates or allowed cells into account. \code{NULL} is the one
+that \code{x} holds, or else the paper's.}
 
 \item{measure}{One string, \code{"multiplexity"} or \code{"multireciprocity"}. \code{NULL} is the first that
 \code{x} holds.}

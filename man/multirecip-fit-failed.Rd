@@ -15,5 +15,6 @@ the \code{note} column says why. Observed values, and pairs of other layers, are
 It takes weights that span some twelve orders of magnitude within one layer, or a tolerance near
 the limit of rounding. Make the multiplex again with a larger \code{unit}. Or look at the errors with
 \code{summary(fit_null(x, "weighted"))}, and if you can accept them, pass a fit made with a larger
-\code{tolerance} to \code{\link[=layer_coupling]{layer_coupling()}}.
+\code{tolerance} to \code{\link[=layer_coupling]{layer_coupling()}}. With covariates it can also be a term that all but separates
+a very sparse layer: use fewer terms, or merge such layers.
 }

@@ -6,7 +6,6 @@
 \alias{summary.null_fit}
 \alias{logLik.null_fit}
 \alias{residuals.null_fit}
-\alias{coef.null_fit}
 \alias{fitted.null_fit}
 \title{Inspect a fit}
 \usage{
@@ -17,8 +16,6 @@
 \method{logLik}{null_fit}(object, ...)
 
 \method{residuals}{null_fit}(object, ...)
-
-\method{coef}{null_fit}(object, ...)
 
 \method{fitted}{null_fit}(object, layer = NULL, ...)
 }
@@ -32,26 +29,23 @@
 \value{
 \itemize{
 \item \code{summary()}: a data frame with a row for each layer: \code{layer}, \code{iterations}, \code{error} (the worst
-margin's relative error), \code{converged}, \code{free_cells}, \code{forced_cells} and \code{log_likelihood}.
-\item \code{coef()}: a data frame with a row for each layer and node. \code{a} and \code{b} are its parameters as a
-source and as a target, and \code{x} and \code{y} are the paper's \eqn{e^{-a}} and \eqn{e^{-b}}. Only
-sums \eqn{a_i + b_j} are determined, and they apply where i's \code{out_block} is j's \code{in_block};
-all other cells are forced. A parameter is \code{Inf} for a margin of zero, and \code{NA} if the node's
-cells are forced in another way. In an undirected fit \code{a} equals \code{b}.
-\item \code{fitted()}: the matrix of one layer's means, with sources in rows.
+margin's relative error), \code{converged}, \code{free_cells}, \code{forced_cells} (allowed, but fixed by the
+margins or by a covariate) and \code{log_likelihood}.
+\item \code{fitted()}: the matrix of one layer's means, with sources in rows. Cells that are not allowed
+have 0.
 \item \code{residuals()}: a data frame with a row for each layer, side (\code{"out"} and \code{"in"}, or \code{"both"} if
 undirected) and node: the margin \code{observed}, the margin \code{expected}, and their difference,
 \code{residual}.
-\item \code{logLik()}: the log-likelihood of all layers together, \code{NA} if a fit failed.
+\item \code{logLik()}: the log-likelihood of all layers together, \code{NA} if a fit failed. Weights count as
+geometric under any means, so Poisson means do not maximise it.
 }
 }
 \description{
-Inspect a fit
+For the parameters, see \link[=tidy.null_fit]{coef()}.
 }
 \examples{
 fit <- fit_null(simulate_trade(nodes = 30, layers = 3, seed = 1), "binary")
 summary(fit)
-head(coef(fit))
 max(abs(residuals(fit)$residual))
 logLik(fit)
 }

@@ -12,14 +12,16 @@
 \arguments{
 \item{x, object}{A fit from \code{\link[=fit_null]{fit_null()}}.}
 
-\item{...}{Must be empty.}
+\item{...}{One optional string, \code{which}: \code{"margins"} or \code{"covariates"}. The default is the second
+if the \link[=null_model]{null model} has terms.}
 }
 \value{
 A ggplot2 object.
 }
 \description{
-Draws each node's expected degree or strength against the observed one, in every layer. A good
-fit puts all points on the diagonal. Points of layers whose fit failed are orange crosses.
+\code{"margins"} draws each node's expected degree or strength against the observed one, in every
+layer. A good fit puts all points on the diagonal. Points of layers whose fit failed are orange
+crosses. \code{"covariates"} draws each layer's \link[=tidy.null_fit]{coefficients} with 95\% intervals.
 }
 \examples{
 plot(fit_null(simulate_trade(nodes = 40, layers = 6, seed = 1), "weighted"))

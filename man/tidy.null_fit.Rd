@@ -2,24 +2,60 @@
 % Please edit documentation in R/null-tidy.R
 \name{tidy.null_fit}
 \alias{tidy.null_fit}
+\alias{coef.null_fit}
 \alias{glance.null_fit}
 \title{Tidy tables of a fit}
 \usage{
 \method{tidy}{null_fit}(x, ...)
 
+\method{coef}{null_fit}(object, ...)
+
 \method{glance}{null_fit}(x, ...)
 }
 \arguments{
-\item{x}{A fit from \code{\link[=fit_null]{fit_null()}}.}
+\item{x, object}{A fit from \code{\link[=fit_null]{fit_null()}}.}
 
-\item{...}{Ignored.}
+\item{...}{For \code{tidy()} and \code{coef()}, two optional arguments:
+\itemize{
+\item \code{component}, one string: \code{"covariates"} or \code{"nodes"}. The default is the first if the
+\link[=null_model]{null model} has terms.
+\item \code{level} (or broom's \code{conf.level}), one number: the coverage of the intervals, 0.95 by default.
+}}
 }
 \value{
 A plain data frame.
+
+For \code{"covariates"}, a row for each \code{layer} and \code{term}, with \code{estimate}, \code{std.error},
+\code{statistic}, \code{p.value}, \code{conf.low}, \code{conf.high} and \code{note}. Standard errors are clustered by
+dyad, so they allow for reciprocity and for any variance of the weights, and have the usual
+factor (n - 1) / (n - p) for n free cells and p parameters. An estimate is \code{NA} where the \code{note}
+says that the term:
+\itemize{
+\item is \verb{absorbed by the node effects}, as anything is that depends on one node alone;
+\item is \verb{collinear with earlier terms};
+\item \code{separates}: the fit improves for ever as its coefficient grows, as when no two nodes with a
+colonial tie are linked. Those cells keep their observed value, like cells that the margins
+force. If several terms separate together, the last is named, and the others' coefficients
+are those of the remaining cells.
+}
+
+For \code{"nodes"}, a row for each \code{layer} and \code{node}. \code{a} and \code{b} are its parameters as a source
+and as a target, and \code{x} and \code{y} are the paper's \eqn{e^{-a}} and \eqn{e^{-b}}. Only sums
+\eqn{a_i + b_j} are determined, and they apply where i's \code{out_block} is j's \code{in_block}; all
+other cells are forced. A parameter is \code{Inf} for a margin of zero, and \code{NA} if the node's cells
+are forced in another way. In an undirected layer \code{a} equals \code{b}.
+
+\code{glance()} gives \code{nodes}, \code{layers}, \code{links}, \code{directed}, \code{unit}, whether all layers
+\code{converged}, the worst relative \code{error}, \code{type}, \code{logLik}, \code{df}, \code{nobs}, \code{AIC} and \code{BIC}.
 }
 \description{
-Tidy tables of a fit
+\code{tidy()} and \code{coef()} give the parameters of a fit, and \code{glance()} one row for all of it.
 }
 \examples{
-glance(fit_null(simulate_trade(nodes = 30, layers = 4, seed = 1), "binary"))
+trade <- simulate_trade(nodes = 40, layers = 3, seed = 1)
+node_attributes(trade) <- data.frame(node = trade$nodes, region = rep(1:4, 10))
+fit <- fit_null(trade, "weighted", null = null_model(~ same(region)))
+tidy(fit, "covariates")
+head(coef(fit, "nodes"))
+glance(fit)
 }

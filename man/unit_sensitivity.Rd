@@ -28,8 +28,8 @@ and \code{FALSE} by the paper's \verb{|z| > 2}, which is quicker.}
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
 
-\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
-test under another null is made again, by the default method.}
+\item{null}{A \code{\link[=null_model]{null_model()}}, to take covariates or allowed cells into account. \code{NULL} is the one
+that \code{x} holds, or else the paper's.}
 }
 \value{
 An object of class \code{unit_sensitivity}, with methods to print and plot it. Its \code{summary()}

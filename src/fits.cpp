@@ -1,8 +1,13 @@
 // Glue for fits and what follows from them.
 #include <algorithm>
+#include <deque>
+#include <utility>
 
-#include "convert.h"
+#include "convert_design.h"
+#include "core/fit/fit_checks.h"
 #include "host_engine.h"
+#include "model_entry.h"
+#include "models.h"
 
 namespace mr = multirecip;
 
@@ -11,35 +16,41 @@ namespace {
 // The layers of a multiplex beside their fits.
 struct Fitted {
   std::vector<mr::Layer> layers;
-  std::vector<mr::LayerFit> fits;
+  mr::FittedLayers fits;
 
-  Fitted(const Rcpp::List& multiplex, const Rcpp::List& parameters, bool binary)
-      : layers(mr::unpack_layers(multiplex)), fits(mr::unpack_fits(parameters, binary)) {
-    mr::require(layers.size() == fits.size() && layers[0].nodes == fits[0].nodes(),
+  Fitted(const Rcpp::List& multiplex, mr::FittedLayers means)
+      : layers(mr::unpack_layers(multiplex)), fits(std::move(means)) {
+    mr::require(layers.size() == fits.size() && layers[0].nodes == fits[0]->nodes(),
                 "its parameters belong to other data");
   }
 };
 
+// It must stay where it is, since its fitter refers to its task.
 struct FitBatch {
-  mr::Family family;
-  std::vector<mr::Layer> layers;
-  std::vector<mr::LayerFit> fits;
+  mr::FitTask task;
+  std::unique_ptr<mr::Fitter> fitter;
   std::vector<int> iterations;
   std::vector<double> error;
 
-  FitBatch(SEXP multiplex, bool binary)
-      : family(mr::family_of(binary)),
-        layers(mr::unpack_layers(multiplex)),
-        fits(layers.size()),
-        iterations(layers.size()),
-        error(layers.size()) {}
+  explicit FitBatch(const Rcpp::List& request) {
+    const mr::ModelEntry& model = mr::model_named(Rcpp::as<std::string>(request["model"]));
+    task.family = model.family;
+    task.layers = mr::unpack_layers(mr::field<VECSXP>(request, "links"));
+    task.symmetric = Rcpp::as<std::vector<bool>>(request["symmetric"]);
+    mr::require(task.symmetric.size() == task.layers.size(),
+                "its directions do not fit its layers");
+    task.design = mr::unpack_design(request["design"], task.layers[0].nodes, task.layers.size());
+    fitter = model.fitter(task);
+    iterations.resize(task.layers.size());
+    error.resize(task.layers.size());
+  }
 
   std::pair<bool, int> effort(std::size_t k) const {
-    return {family == mr::Family::kWeighted, layers[k].size};
+    return {task.family == mr::Family::kWeighted, task.layers[k].size};
   }
 
   void fit(std::size_t k, const mr::Engine& engine) {
-    const mr::Convergence result = mr::fit_layer(layers[k], family, engine, fits[k]);
+    const mr::Convergence result = fitter->fit(k, engine);
     iterations[k] = result.iterations;
     error[k] = result.error;
   }
@@ -47,18 +58,17 @@ struct FitBatch {
 
 }  // namespace
 
-// Several multiplexes, each under its own model. Their layers share one queue, the slowest first,
-// so that no thread waits while another fits one large layer.
+// Each request has `links`, their `model`, its `design`, and which layers are `symmetric`. All
+// layers share one queue, the slowest first, so that no thread waits while another fits one large
+// layer.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_fit(const Rcpp::List& multiplexes, const std::vector<bool>& binary,
-                   const Rcpp::List& settings) {
+Rcpp::List cpp_fit(const Rcpp::List& requests, const Rcpp::List& settings) {
   const mr::HostEngine engine(settings);
-  std::vector<FitBatch> batches;
-  batches.reserve(binary.size());
+  std::deque<FitBatch> batches;
   std::vector<std::pair<FitBatch*, std::size_t>> tasks;
-  for (R_xlen_t b = 0; b < multiplexes.size(); ++b) {
-    FitBatch& batch = batches.emplace_back(multiplexes[b], binary.at(b));
-    for (std::size_t k = 0; k < batch.layers.size(); ++k) tasks.emplace_back(&batch, k);
+  for (SEXP request : requests) {
+    FitBatch& batch = batches.emplace_back(request);
+    for (std::size_t k = 0; k < batch.error.size(); ++k) tasks.emplace_back(&batch, k);
   }
   std::stable_sort(tasks.begin(), tasks.end(), [](const auto& x, const auto& y) {
     return x.first->effort(x.second) > y.first->effort(y.second);
@@ -66,16 +76,20 @@ Rcpp::List cpp_fit(const Rcpp::List& multiplexes, const std::vector<bool>& binar
   engine.run(tasks.size(), [&](std::size_t k) { tasks[k].first->fit(tasks[k].second, engine); });
   Rcpp::List models;
   for (const FitBatch& batch : batches) {
-    models.push_back(Rcpp::List::create(Rcpp::Named("parameters") = mr::pack_fits(batch.fits),
+    models.push_back(Rcpp::List::create(Rcpp::Named("parameters") = batch.fitter->parameters(),
                                         Rcpp::Named("iterations") = batch.iterations,
                                         Rcpp::Named("error") = batch.error));
   }
   return models;
 }
 
+// Of the first layer.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix cpp_means(const Rcpp::List& parameters, bool binary) {
-  const mr::LayerFit fit = mr::unpack_fits(parameters, binary).front();
+Rcpp::NumericMatrix cpp_means(const std::string& model, const Rcpp::List& parameters, SEXP design,
+                              const Rcpp::List& settings) {
+  const mr::FittedLayers fits =
+      mr::unpack_means(model, parameters, design, mr::HostEngine(settings));
+  const mr::CellMeans& fit = *fits.front();
   Rcpp::NumericMatrix means(fit.nodes(), fit.nodes());
   for (int j = 0; j < fit.nodes(); ++j) {
     Rcpp::checkUserInterrupt();
@@ -84,15 +98,38 @@ Rcpp::NumericMatrix cpp_means(const Rcpp::List& parameters, bool binary) {
   return means;
 }
 
+// `cells` has the positions `layer`, `from` and `to`, counted from 1.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_means_at(const std::string& model, const Rcpp::List& parameters,
+                                 SEXP design, const Rcpp::List& cells, const Rcpp::List& settings) {
+  const mr::FittedLayers fits =
+      mr::unpack_means(model, parameters, design, mr::HostEngine(settings));
+  const auto positions = [&](const char* name, int most) {
+    auto values = Rcpp::as<std::vector<int>>(cells[name]);
+    for (int& value : values) {
+      mr::require(value >= 1 && value <= most, "a cell is out of range");
+      --value;
+    }
+    return values;
+  };
+  const std::vector<int> layer = positions("layer", static_cast<int>(fits.size()));
+  const std::vector<int> from = positions("from", fits.front()->nodes());
+  const std::vector<int> to = positions("to", fits.front()->nodes());
+  std::vector<double> means(layer.size());
+  for (std::size_t k = 0; k < means.size(); ++k)
+    means[k] = fits[layer[k]]->mean(from.at(k), to.at(k));
+  return means;
+}
+
 // For each layer, all rows' margins and then all columns'.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_margins(const Rcpp::List& multiplex, const Rcpp::List& parameters, bool binary,
-                       const Rcpp::List& settings) {
+Rcpp::List cpp_margins(const std::string& model, const Rcpp::List& parameters, SEXP design,
+                       const Rcpp::List& multiplex, const Rcpp::List& settings) {
   const mr::HostEngine engine(settings);
-  const Fitted data(multiplex, parameters, binary);
+  const Fitted data(multiplex, mr::unpack_means(model, parameters, design, engine));
   std::vector<mr::MarginCheck> checks(data.fits.size());
   engine.run(checks.size(), [&](std::size_t k) {
-    checks[k] = mr::check_margins(data.layers[k], data.fits[k], engine);
+    checks[k] = mr::check_margins(data.layers[k], *data.fits[k], engine);
   });
   std::vector<double> observed;
   std::vector<double> excess;
@@ -108,13 +145,14 @@ Rcpp::List cpp_margins(const Rcpp::List& multiplex, const Rcpp::List& parameters
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> cpp_log_likelihood(const Rcpp::List& multiplex, const Rcpp::List& parameters,
-                                       bool binary, const Rcpp::List& settings) {
+std::vector<double> cpp_log_likelihood(const std::string& model, const Rcpp::List& parameters,
+                                       SEXP design, const Rcpp::List& multiplex,
+                                       const Rcpp::List& settings) {
   const mr::HostEngine engine(settings);
-  const Fitted data(multiplex, parameters, binary);
+  const Fitted data(multiplex, mr::unpack_means(model, parameters, design, engine));
   std::vector<double> values(data.fits.size());
   engine.run(values.size(), [&](std::size_t k) {
-    values[k] = mr::log_likelihood(data.layers[k], data.fits[k], engine);
+    values[k] = mr::log_likelihood(data.layers[k], *data.fits[k], engine);
   });
   return values;
 }

@@ -8,7 +8,7 @@ stress_case <- function(top) {
   w <- as.array(x)
   wrong <- vapply(coupling$fits, function(model) {
     errors <- vapply(which(model$converged), function(layer) {
-      means <- cpp_means(parameters_of(model, layer), model$type == "binary")
+      means <- cpp_means(model$type, parameters_of(model, layer), NULL, new_engine())
       margin_gap(means, if (model$type == "binary") w[, , layer] > 0 else w[, , layer])
     }, 0)
     sum(errors > 1e-10)

@@ -24,7 +24,7 @@ class CarefulSystem : public NewtonSystem {
       problem_.engine.stop_if_asked();
       Precise row_sum;
       for (int j = 0; j < block.cols(); ++j) {
-        if (j == block.excluded[i]) continue;
+        if (!block.is_open(i, j)) continue;
         const double t = exponent(parameters, i, j);
         const Precise mean{Model::mean(t)};
         variance_[i][j] = Model::variance(t);

@@ -44,15 +44,26 @@ class DenseSystem : public IterativeSystem {
  private:
   enum Line { kTerm, kExactTerm, kAllowed, kMeanSum, kVarianceSum, kStep, kEffect, kLineCount };
 
+  // A closed cell gets a harmless term, since its own t may be out of bounds.
+  void close_cells(int i, const double* open_term, double* term) {
+    for (int j = 0; j < lines_.stride(); ++j) {
+      const bool is_open = j < cols_ && problem_.block.is_open(i, j);
+      lines_[kAllowed][j] = is_open ? 1 : 0;
+      term[j] = is_open ? open_term[j] : 1;
+    }
+  }
+
   // Fills row i of the variances, adds it to the columns' sums, and returns its sum of means.
   double sum_row(const Parameters& parameters, int i, bool factored) {
     const int excluded = problem_.block.excluded[i];
     const double a = parameters.row[i].high;
-    double* term = lines_[factored ? kTerm : kExactTerm];
+    const bool masked = problem_.block.mask != nullptr;
+    double* term = lines_[factored && !masked ? kTerm : kExactTerm];
     if (!factored) {
       std::fill_n(term, lines_.stride(), 1.0);
       for (int j = 0; j < cols_; ++j) term[j] = Model::col_term(exponent(parameters, i, j));
     }
+    if (masked) close_cells(i, factored ? lines_[kTerm] : term, term);
     const double offset = Model::row_offset(factored ? a : 0);
     const double slope = factored ? std::exp(a) : 1;
     const double own_term = excluded == kNone ? 0 : term[excluded];

@@ -56,14 +56,16 @@ LayerFit LayerFit::transposed() const {
   return turned;
 }
 
-Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, LayerFit& fit) {
+Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, LayerFit& fit,
+                      const Allowed& allowed) {
   const Neighbours rows = rows_of(layer);
   fit = {family,
          {std::vector<Precise>(layer.nodes), std::vector<Precise>(layer.nodes)},
-         find_levels(rows, columns_of(layer), family == Family::kBinary)};
+         find_levels(rows, columns_of(layer), family == Family::kBinary, allowed)};
   const Margins free_margins = observed_margins(rows, fit, true);
   Convergence worst;
-  for (const Block& block : fit.blocks()) {
+  for (Block& block : fit.blocks()) {
+    if (allowed.has_mask()) block.mask = &allowed;
     const Margins target = within(block, free_margins);
     Parameters parameters;
     const Convergence own = solve_block({block, target, family, engine}, parameters);

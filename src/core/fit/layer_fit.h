@@ -27,7 +27,8 @@ struct LayerFit {
   LayerFit transposed() const;
 };
 
-Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, LayerFit& fit);
+Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, LayerFit& fit,
+                      const Allowed& allowed = {});
 
 // Each node's observed margins, and what the fit expects beyond them.
 struct MarginCheck {

@@ -14,10 +14,7 @@
 namespace multirecip {
 namespace {
 
-constexpr int kMostIterations = 200;
 constexpr int kMostCuts = 40;
-// A covariate is absorbed when less than this share of its weighted square is left to it.
-constexpr double kAbsorbedShare = 1e-11;
 // Of a linear predictor in one step. The quadratic model says nothing about longer ones.
 constexpr double kLongestMove = 12;
 
@@ -99,10 +96,10 @@ class Solver {
     Convergence& state = fit_.convergence;
     state.error = worst_error(gradient);
     // With covariates there is always one step, which finds those that are absorbed.
-    while (state.iterations < kMostIterations && std::isfinite(state.error) &&
+    while (state.iterations < problem_.most_steps && std::isfinite(state.error) &&
            (state.error > problem_.tolerance || (terms_ > 0 && state.iterations == 0))) {
-      const Coefficients step = newton_step(gradient, std::clamp(state.error, 1e-7, 1e-2));
-      const bool moved = advance(step, now, gradient);
+      fit_.last_step = newton_step(gradient, std::clamp(state.error, 1e-7, 1e-2));
+      const bool moved = advance(fit_.last_step, now, gradient);
       state = {state.iterations + 1, worst_error(gradient)};
       if (!moved) break;
     }
@@ -255,7 +252,9 @@ class Solver {
       explained_square[k] = dot(sums, fit_.explained[k]);
       step.beta[k] = gradient.beta[k] - dot(fit_.explained[k], gradient.effects);
     }
-    solve_terms(gram_of_remainders(), explained_square, step.beta);
+    fit_.terms = factor_terms(explained_square);
+    fit_.absorbed = fit_.terms.passed_over();
+    step.beta = fit_.terms.solve(step.beta);
     for (int k = 0; k < terms_; ++k) add(step.effects, fit_.explained[k], -step.beta[k]);
     return step;
   }
@@ -291,34 +290,30 @@ class Solver {
     return gram;
   }
 
-  // Cholesky's method, passing over the absorbed covariates.
-  void solve_terms(Table gram, const std::vector<double>& explained_square,
-                   std::vector<double>& values) {
+  TermSystem factor_terms(const std::vector<double>& explained_square) {
+    Table gram = gram_of_remainders();
+    std::vector<double> floor(terms_);
     for (int k = 0; k < terms_; ++k) {
       const double whole = gram[k][k] + std::abs(explained_square[k]);
+      floor[k] = problem_.ridge[k] > 0 ? 0 : problem_.absorbed_share * whole;
       gram[k][k] += problem_.ridge[k];
-      for (int m = 0; m <= k; ++m) {
-        gram[k][m] -= std::inner_product(gram[k], gram[k] + m, gram[m], 0.0);
-        if (m < k) gram[k][m] = fit_.absorbed[m] ? 0 : gram[k][m] / gram[m][m];
-      }
-      fit_.absorbed[k] = !(gram[k][k] > (problem_.ridge[k] > 0 ? 0 : kAbsorbedShare * whole));
-      gram[k][k] = fit_.absorbed[k] ? 1 : std::sqrt(gram[k][k]);
-      values[k] -= std::inner_product(gram[k], gram[k] + k, values.begin(), 0.0);
-      values[k] = fit_.absorbed[k] ? 0 : values[k] / gram[k][k];
     }
-    for (int k = terms_ - 1; k >= 0; --k) {
-      for (int m = k + 1; m < terms_; ++m) values[k] -= gram[m][k] * values[m];
-      values[k] /= gram[k][k];
-    }
+    return {std::move(gram), floor};
+  }
+
+  // About the most that these coefficients add to a linear predictor.
+  double extent(const Coefficients& of) const {
+    double most = std::max(largest(of.effects.row), largest(of.effects.col));
+    for (int k = 0; k < terms_; ++k) most = std::max(most, std::abs(of.beta[k]) * reach_[k]);
+    return most;
   }
 
   // The likelihood is concave, so its slope tells an overshoot, and needs no logarithms.
   bool advance(const Coefficients& step, Coefficients& now, Coefficients& gradient) {
     const double gain = dot(gradient, step);
     if (!(gain > 0)) return false;
-    double move = std::max(largest(step.effects.row), largest(step.effects.col));
-    for (int k = 0; k < terms_; ++k) move = std::max(move, std::abs(step.beta[k]) * reach_[k]);
-    double size = std::min(1.0, kLongestMove / move);
+    // Where cells separate, coefficients must be able to grow by a share of themselves.
+    double size = std::min(1.0, std::max(kLongestMove, extent(now) / 2) / extent(step));
     for (int cut = 0; cut < kMostCuts; ++cut) {
       Coefficients trial = now;
       add(trial.effects, step.effects, size);

@@ -6,6 +6,7 @@
 
 #include "core/base/table.h"
 #include "core/fit/newton.h"
+#include "core/fit/term_system.h"
 
 namespace multirecip {
 
@@ -21,6 +22,9 @@ struct Regression {
   std::vector<const Table*> covariates;
   std::vector<double> ridge;  // for each covariate: the loss gains ridge * beta^2 / 2
   double tolerance;           // on each equation, relative to its size or to 1
+  // A covariate is absorbed when less than this share of its weighted square is left to it.
+  double absorbed_share = 1e-11;
+  int most_steps = 200;
 };
 
 struct Coefficients {
@@ -40,6 +44,8 @@ struct RegressionFit {
   // and the earlier covariates explain all of it, in which case its coefficient has not moved.
   std::vector<Margins> explained;
   std::vector<bool> absorbed;
+  TermSystem terms;        // the coefficients' information
+  Coefficients last_step;  // at its full length
 };
 
 // `start` may come from a regression on the first few of these covariates.

@@ -74,7 +74,8 @@ Convergence solve(const BlockProblem& problem, Parameters& parameters) {
 }  // namespace
 
 std::unique_ptr<NewtonSystem> fast_system(const BlockProblem& problem) {
-  return problem.engine.interpolates(problem.block.cells() > kMostDenseCells)
+  return problem.block.mask == nullptr &&
+                 problem.engine.interpolates(problem.block.cells() > kMostDenseCells)
              ? interpolated_system(problem)
              : dense_system(problem);
 }

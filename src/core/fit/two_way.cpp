@@ -6,7 +6,8 @@
 namespace multirecip {
 namespace {
 
-constexpr int kMostProducts = 300;
+// Beyond twice the columns, which a table as sparse as a path can take.
+constexpr std::size_t kSpareProducts = 300;
 // Each connected part of the table can shift its rows against its columns at no cost. This share
 // of each column's weight pins that shift.
 constexpr double kPin = 1e-11;
@@ -124,7 +125,7 @@ void TwoWay::solve(const Margins& target, double accuracy, Margins& effects) con
   std::vector<double> direction(cols);
   std::vector<double> change(cols);
   double previous = 0;
-  for (int product = 0; product < kMostProducts; ++product) {
+  for (std::size_t product = 0; product < kSpareProducts + 2 * cols; ++product) {
     const double size = scaled_square(left, inverse);
     if (!(size > goal)) break;
     const double memory = product == 0 ? 0 : size / previous;

@@ -1,6 +1,7 @@
 #include "core/graph/allowed.h"
 
 #include <algorithm>
+#include <iterator>
 
 namespace multirecip {
 
@@ -14,6 +15,12 @@ std::vector<Group> groups_of(const Allowed& allowed, int nodes) {
     groups[col].cols.push_back(node);
   }
   return groups;
+}
+
+std::vector<int> joined(const std::vector<int>& one, const std::vector<int>& other) {
+  std::vector<int> all;
+  std::set_union(one.begin(), one.end(), other.begin(), other.end(), std::back_inserter(all));
+  return all;
 }
 
 }  // namespace multirecip

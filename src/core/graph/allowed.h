@@ -36,6 +36,9 @@ struct Group {
 // By number. Without groups, all nodes make one.
 std::vector<Group> groups_of(const Allowed& allowed, int nodes);
 
+// Of two ascending lists of nodes.
+std::vector<int> joined(const std::vector<int>& one, const std::vector<int>& other);
+
 }  // namespace multirecip
 
 #endif

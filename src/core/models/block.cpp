@@ -4,6 +4,17 @@
 #include <map>
 
 namespace multirecip {
+namespace {
+
+int least_open_column(const Block& block, const std::vector<Precise>& col, int row) {
+  int least = kNone;
+  for (int j = 0; j < block.cols(); ++j) {
+    if ((least == kNone || col[j] < col[least]) && block.is_open(row, j)) least = j;
+  }
+  return least;
+}
+
+}  // namespace
 
 std::vector<Block> blocks_by_key(const std::vector<long long>& row_key,
                                  const std::vector<long long>& col_key) {
@@ -41,7 +52,9 @@ Cell lowest_cell(const Block& block, const Parameters& parameters) {
   Cell lowest;
   double lowest_t = 0;
   for (int i = 0; i < block.rows(); ++i) {
-    const int j = block.excluded[i] == least ? runner_up : least;
+    int j = least;
+    if (!block.is_open(i, j))
+      j = block.mask != nullptr ? least_open_column(block, col, i) : runner_up;
     if (j == kNone) continue;
     const double t = exponent(parameters, i, j);
     if (lowest.row == kNone || t < lowest_t) {

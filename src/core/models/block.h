@@ -1,11 +1,12 @@
 // A block is a set of rows and columns whose cells are all free, but for at most one in each row
-// and column: the node's own. Its parameters give t = row[i] + col[j].
+// and column: the node's own. A mask may close more. Its parameters give t = row[i] + col[j].
 #ifndef MULTIRECIP_CORE_MODELS_BLOCK_H
 #define MULTIRECIP_CORE_MODELS_BLOCK_H
 
 #include <vector>
 
 #include "core/base/precise.h"
+#include "core/graph/allowed.h"
 
 namespace multirecip {
 
@@ -24,10 +25,14 @@ struct Block {
   std::vector<int> row_node;
   std::vector<int> col_node;
   std::vector<int> excluded;  // for each row, its node's own column or kNone
+  const Allowed* mask = nullptr;
 
   int rows() const { return static_cast<int>(row_node.size()); }
   int cols() const { return static_cast<int>(col_node.size()); }
   double cells() const { return static_cast<double>(rows()) * cols(); }
+  bool is_open(int row, int col) const {
+    return mask != nullptr ? (*mask)(row_node[row], col_node[col]) : col != excluded[row];
+  }
 };
 
 // One block for each key that both a row and a column have. Negative keys belong to none.

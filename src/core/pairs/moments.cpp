@@ -3,6 +3,7 @@
 
 #include "core/fit/fit_means.h"
 #include "core/pairs/binary_moments.h"
+#include "core/pairs/block_moments.h"
 #include "core/pairs/coded_layer.h"
 #include "core/pairs/coded_means.h"
 #include "core/pairs/interpolated_moments.h"
@@ -93,6 +94,7 @@ PairSums<Moments> sum_cells(const ExpectedCells<Coded>& cells,
 
 PairSums<Moments> moments(const FittedLayers& layers, const PairList& pairs, const Engine& engine) {
   if (engine.route() == Route::kGeneral) return general_moments(layers, pairs, engine);
+  if (as_block_fit(*layers.front()) != nullptr) return block_moments(layers, pairs, engine);
   const int nodes = layers.front()->nodes();
   const std::vector<const LayerFit*> fits = fits_behind(layers);
   if (!fits.empty() && engine.interpolates(nodes > kMostTiledNodes)) {

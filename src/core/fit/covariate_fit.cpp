@@ -1,0 +1,190 @@
+#include "core/fit/covariate_fit.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <optional>
+
+#include "core/fit/separation.h"
+#include "core/fit/standard_errors.h"
+
+namespace multirecip {
+namespace {
+
+constexpr double kAbsorbedShare = 1e-11;
+// Over the links alone, a false alarm costs only a second look.
+constexpr double kSuspectShare = 1e-7;
+
+bool contains(const std::vector<int>& terms, int term) {
+  return std::binary_search(terms.begin(), terms.end(), term);
+}
+
+class LayerSolver {
+ public:
+  LayerSolver(const Layer& layer, bool binary, const Design& design, std::size_t position,
+              const Engine& engine)
+      : engine_(engine),
+        binary_(binary),
+        link_(binary ? Link::kLogistic : Link::kPoisson),
+        nodes_(layer.nodes),
+        rows_(rows_of(layer)),
+        columns_(columns_of(layer)),
+        levels_(find_levels(rows_, columns_, binary, design.allowed)),
+        parts_(levels_),
+        is_free_(static_cast<std::size_t>(nodes_) * nodes_),
+        all_terms_(design.terms) {
+    std::iota(all_terms_.begin(), all_terms_.end(), 0);
+    for (const int term : all_terms_) covariates_.push_back(design.covariate(position, term));
+    for (int i = 0; i < nodes_; ++i) {
+      for (int j = 0; j < nodes_; ++j) {
+        is_free_[place(i, j)] = levels_.row[i] == levels_.col[j] && design.allowed(i, j);
+      }
+    }
+    cells_.emplace(rows_, binary_, is_free_, covariates_);
+  }
+
+  FitReport run(bool symmetric, CovariateFit& fit) {
+    FitReport report;
+    report.states.assign(all_terms_.size(), TermState::kEstimated);
+    report.std_errors.assign(all_terms_.size(), std::numeric_limits<double>::quiet_NaN());
+    // A sum that separates weights is 0 on every link, so terms that the links tell apart are safe.
+    std::vector<int> terms = all_terms_;
+    RegressionFit regression;
+    if (binary_ || cells_->distinct_terms(cells_->links, terms, kSuspectShare, engine_) != terms) {
+      regression = settle_cells(terms, report.states);
+    }
+    Regression problem = cells_->regression(link_, binary_ ? cells_->links : cells_->weights,
+                                            cells_->trials, terms, kCovariateAim);
+    problem.absorbed_share = kLostShare;
+    if (!binary_ && std::isfinite(regression.convergence.error)) {
+      const int steps = regression.convergence.iterations;
+      regression = {};
+      regression = regress(problem, engine_);
+      regression.convergence.iterations += steps;
+    }
+    report.convergence = regression.convergence;
+    if (std::count(regression.absorbed.begin(), regression.absorbed.end(), true) > 0) {
+      report.convergence.error = std::numeric_limits<double>::infinity();
+    }
+    fit = keep(regression.coefficients, terms, symmetric);
+    report.free_cells = cells_->count / (symmetric ? 2 : 1);
+    report.parameters = count_effects(symmetric) + static_cast<double>(terms.size());
+    if (std::isfinite(report.convergence.error) && report.free_cells > report.parameters) {
+      const std::vector<double> variances =
+          clustered_variances(*cells_, problem, regression, engine_);
+      const double room = (report.free_cells - 1) / (report.free_cells - report.parameters);
+      for (std::size_t k = 0; k < terms.size(); ++k) {
+        report.std_errors[terms[k]] = std::sqrt(variances[k] * room) / cells_->scale[terms[k]];
+      }
+    }
+    return report;
+  }
+
+ private:
+  int place(int i, int j) const { return i * nodes_ + j; }
+
+  // Drops terms that say nothing new and fixes cells that separate, until the links have a fit.
+  RegressionFit settle_cells(std::vector<int>& terms, std::vector<TermState>& states) {
+    int steps = 0;
+    for (;;) {
+      const std::vector<int> kept =
+          cells_->distinct_terms(cells_->trials, terms, kAbsorbedShare, engine_);
+      for (const int term : terms) {
+        if (!contains(kept, term)) states[term] = why_dropped(term);
+      }
+      terms = kept;
+      LinkFit fit = fit_links(*cells_, link_, terms, engine_);
+      steps = fit.regression.convergence.iterations += steps;
+      if (fit.separated.empty()) return std::move(fit.regression);
+      fix_cells(fit.separated);
+    }
+  }
+
+  TermState why_dropped(int term) const {
+    if (!separated_.empty()) return TermState::kSeparates;
+    const bool alone =
+        cells_->distinct_terms(cells_->trials, {term}, kAbsorbedShare, engine_).empty();
+    return alone ? TermState::kAbsorbed : TermState::kCollinear;
+  }
+
+  // Along with those that the margins then force.
+  void fix_cells(const std::vector<Cell>& separated) {
+    const Block& block = cells_->block;
+    for (const Cell& cell : separated) {
+      is_free_[place(block.row_node[cell.row], block.col_node[cell.col])] = 0;
+    }
+    parts_ = find_levels(rows_, columns_, binary_, {{}, {}, is_free_.data(), nodes_});
+    for (int i = 0; i < block.rows(); ++i) {
+      for (int j = 0; j < block.cols(); ++j) {
+        const int at = place(block.row_node[i], block.col_node[j]);
+        if (parts_.row[block.row_node[i]] != parts_.col[block.col_node[j]]) is_free_[at] = 0;
+        if (cells_->trials[i][j] == 0 || is_free_[at] != 0) continue;
+        separated_.push_back(cells_->links[i][j] != 0 ? at + 1 : -at - 1);
+      }
+    }
+    cells_.emplace(rows_, binary_, is_free_, covariates_);
+  }
+
+  CovariateFit keep(const Coefficients& found, const std::vector<int>& terms, bool symmetric) {
+    CovariateFit fit{{binary_ ? Family::kBinary : Family::kWeighted,
+                      {std::vector<Precise>(nodes_), std::vector<Precise>(nodes_)},
+                      levels_},
+                     std::vector<double>(all_terms_.size()),
+                     separated_};
+    std::sort(fit.separated.begin(), fit.separated.end(),
+              [](int x, int y) { return std::abs(x) < std::abs(y); });
+    double shift = 0;
+    for (std::size_t k = 0; k < terms.size(); ++k) {
+      fit.beta[terms[k]] = found.beta[k] / cells_->scale[terms[k]];
+      shift += fit.beta[terms[k]] * cells_->shift[terms[k]];
+    }
+    for (int node = 0; node < nodes_; ++node) {
+      const int i = cells_->place.row[node];
+      const int j = cells_->place.col[node];
+      const double row = i == kNone ? 0 : shift - found.effects.row[i];
+      const double col = j == kNone ? 0 : -found.effects.col[j];
+      fit.effects.parameters.row[node].high = symmetric ? (row + col) / 2 : row;
+      fit.effects.parameters.col[node].high = symmetric ? (row + col) / 2 : col;
+    }
+    return fit;
+  }
+
+  // Each part can shift its rows against its columns, unless it is its own mirror image.
+  double count_effects(bool symmetric) const {
+    std::vector<char> is_part(2 * static_cast<std::size_t>(nodes_));
+    std::vector<char> is_own_mirror(is_part.size());
+    for (const int node : cells_->block.row_node) {
+      is_part[parts_.row[node]] = 1;
+      if (parts_.row[node] == parts_.col[node]) is_own_mirror[parts_.row[node]] = 1;
+    }
+    const double effects = cells_->block.rows() + cells_->block.cols() -
+                           std::accumulate(is_part.begin(), is_part.end(), 0.0);
+    if (!symmetric) return effects;
+    return std::accumulate(is_own_mirror.begin(), is_own_mirror.end(), effects) / 2;
+  }
+
+  const Engine& engine_;
+  bool binary_;
+  Link link_;
+  int nodes_;
+  Neighbours rows_;
+  Neighbours columns_;
+  Levels levels_;
+  Levels parts_;  // the levels once separated cells are fixed
+  std::vector<unsigned char> is_free_;
+  std::vector<int> all_terms_;
+  std::vector<const double*> covariates_;
+  std::optional<FreeCells> cells_;
+  std::vector<int> separated_;
+};
+
+}  // namespace
+
+FitReport fit_covariates(const Layer& layer, bool symmetric, Family family, const Design& design,
+                         std::size_t position, const Engine& engine, CovariateFit& fit) {
+  return LayerSolver(layer, family == Family::kBinary, design, position, engine)
+      .run(symmetric, fit);
+}
+
+}  // namespace multirecip

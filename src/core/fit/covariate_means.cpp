@@ -1,0 +1,109 @@
+#include "core/fit/covariate_means.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "core/base/vector_exp.h"
+
+namespace multirecip {
+namespace {
+
+bool comes_before(int one, int other) { return std::abs(one) < std::abs(other); }
+
+std::vector<double> negated(const std::vector<Precise>& parameters) {
+  std::vector<double> values;
+  values.reserve(parameters.size());
+  for (const Precise& parameter : parameters) values.push_back(-parameter.high);
+  return values;
+}
+
+}  // namespace
+
+CovariateMeans::CovariateMeans(CovariateFit fit, std::shared_ptr<const Design> design,
+                               std::size_t position, Simd simd)
+    : design_(std::move(design)),
+      family_(fit.effects.family),
+      nodes_(fit.effects.nodes()),
+      simd_(simd),
+      rows_{negated(fit.effects.parameters.row), fit.effects.levels.row, {}, fit.separated},
+      cols_{negated(fit.effects.parameters.col), fit.effects.levels.col, {}, {}},
+      beta_(std::move(fit.beta)) {
+  for (int term = 0; term < design_->terms; ++term) {
+    covariates_.push_back(design_->covariate(position, term));
+  }
+  for (const int cell : rows_.separated) {
+    const int at = std::abs(cell) - 1;
+    const int turned = at % nodes_ * nodes_ + at / nodes_ + 1;
+    cols_.separated.push_back(cell > 0 ? turned : -turned);
+  }
+  std::sort(cols_.separated.begin(), cols_.separated.end(), comes_before);
+  // Forced links lie above the free cells' levels, and empty cells below.
+  const int top_row = *std::max_element(rows_.level.begin(), rows_.level.end());
+  const int bottom_col = *std::min_element(cols_.level.begin(), cols_.level.end());
+  for (int node = 0; node < nodes_; ++node) {
+    rows_.is_active.push_back(static_cast<char>(rows_.level[node] >= bottom_col));
+    cols_.is_active.push_back(static_cast<char>(cols_.level[node] <= top_row));
+  }
+}
+
+double CovariateMeans::mean(int row, int col) const {
+  if (!design_->allowed(row, col)) return 0;
+  const bool binary = family_ == Family::kBinary;
+  if (rows_.level[row] != cols_.level[col]) return binary && rows_.level[row] > cols_.level[col];
+  const int at = row * nodes_ + col;
+  const auto fixed =
+      std::lower_bound(rows_.separated.begin(), rows_.separated.end(), at + 1, comes_before);
+  if (fixed != rows_.separated.end() && std::abs(*fixed) == at + 1) return *fixed > 0;
+  double predictor = rows_.effect[row] + cols_.effect[col];
+  for (std::size_t k = 0; k < beta_.size(); ++k) predictor += beta_[k] * covariates_[k][at];
+  return binary ? Bernoulli::mean(-predictor) : std::exp(std::min(predictor, 700.0));
+}
+
+void CovariateMeans::write_free_means(int node, bool turned, double* means) const {
+  const int nodes = nodes_;
+  const double own = side(turned).effect[node];
+  const double* others = side(!turned).effect.data();
+  for (int k = 0; k < nodes; ++k) means[k] = own + others[k];
+  std::fill(means + nodes, means + padded(nodes), 0.0);
+  const std::ptrdiff_t stride = turned ? nodes : 1;
+  for (std::size_t term = 0; term < beta_.size(); ++term) {
+    const double* values = covariates_[term] + (turned ? node : node * nodes);
+    const double beta = beta_[term];
+    for (int k = 0; k < nodes; ++k) means[k] += beta * values[k * stride];
+  }
+  const bool binary = family_ == Family::kBinary;
+  vectorised(simd_, [&](auto build) MULTIRECIP_INLINE {
+    using Vec = typename decltype(build)::Vec;
+    for (int k = 0; k < nodes; k += kWidth<Vec>) {
+      Vec mean;
+      load(mean, means + k);
+      exponentiate(mean);
+      if (binary) mean /= 1.0 + mean;
+      store(means + k, mean);
+    }
+  });
+}
+
+void CovariateMeans::write_line(int node, bool turned, double* means) const {
+  write_free_means(node, turned, means);
+  const int own = side(turned).level[node];
+  const int* levels = side(!turned).level.data();
+  const bool binary = family_ == Family::kBinary;
+  for (int k = 0, end = nodes_; k < end; ++k) {
+    if (levels[k] != own) means[k] = binary && (turned ? levels[k] > own : own > levels[k]);
+  }
+  const Allowed& allowed = design_->allowed;
+  for (int k = 0; k < nodes_ && (allowed.has_mask() || allowed.has_groups()); ++k) {
+    if (!(turned ? allowed(k, node) : allowed(node, k))) means[k] = 0;
+  }
+  const std::vector<int>& separated = side(turned).separated;
+  const int first = node * nodes_ + 1;
+  for (auto cell = std::lower_bound(separated.begin(), separated.end(), first, comes_before);
+       cell != separated.end() && std::abs(*cell) < first + nodes_; ++cell) {
+    means[std::abs(*cell) - first] = *cell > 0;
+  }
+  means[node] = 0;
+}
+
+}  // namespace multirecip

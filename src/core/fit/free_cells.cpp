@@ -1,0 +1,99 @@
+#include "core/fit/free_cells.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "core/fit/two_way.h"
+
+namespace multirecip {
+
+FreeCells::FreeCells(const Neighbours& rows, bool binary, const std::vector<unsigned char>& is_free,
+                     const std::vector<const double*>& whole_covariates) {
+  const int nodes = static_cast<int>(rows.start.size()) - 1;
+  const auto free_row = [&](std::ptrdiff_t node) { return is_free.data() + node * nodes; };
+  place = {std::vector<int>(nodes, kNone), std::vector<int>(nodes, kNone)};
+  std::vector<unsigned char> col_is_free(nodes);
+  for (int node = 0; node < nodes; ++node) {
+    const unsigned char* own = free_row(node);
+    const auto cells = std::count(own, own + nodes, 1);
+    if (cells == 0) continue;
+    count += static_cast<double>(cells);
+    for (int j = 0; j < nodes; ++j) col_is_free[j] |= own[j];
+    place.row[node] = block.rows();
+    block.row_node.push_back(node);
+  }
+  for (int node = 0; node < nodes; ++node) {
+    if (col_is_free[node] == 0) continue;
+    place.col[node] = block.cols();
+    block.col_node.push_back(node);
+  }
+  trials = Table(block.rows(), block.cols());
+  links = Table(block.rows(), block.cols());
+  if (!binary) weights = Table(block.rows(), block.cols());
+  for (int i = 0; i < block.rows(); ++i) {
+    const int node = block.row_node[i];
+    const unsigned char* own = free_row(node);
+    for (int j = 0; j < block.cols(); ++j) trials[i][j] = own[block.col_node[j]];
+    for (int k = rows.start[node]; k < rows.start[node + 1]; ++k) {
+      if (own[rows.partner[k]] == 0) continue;
+      links[i][place.col[rows.partner[k]]] = 1;
+      if (!binary) weights[i][place.col[rows.partner[k]]] = rows.weight[k];
+    }
+  }
+  for (const double* whole : whole_covariates) add_covariate(whole, nodes);
+}
+
+// The shift is the least that brings 0 within the range, so that a dummy keeps its zeros.
+void FreeCells::add_covariate(const double* whole, int nodes) {
+  Table& table = covariates.emplace_back(block.rows(), block.cols());
+  double least = std::numeric_limits<double>::max();
+  double most = -least;
+  for (int i = 0; i < block.rows(); ++i) {
+    const double* values = whole + static_cast<std::ptrdiff_t>(block.row_node[i]) * nodes;
+    const double* is_free = trials[i];
+    double* out = table[i];
+    for (int j = 0, end = block.cols(); j < end; ++j) {
+      if (is_free[j] == 0) continue;
+      const double value = values[block.col_node[j]];
+      out[j] = value;
+      if (value < least) least = value;
+      if (value > most) most = value;
+    }
+  }
+  const double zero = least > most ? 0 : std::clamp(0.0, least, most);
+  shift.push_back(zero);
+  // What varies by no more than rounding is a constant.
+  const bool varies = most - least > 1e-13 * std::abs(zero) + 1e-290;
+  scale.push_back(varies ? std::max(most - zero, zero - least) : 1);
+  const double factor = varies ? 1 / scale.back() : 0;
+  if (zero == 0 && factor == 1) return;
+  for (int i = 0; i < block.rows(); ++i) {
+    for (int j = 0; j < block.cols(); ++j)
+      table[i][j] = trials[i][j] * (table[i][j] - zero) * factor;
+  }
+}
+
+Regression FreeCells::regression(Link link, const Table& response, const Table& cells,
+                                 const std::vector<int>& terms, double tolerance) const {
+  Regression problem{link, response, cells, {}, std::vector<double>(terms.size()), tolerance};
+  for (const int term : terms) problem.covariates.push_back(&covariates[term]);
+  return problem;
+}
+
+std::vector<int> FreeCells::distinct_terms(const Table& cells, const std::vector<int>& terms,
+                                           double absorbed_share, const Engine& engine) const {
+  if (terms.empty() || count == 0) return {};
+  Regression problem = regression(Link::kPoisson, cells, cells, terms, 0);
+  problem.absorbed_share = absorbed_share;
+  problem.most_steps = 1;
+  const Coefficients exact{zero_margins(cells), {}};
+  const std::vector<bool> absorbed = regress(problem, engine, &exact).absorbed;
+  std::vector<int> distinct;
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    if (!absorbed[k]) distinct.push_back(terms[k]);
+  }
+  return distinct;
+}
+
+}  // namespace multirecip

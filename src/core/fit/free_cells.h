@@ -1,0 +1,45 @@
+// The cells of a layer that a regression must explain, as dense tables.
+#ifndef MULTIRECIP_CORE_FIT_FREE_CELLS_H
+#define MULTIRECIP_CORE_FIT_FREE_CELLS_H
+
+#include <vector>
+
+#include "core/fit/regression.h"
+#include "core/graph/levels.h"
+
+namespace multirecip {
+
+// The tables have a row, or a column, for each node whose row or column has a free cell.
+struct FreeCells {
+  Block block;             // without its `excluded`
+  RowsAndCols<int> place;  // of each node in the block, or kNone
+  Table trials;            // 1 in the free cells
+  Table links;             // 1 in those that have a link
+  Table weights;           // unless the layer is binary
+  double count = 0;
+
+  // Each covariate as (x - shift) / scale, which is at most 1 in size, and 0 outside the free
+  // cells.
+  std::vector<Table> covariates;
+  std::vector<double> shift;
+  std::vector<double> scale;
+
+  // `is_free` and the covariates are row-major tables of all nodes by all nodes.
+  FreeCells(const Neighbours& rows, bool binary, const std::vector<unsigned char>& is_free,
+            const std::vector<const double*>& whole_covariates);
+
+  // With no ridge, on the covariates at these places.
+  Regression regression(Link link, const Table& response, const Table& cells,
+                        const std::vector<int>& terms, double tolerance) const;
+
+  // Those of the `terms` that neither the effects nor earlier ones explain, over the `cells`.
+  std::vector<int> distinct_terms(const Table& cells, const std::vector<int>& terms,
+                                  double absorbed_share, const Engine& engine) const;
+
+ private:
+  void add_covariate(const double* whole, int nodes);
+};
+
+}  // namespace multirecip
+
+#endif
