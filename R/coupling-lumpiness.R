@@ -6,30 +6,27 @@
 
 rare_chance <- 0.001
 
-# How many `links` were looked at, and how many of them are that `heavy`. Cells that the margins
-# force, and layers with no fit, are left out.
-count_heavy_links <- function(x, model, most = 50000) {
+# How many `links` were looked at, and how many of them are that `heavy`. Layers with no fit are
+# left out.
+count_heavy_links <- function(x, model, design = NULL, most = 50000) {
   rows <- unique(round(seq(1, length(x$from), length.out = min(length(x$from), most))))
   layer <- findInterval(rows - 1, x$offsets)
   fitted <- model$converged[layer] & !layer %in% model$skipped
   rows <- rows[fitted]
-  from <- cbind(x$from[rows], layer[fitted])
-  to <- cbind(x$to[rows], layer[fitted])
-  p <- model$parameters
-  free <- p$row_level[from] == p$col_level[to]
-  rate <- (p$row[from] + p$col[to]) + (p$row_low[from] + p$col_low[to])
-  list(links = sum(free), heavy = sum((rate * (x$weight[rows] - 1))[free] > -log(rare_chance)))
+  rate <- log1p(1 / means_at(model, design, layer[fitted], x$from[rows], x$to[rows]))
+  list(links = length(rows),
+       heavy = sum(rate * (x$weight[rows] - 1) > -log(rare_chance), na.rm = TRUE))
 }
 
-# Speaks only at ten times the model's share, and where that cannot be luck.
+# Speaks only at 20 times the model's share, since noise in fitted Poisson means can give six times,
+# and only where that cannot be luck.
 describe_lumpiness <- function(coupling) {
   if (!"weighted" %in% types_of(coupling)) return(NULL)
-  count <- count_heavy_links(coupling$multiplex, coupling$fits$weighted)
+  count <- count_heavy_links(coupling$multiplex, coupling$fits$weighted, coupling$null$design)
   luck <- stats::pbinom(count$heavy - 1, count$links, rare_chance, lower.tail = FALSE)
-  if (count$heavy < 10 * rare_chance * count$links || luck > 1e-6) return(NULL)
+  if (count$heavy < 20 * rare_chance * count$links || luck > 1e-6) return(NULL)
   sprintf(paste(
-    "Caution: the weights are not geometric, as the paper's model assumes: %s of links are further",
-    "above their mean than it allows for one in %s. That biases the weighted z and rescaled values,",
-    "so a negative one is no sign of avoidance. The default coupling_test() has no such bias."
+    "Caution: these weights are not geometric (%s of links are heavier than that model allows for",
+    "1 in %s), so a negative weighted z or rescaled value is no sign of avoidance."
   ), format_share(count$heavy / count$links), format_count(1 / rare_chance))
 }

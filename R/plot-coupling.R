@@ -92,7 +92,7 @@ autoplot.layer_coupling <- function(object, kind = "heatmap", ..., type = NULL, 
     measures = plot_measures(view, value, label),
     significance = plot_significance(view, label),
     classes = plot_classes(view, label),
-    fit = plot_margins(view$coupling$multiplex, view$coupling$fits[view$types])
+    fit = plot_margins(view$coupling$multiplex, view$coupling$fits[view$types], view$coupling$null)
   )
 }
 

@@ -40,3 +40,18 @@ test_that("world trade gets the caution", {
   trade <- quietly(read_multiplex(shared_path("data", "wtm-2003.csv.gz"), unit = 1e4))
   expect_true(cautions(trade[, c("09", "27")], "weighted"))
 })
+
+test_that("with covariates it goes by their means", {
+  withr::local_seed(1)
+  distance <- as.matrix(stats::dist(matrix(stats::runif(80), 40)))
+  null <- null_model(~ log(distance), dyads = list(distance = unname(distance)))
+  draw <- function(noise) {
+    means <- 2 * exp(noise * stats::rnorm(1600)) / pmax(distance, 0.01)^2
+    matrix(stats::rgeom(1600, 1 / (1 + means)), 40)
+  }
+  smooth <- multiplex_of(draw(0), draw(0))
+  expect_true(cautions(smooth))
+  expect_false(cautions(smooth, null = null))
+  expect_true(cautions(multiplex_of(draw(1.5), draw(1.5)), null = null))
+  expect_draws(plot(layer_coupling(smooth, null = null), "fit"))
+})

@@ -33,3 +33,23 @@ test_that("tests, chosen pairs and a single layer are summarised", {
   expect_output(print(one), "0 pairs")
   expect_error(summary(tests, top = 3), class = "multirecip_error_argument")
 })
+
+test_that("pairs can be ranked by correlation or by relative value", {
+  pairs <- layer_coupling(separate_groups(6, nodes = 40), "weighted", measure = "multiplexity")
+  for (value in c("correlation", "relative")) {
+    values <- multiplexity(pairs, value = value)
+    sorted <- sort(values[upper.tri(values)])
+    result <- summary(pairs, n = 2, value = value)
+    expect_equal(result$strongest[[value]], rev(sorted)[1:2])
+    expect_equal(result$most_negative[[value]], sorted[1:2])
+  }
+  tests <- coupling_test(pairs, level = 0.9)
+  rows <- subset(as.data.frame(tests), layer1 != layer2)
+  expect_equal(
+    unlist(summary(tests)$overview[c("above", "below", "correlation")]),
+    c(above = sum(rows$p_adjusted <= 0.05 & rows$statistic > 0),
+      below = sum(rows$p_adjusted <= 0.05 & rows$statistic < 0),
+      correlation = stats::median(rows$correlation))
+  )
+  expect_output(print(summary(tests, value = "correlation")), "correlation +90% interval")
+})
