@@ -49,20 +49,24 @@ cpp_both_ways <- function(multiplex, flags) {
     .Call(`_multirecip_cpp_both_ways`, multiplex, flags)
 }
 
-cpp_fit <- function(multiplexes, binary, settings) {
-    .Call(`_multirecip_cpp_fit`, multiplexes, binary, settings)
+cpp_fit <- function(requests, settings) {
+    .Call(`_multirecip_cpp_fit`, requests, settings)
 }
 
-cpp_means <- function(parameters, binary) {
-    .Call(`_multirecip_cpp_means`, parameters, binary)
+cpp_means <- function(model, parameters, design, settings) {
+    .Call(`_multirecip_cpp_means`, model, parameters, design, settings)
 }
 
-cpp_margins <- function(multiplex, parameters, binary, settings) {
-    .Call(`_multirecip_cpp_margins`, multiplex, parameters, binary, settings)
+cpp_means_at <- function(model, parameters, design, cells, settings) {
+    .Call(`_multirecip_cpp_means_at`, model, parameters, design, cells, settings)
 }
 
-cpp_log_likelihood <- function(multiplex, parameters, binary, settings) {
-    .Call(`_multirecip_cpp_log_likelihood`, multiplex, parameters, binary, settings)
+cpp_margins <- function(model, parameters, design, multiplex, settings) {
+    .Call(`_multirecip_cpp_margins`, model, parameters, design, multiplex, settings)
+}
+
+cpp_log_likelihood <- function(model, parameters, design, multiplex, settings) {
+    .Call(`_multirecip_cpp_log_likelihood`, model, parameters, design, multiplex, settings)
 }
 
 cpp_vector_bits <- function(at_most) {

@@ -15,7 +15,8 @@ generics::glance
 #' @param ... Ignored.
 #' @param diagonal `FALSE` to leave out the rows of a layer with itself.
 #' @param conf.int `TRUE` to add the correlations' intervals under broom's names, `conf.low` and
-#'   `conf.high`. Only the residual test has them, and anything else [warns][multirecip-no-intervals].
+#'   `conf.high`. An untested coupling gains the correlations too. A test by another method than
+#'   the residual one has none, and [warns][multirecip-no-intervals].
 #' @param conf.level One number between 0 and 1: the level of all intervals in the table. `NULL` is
 #'   the test's own.
 #' @return A plain data frame.
@@ -83,14 +84,14 @@ glance.coupling_test <- glance.layer_coupling
 # nolint end
 
 with_intervals <- function(table, coupling, level) {
-  if (is.null(table$conf_low)) {
+  if (!is.null(coupling[["test"]]) && !holds_correlations(coupling)) {
     raise_warning("no_intervals", c(
-      "{.arg conf.int} was asked for, but {.arg x} holds no correlations, so it has no intervals.",
-      i = "{.code coupling_test(x, method = \"residual\")} gives them."
+      "{.arg conf.int} was asked for, but the method of this test gives no intervals.",
+      i = "{.code coupling_test(method = \"residual\")} does."
     ))
     return(table)
   }
-  if (!is.null(level)) table[c("conf_low", "conf_high")] <- stats::confint(coupling, level = level)[c("conf_low", "conf_high")]
+  table[interval_values] <- stats::confint(coupling, level = level)[interval_values]
   table[c("conf.low", "conf.high")] <- table[c("conf_low", "conf_high")]
   table
 }
@@ -98,8 +99,8 @@ with_intervals <- function(table, coupling, level) {
 #' When there are no intervals to give
 #'
 #' This warning, of class `multirecip_warning_no_intervals`, says that `tidy(conf.int = TRUE)` added
-#' nothing. Intervals belong to the residual correlation, which a plain coupling and the other test
-#' methods lack. Pass the result of `coupling_test(method = "residual")`.
+#' nothing. Intervals belong to the residual correlation, which the analytic, exact and bootstrap
+#' tests lack. Pass the result of `coupling_test(method = "residual")`.
 #' @name multirecip-no-intervals
 NULL
 

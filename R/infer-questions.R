@@ -1,16 +1,20 @@
 # What comparisons, contrasts and lagged tests share: they put questions about chosen pairs to the
 # residual test, and make a table of the answers.
 
-# `pairs` has `first` and `second`. Gives them for each measure, with the flag `turned`. A layer's
-# multiplexity with itself is no question.
-by_measure <- function(pairs, measures) {
+# `pairs` has `first` and `second`. Gives them for each measure, with the flag `turned`.
+questions_for <- function(pairs, measures, x) {
   rows <- lapply(measures, function(measure) {
     turned <- measure == "multireciprocity"
-    kept <- turned | pairs$first != pairs$second
+    kept <- is_question(pairs$first, pairs$second, turned, x)
     c(lapply(pairs, `[`, kept), list(measure = rep(measure, sum(kept)),
                                      turned = rep(turned, sum(kept))))
   })
   data.table::setDF(data.table::rbindlist(rows))
+}
+
+# A layer with itself has only a multireciprocity, and only if it is directed.
+is_question <- function(first, second, turned, x) {
+  first != second | (turned & !mirrored_layers(x)[first])
 }
 
 check_some_questions <- function(count, types, call) {

@@ -153,10 +153,6 @@ summary.panel_coupling <- function(object, ...) {
 #' @export
 summary.panel_test <- summary.panel_coupling
 
-holds_correlations <- function(coupling) {
-  "correlation" %in% values_held(coupling, types_of(coupling)[1])
-}
-
 #' @rdname panel_coupling
 #' @export
 print.panel_coupling <- function(x, n = 10, ...) {

@@ -5,6 +5,6 @@
 \title{When there are no intervals to give}
 \description{
 This warning, of class \code{multirecip_warning_no_intervals}, says that \code{tidy(conf.int = TRUE)} added
-nothing. Intervals belong to the residual correlation, which a plain coupling and the other test
-methods lack. Pass the result of \code{coupling_test(method = "residual")}.
+nothing. Intervals belong to the residual correlation, which the analytic, exact and bootstrap
+tests lack. Pass the result of \code{coupling_test(method = "residual")}.
 }

@@ -63,8 +63,8 @@ Results are the same, bit for bit, for any number.}
 
 \item{value}{One string, the weight of a link: \code{"rescaled"}, \code{"relative"} or \code{"correlation"}.}
 
-\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
-test under another null is made again, by the default method.}
+\item{null}{A \code{\link[=null_model]{null_model()}}, to take covariates or allowed cells into account. \code{NULL} is the one
+that \code{x} holds, or else the paper's.}
 
 \item{object}{The result.}
 

@@ -35,7 +35,8 @@
 \item{diagonal}{\code{FALSE} to leave out the rows of a layer with itself.}
 
 \item{conf.int}{\code{TRUE} to add the correlations' intervals under broom's names, \code{conf.low} and
-\code{conf.high}. Only the residual test has them, and anything else \link[=multirecip-no-intervals]{warns}.}
+\code{conf.high}. An untested coupling gains the correlations too. A test by another method than
+the residual one has none, and \link[=multirecip-no-intervals]{warns}.}
 
 \item{conf.level}{One number between 0 and 1: the level of all intervals in the table. \code{NULL} is
 the test's own.}

@@ -161,51 +161,68 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_fit
-Rcpp::List cpp_fit(const Rcpp::List& multiplexes, const std::vector<bool>& binary, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_fit(SEXP multiplexesSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+Rcpp::List cpp_fit(const Rcpp::List& requests, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_fit(SEXP requestsSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplexes(multiplexesSEXP);
-    Rcpp::traits::input_parameter< const std::vector<bool>& >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type requests(requestsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit(multiplexes, binary, settings));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit(requests, settings));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_means
-Rcpp::NumericMatrix cpp_means(const Rcpp::List& parameters, bool binary);
-RcppExport SEXP _multirecip_cpp_means(SEXP parametersSEXP, SEXP binarySEXP) {
+Rcpp::NumericMatrix cpp_means(const std::string& model, const Rcpp::List& parameters, SEXP design, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_means(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_means(parameters, binary));
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_means(model, parameters, design, settings));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_means_at
+std::vector<double> cpp_means_at(const std::string& model, const Rcpp::List& parameters, SEXP design, const Rcpp::List& cells, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_means_at(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP cellsSEXP, SEXP settingsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_means_at(model, parameters, design, cells, settings));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_margins
-Rcpp::List cpp_margins(const Rcpp::List& multiplex, const Rcpp::List& parameters, bool binary, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_margins(SEXP multiplexSEXP, SEXP parametersSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+Rcpp::List cpp_margins(const std::string& model, const Rcpp::List& parameters, SEXP design, const Rcpp::List& multiplex, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_margins(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP multiplexSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_margins(multiplex, parameters, binary, settings));
+    rcpp_result_gen = Rcpp::wrap(cpp_margins(model, parameters, design, multiplex, settings));
     return rcpp_result_gen;
 END_RCPP
 }
 // cpp_log_likelihood
-std::vector<double> cpp_log_likelihood(const Rcpp::List& multiplex, const Rcpp::List& parameters, bool binary, const Rcpp::List& settings);
-RcppExport SEXP _multirecip_cpp_log_likelihood(SEXP multiplexSEXP, SEXP parametersSEXP, SEXP binarySEXP, SEXP settingsSEXP) {
+std::vector<double> cpp_log_likelihood(const std::string& model, const Rcpp::List& parameters, SEXP design, const Rcpp::List& multiplex, const Rcpp::List& settings);
+RcppExport SEXP _multirecip_cpp_log_likelihood(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP multiplexSEXP, SEXP settingsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type parameters(parametersSEXP);
-    Rcpp::traits::input_parameter< bool >::type binary(binarySEXP);
+    Rcpp::traits::input_parameter< SEXP >::type design(designSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_log_likelihood(multiplex, parameters, binary, settings));
+    rcpp_result_gen = Rcpp::wrap(cpp_log_likelihood(model, parameters, design, multiplex, settings));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -423,10 +440,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_merge_layers", (DL_FUNC) &_multirecip_cpp_merge_layers, 2},
     {"_multirecip_cpp_symmetric_layers", (DL_FUNC) &_multirecip_cpp_symmetric_layers, 1},
     {"_multirecip_cpp_both_ways", (DL_FUNC) &_multirecip_cpp_both_ways, 2},
-    {"_multirecip_cpp_fit", (DL_FUNC) &_multirecip_cpp_fit, 3},
-    {"_multirecip_cpp_means", (DL_FUNC) &_multirecip_cpp_means, 2},
-    {"_multirecip_cpp_margins", (DL_FUNC) &_multirecip_cpp_margins, 4},
-    {"_multirecip_cpp_log_likelihood", (DL_FUNC) &_multirecip_cpp_log_likelihood, 4},
+    {"_multirecip_cpp_fit", (DL_FUNC) &_multirecip_cpp_fit, 2},
+    {"_multirecip_cpp_means", (DL_FUNC) &_multirecip_cpp_means, 4},
+    {"_multirecip_cpp_means_at", (DL_FUNC) &_multirecip_cpp_means_at, 5},
+    {"_multirecip_cpp_margins", (DL_FUNC) &_multirecip_cpp_margins, 5},
+    {"_multirecip_cpp_log_likelihood", (DL_FUNC) &_multirecip_cpp_log_likelihood, 5},
     {"_multirecip_cpp_vector_bits", (DL_FUNC) &_multirecip_cpp_vector_bits, 1},
     {"_multirecip_cpp_shared_dyad_variance", (DL_FUNC) &_multirecip_cpp_shared_dyad_variance, 6},
     {"_multirecip_cpp_overlaps", (DL_FUNC) &_multirecip_cpp_overlaps, 4},

@@ -21,7 +21,15 @@ test_that("a tidy table has the labels, and can leave out a layer with itself", 
   expect_identical(table$label2, x$labels[c(2, 3, 3, 2, 3, 3)])
   unlabelled <- tidy(layer_coupling(multiplex(as.data.frame(x)), "binary"))
   expect_identical(unlabelled$label1, unlabelled$layer1)
-  expect_warning(tidy(pairs, conf.int = TRUE), class = "multirecip_warning_no_intervals")
-  expect_warning(tidy(pairs, conf.level = 0.9), class = "multirecip_warning_no_intervals")
+})
+
+test_that("intervals that tidy() is asked for come at their level, or with a warning", {
+  pairs <- layer_coupling(simulate_trade(40, 3, seed = 1), "weighted")
+  tests <- coupling_test(pairs, level = 0.8)
+  expect_identical(tidy(tests, conf.int = TRUE)$conf.low, tests$conf_low)
+  expect_equal(tidy(coupling_test(pairs), conf.level = 0.8)$conf.high, tests$conf_high)
+  expect_equal(tidy(pairs, conf.level = 0.8)$conf.high, tests$conf_high)
+  expect_warning(tidy(quietly(coupling_test(pairs, method = "analytic")), conf.int = TRUE),
+                 class = "multirecip_warning_no_intervals")
   expect_error(tidy(pairs, conf.level = 90), class = "multirecip_error_argument")
 })

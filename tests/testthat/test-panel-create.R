@@ -65,7 +65,7 @@ test_that("bad input is refused with its row and time", {
   expect_error(multiplex_panel(transform(links, year = replace(year, 200, NA))), "row 200")
   expect_error(multiplex_panel(transform(links, weight = replace(weight, 200, -1))),
                "row 200.*time 2002", class = "multirecip_error")
-  x <- multiplex(links)
+  x <- multiplex(links[1:4])
   expect_error(multiplex_panel(list(x, x)), "named by their times")
   expect_error(multiplex_panel(list(a = x, b = x), unit = 2), "not to a list")
   expect_error(multiplex_panel(list(a = x, b = symmetrize(x))),

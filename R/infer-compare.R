@@ -1,0 +1,153 @@
+#' Test whether a coupling differs between two years, or between two pairs
+#'
+#' `compare_coupling()` sets each pair of layers in `x` against the same pair in `y`: two years, say,
+#' or two sources of data. `contrast_pairs()` sets two pairs of one multiplex against each other.
+#' Both give the difference of two [residual correlations][coupling_test], with its interval.
+#'
+#' The two sides are the same nodes, and may share most of their links, so they are not independent.
+#' The standard error therefore comes from what each cell adds to the difference, summed by node.
+#' It is often much smaller than the two separate intervals suggest. Those sums make the test as
+#' good as the number of nodes: the interval uses Student's t, and widens when they are few.
+#'
+#' `compare_coupling()` matches nodes and layers by name, so their order does not matter. It fits
+#' both sides on the nodes that they share, and a message says what was left out. If a side is a
+#' coupling of some pairs, only those are compared.
+#'
+#' P-values are two-sided, and adjusted within each type and measure. Each layer's own reciprocity
+#' is compared too, and those rows are adjusted as a family of their own.
+#'
+#' @param x,y A multiplex, a fit, a coupling or a test. For a year of a panel, `panel[["2020"]]`.
+#' @param ... Must be empty.
+#' @param type `"binary"`, `"weighted"` or both. `NULL` is all that both sides hold or suit.
+#' @param measure `"multiplexity"`, `"multireciprocity"` or both. `NULL` is all that apply.
+#' @param pairs Only these pairs: a matrix or data frame with two columns of layers, or a vector of
+#'   two layers. Positions are those in `x`.
+#' @param pair1,pair2 Two layers each, by name or position. For many contrasts, a matrix or data
+#'   frame with two columns and a row for each; a single pair serves for all rows.
+#' @param null A [null_model()] for both sides. With `NULL` each keeps the one that it was fitted
+#'   with: these must have the same terms, but may have each year's own values.
+#' @param level One number between 0 and 1: the level of the intervals.
+#' @param adjust One string, a method of [stats::p.adjust()].
+#' @inheritParams fit_null
+#' @return A data frame of class `coupling_comparison`, with [methods][coupling_comparison]. It has
+#'   a row for each pair, `type` and `measure`, with `correlation_x`, `correlation_y`, their
+#'   `difference` (y less x), `std_error`, `conf_low`, `conf_high`, `p_value`, `p_adjusted`, and a
+#'   `note` that gives the reason for any `NA`. The pair is `layer1` and `layer2`, in sorted order.
+#'   In a contrast, x is `pair1` (`layer1_x`, `layer2_x`) and y is `pair2` (`layer1_y`, `layer2_y`).
+#' @examples
+#' trade <- simulate_trade(nodes = 40, layers = 4, seed = 1)
+#' contrast_pairs(trade, c("P1", "P3"), c("P1", "P2"))
+#'
+#' looser <- simulate_trade(nodes = 40, layers = 4, seed = 1, shared = 0.5)
+#' compare_coupling(trade, looser, type = "weighted")
+#' @export
+compare_coupling <- function(x, y, ..., type = NULL, measure = NULL, pairs = NULL, null = NULL,
+                             level = 0.95, adjust = "BH", threads = NULL) {
+  check_no_dots(...)
+  call <- current_env()
+  sides <- list(x = unpack_source(x), y = unpack_source(y))
+  settings <- difference_settings(sides, type, measure, null, level, adjust, call)
+  engine <- new_engine(threads)
+  shared <- shared_parts(sides, pairs, call)
+  layers <- shared$x$layers
+  asked <- questions_for(shared$pairs, settings$measures, shared$x)
+  check_some_questions(nrow(asked), settings$types, call)
+  both <- stack_sides(shared$x, shared$y, settings$nulls, call)
+  later <- asked
+  later[c("first", "second")] <- asked[c("first", "second")] + length(layers)
+  table <- difference_table(list(layer1 = layers[asked$first], layer2 = layers[asked$second]),
+                            both, asked, later, asked$first == asked$second, settings, engine,
+                            call)
+  new_comparison(table, NULL, shared$x, settings, shared$remarks)
+}
+
+#' @rdname compare_coupling
+#' @export
+contrast_pairs <- function(x, pair1, pair2, ..., type = NULL, measure = NULL, null = NULL,
+                           level = 0.95, adjust = "BH", threads = NULL) {
+  check_no_dots(...)
+  call <- current_env()
+  given <- unpack_source(x)
+  settings <- difference_settings(list(given), type, measure, null, level, adjust, call)
+  given <- choose_null(given, null, call)
+  network <- given$multiplex
+  engine <- new_engine(threads)
+  ends <- contrast_ends(network, pair1, pair2, call)
+  rows <- questions_for(ends, settings$measures, network)
+  rows <- rows[is_question(rows$third, rows$fourth, rows$turned, network), ]
+  check_some_questions(nrow(rows), settings$types, call)
+  labels <- lapply(rows[names(ends)], function(layers) network$layers[layers])
+  names(labels) <- c("layer1_x", "layer2_x", "layer1_y", "layer2_y")
+  others <- rows
+  others[c("first", "second")] <- rows[c("third", "fourth")]
+  table <- difference_table(labels, given, rows, others, logical(nrow(rows)), settings, engine,
+                            call)
+  new_comparison(table, "coupling_contrast", network, settings, NULL)
+}
+
+contrast_ends <- function(x, pair1, pair2, call) {
+  ends <- c(pair_ends(x, pair1, call, "pair1"), pair_ends(x, pair2, call, "pair2"))
+  counts <- lengths(ends)[c(1, 3)]
+  if (min(counts) > 1 && counts[1] != counts[2]) {
+    raise_error("argument", c("{.arg pair1} has {counts[1]} rows and {.arg pair2} {counts[2]}.",
+                              i = "Give as many of each, or one pair to set against all."),
+                call = call)
+  }
+  rlang::set_names(lapply(ends, rep_len, max(counts)), c("first", "second", "third", "fourth"))
+}
+
+# `sides` are from `unpack_source()`.
+difference_settings <- function(sides, type, measure, null, level, adjust, call) {
+  in_common <- function(choices, what) {
+    common <- Reduce(intersect, choices)
+    if (length(common) > 0) return(common)
+    raise_error("argument", c("{.arg x} holds {choices[[1]]} values, and {.arg y} {choices[[2]]}.",
+                              i = "Choose with {.arg {what}}."), call = call)
+  }
+  # A bare multiplex takes the other side's null.
+  fitted <- if (is.null(null)) Filter(function(side) length(side$fits) > 0, sides)
+  nulls <- lapply(fitted, function(side) side$null)
+  if (length(nulls) == 2 && describe_null(nulls[[1]]) != describe_null(nulls[[2]])) {
+    raise_error("argument", c("{.arg x} and {.arg y} were not fitted with the same null model.",
+                              i = "Give the one to use for both as {.arg null}."), call = call)
+  }
+  lapply(sides, check_not_net, call)
+  list(types = in_common(lapply(sides, choose_types, type, call = call), "type"),
+       measures = in_common(lapply(sides, measures_at_hand, measure, call), "measure"),
+       nulls = rep_len(if (length(nulls) > 0) nulls else list(null), 2),
+       level = check_level(level, call = call),
+       adjust = check_choice(adjust, stats::p.adjust.methods, call = call))
+}
+
+check_not_net <- function(given, call) {
+  if (!isTRUE(given$coupling$test$net)) return(invisible())
+  raise_error("argument", c(
+    "This takes plain correlations, and the test was made with {.code net = TRUE}.",
+    i = "Pass the multiplex, or a test made without {.arg net}."
+  ), call = call)
+}
+
+# `both` has the `multiplex` and its `design`. Each question in `y` is set against that in `x`.
+difference_table <- function(labels, both, x, y, own, settings, engine, call) {
+  # The standard error rests on one sum for each node that has links.
+  df <- max(length(both$multiplex$nodes) - length(isolated_nodes(both$multiplex)) - 1, 1)
+  answers_by_type(labels, x$measure, settings$types, function(type) {
+    answer <- ask_residuals(both$multiplex, both$design, type, y, engine, minus = x, call = call)
+    difference <- answer$correlation - answer$correlation_minus
+    # Two sides that are the same have neither a difference nor an error.
+    statistic <- ifelse(abs(difference) < 1e-9, 0, difference / answer$std_error)
+    reach <- stats::qt((1 + settings$level) / 2, df) * answer$std_error
+    p <- 2 * stats::pt(-abs(statistic), df)
+    list(correlation_x = answer$correlation_minus, correlation_y = answer$correlation,
+         difference = difference, std_error = answer$std_error, conf_low = difference - reach,
+         conf_high = difference + reach, p_value = p,
+         p_adjusted = adjust_within(p, x$measure, own, settings$adjust), note = answer$note)
+  })
+}
+
+new_comparison <- function(table, subclass, x, settings, remarks) {
+  new_result_table(table, c(subclass, "coupling_comparison"), list(
+    names = layer_names_of(x), nodes = length(x$nodes), level = settings$level,
+    adjust = settings$adjust, remarks = c(null_sentence(settings$nulls[[1]]), remarks)
+  ))
+}

@@ -1,0 +1,118 @@
+test_that("a comparison holds each side's correlations, and the reference's standard error", {
+  withr::local_seed(1)
+  years <- simulated_years(30, 3, persistence = 0.9)
+  table <- compare_coupling(years[[1]], years[[2]], level = 0.9)
+  for (k in 1:2) {
+    tests <- subset(coupling_test(years[[k]]), layer1 != layer2 | measure == "multireciprocity")
+    expect_equal(table[[c("correlation_x", "correlation_y")[k]]], tests$correlation)
+  }
+  reference <- load_reference()
+  influence <- lapply(years, function(x) {
+    own <- lapply(1:2, function(k) residual_matrix(x, NULL, "weighted", k, new_engine()))
+    reference$ref_influence(own[[1]], t(own[[2]]))
+  })
+  row <- subset(table, layer1 == "l001" & layer2 == "l002" & type == "weighted" &
+                  measure == "multireciprocity")
+  expect_equal(row$std_error, reference$ref_standard_error(influence[[2]] - influence[[1]]))
+  expect_equal(row$difference, row$correlation_y - row$correlation_x)
+  expect_identical(table$p_value < 0.1, table$conf_low > 0 | table$conf_high < 0)
+  family <- subset(table, type == "binary" & measure == "multireciprocity" & layer1 != layer2)
+  expect_equal(family$p_adjusted, stats::p.adjust(family$p_value, "BH"))
+})
+
+test_that("the order of nodes and layers leaves no trace in a comparison", {
+  withr::local_seed(2)
+  years <- simulated_years(20, 3)
+  table <- compare_coupling(years[[1]], years[[2]])
+  expect_identical(compare_coupling(years[[1]][sample(20), 3:1], years[[2]][20:1, c(2, 3, 1)]), table)
+  back <- compare_coupling(years[[2]], years[[1]])
+  expect_equal(back$conf_low, -table$conf_high)
+  same <- compare_coupling(years[[1]], years[[1]][20:1, 3:1])
+  expect_equal(c(same$difference, same$p_value), rep(0:1, each = nrow(same)))
+})
+
+test_that("a comparison says what it left out, and fits what is shared", {
+  withr::local_seed(3)
+  years <- simulated_years(20, 4)
+  x <- years[[1]][-1, -1]
+  y <- years[[2]][-2, ]
+  expect_message(table <- compare_coupling(x, y), class = "multirecip_message_left_out",
+                 "only x has: n0002.*only y has: n0001.*only y has:\\sl001")
+  shared <- compare_coupling(years[[1]][-(1:2), -1], years[[2]][-(1:2), -1])
+  expect_identical(as.data.frame(table), as.data.frame(shared))
+  expect_output(print(table), "n0002")
+  panel <- suppressMessages(multiplex_panel(list(a = x, b = y)))
+  expect_identical(suppressMessages(compare_coupling(panel$a, panel$b)), table)
+  some <- Map(layer_coupling, years, "binary", pairs = list(cbind(1, 2:3), cbind(3:4, 1)))
+  expect_message(table <- compare_coupling(some[[1]], some[[2]]), "l001 & l002, l001 & l004")
+  expect_identical(unique(table$layer2), "l003")
+  expect_error(compare_coupling(y, x, pairs = c("l001", "l002")), "one side lacks")
+  expect_error(compare_coupling(x[, 1], y[, 1]), class = "multirecip_error_nothing_shared")
+  expect_error(compare_coupling(x, symmetrize(x)), class = "multirecip_error_mixed_direction")
+  expect_error(compare_coupling(years, years), "holds many times")
+  empty <- renamed_trade(c("a", "b"), empty = "none")
+  table <- compare_coupling(empty, empty)
+  expect_identical(is.na(table$p_value), table$layer2 == "none")
+  expect_identical(unique(table$note[table$layer2 == "none"]), "empty layer")
+})
+
+test_that("each side keeps its own covariates, on the cells that both allow", {
+  withr::local_seed(4)
+  years <- lapply(simulated_years(24), function(x) {
+    `node_attributes<-`(x, data.frame(node = x$nodes, age = runif(24), told = runif(24) < 0.8))
+  })
+  null <- null_model(~ absdiff(age))
+  tests <- lapply(years, coupling_test, "weighted", measure = "multiplexity", null = null)
+  table <- compare_coupling(tests[[1]], tests[[2]])
+  expect_equal(c(table$correlation_x, table$correlation_y),
+               c(tests[[1]]$correlation[2], tests[[2]]$correlation[2]))
+  expect_error(compare_coupling(tests[[1]], layer_coupling(years[[2]])), "same null model")
+  told <- lapply(years, function(x) outer(node_attributes(x)$told, node_attributes(x)$told, "|"))
+  under <- function(allowed) {
+    compare_coupling(years[[1]], years[[2]], null = null_model(allowed = allowed))$difference
+  }
+  expect_match(capture_messages(own <- under(~ either(told))), "one side only", all = FALSE)
+  expect_equal(own, suppressMessages(under(told[[1]] & told[[2]])))
+})
+
+test_that("a contrast is the comparison of two pairs under the same names", {
+  withr::local_seed(5)
+  x <- simulated_years(20, 4, 1)[[1]]
+  other <- as.array(x)[, , c(1, 4)]
+  dimnames(other)[[3]] <- x$layers[1:2]
+  compared <- subset(compare_coupling(x[, 1:2], as_multiplex(other)), layer1 != layer2)
+  table <- contrast_pairs(x, c("l002", "l001"), cbind(1, 3:4))
+  columns <- c("type", "measure", "correlation_x", "difference", "conf_low", "p_value")
+  expect_equal(table[table$layer2_y == "l004", columns], compared[columns], ignore_attr = TRUE)
+  expect_equal(contrast_pairs(x, 1:2, 2:1)$p_value, rep(1, 4))
+  expect_error(contrast_pairs(x, cbind(1, 2:3), cbind(1, 2:4)), "2 rows")
+  expect_error(contrast_pairs(symmetrize(x), c(1, 1), 1:2), class = "multirecip_error_no_pairs")
+})
+
+test_that("comparisons and contrasts keep their level, and find a planted change", {
+  withr::local_seed(6)
+  for (persistence in c(0, 0.97)) {
+    p <- do.call(rbind, replicate(5, simplify = FALSE, {
+      years <- simulated_years(30, 12, persistence = persistence)
+      pairs <- t(replicate(100, sample(12, 4)))
+      rbind(cbind(kind = 1, compare_coupling(years[[1]], years[[2]])["p_value"]),
+            cbind(kind = 2, contrast_pairs(years[[1]], pairs[, 1:2], pairs[, 3:4])["p_value"]))
+    }))
+    expect_lte(max(abs(tapply(p$p_value <= 0.05, p$kind, mean) - 0.045)), 0.025)
+  }
+  years <- simulated_years(50, 3, coupling = c(0.2, 0.6), persistence = 0.97)
+  counts <- summary(compare_coupling(years[[1]], years[[2]], measure = "multiplexity"))
+  expect_identical(counts$higher, c(3L, 3L))
+})
+
+test_that("differences print, plot and tidy", {
+  x <- simulate_trade(30, 4, seed = 1)
+  table <- contrast_pairs(x, 1:2, cbind(1, 3:4), type = "weighted")
+  expect_output(print(table), "P1 .group 1. & P3 .group 2. less P1 .group 1. & P2")
+  expect_identical(tidy(table, conf.int = TRUE)$conf.low, table$conf_low)
+  expect_error(tidy(table, conf.level = 0.5), "level = 0.5")
+  expect_setequal(drawn(plot(table), "GeomLinerange")$xmin, table$conf_low)
+  table <- compare_coupling(x, simulate_trade(30, 4, seed = 2))
+  expect_identical(nrow(tidy(table, diagonal = FALSE)), 24L)
+  expect_draws(plot(table, 3))
+})
