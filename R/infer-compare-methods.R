@@ -9,9 +9,9 @@
 #' @param conf.level One number between 0 and 1. It must be the `level` that the table was made at.
 #' @param ... Ignored.
 #' @return `tidy()` gives the table as a plain data frame, with the layers' labels. `summary()`
-#'   gives a row for each `type` and `measure`, with the number of `pairs` of different layers, their
-#'   median `difference`, how many are significantly `higher` and `lower` in y (an adjusted p-value
-#'   of 0.05 or less), and how many are `missing`.
+#'   gives a row for each `type` and `measure`, with the number of `pairs` of different layers,
+#'   their median `difference`, how many are significantly `higher` and `lower` in y (an adjusted
+#'   p-value of 0.05 or less), and how many are `missing`.
 #' @seealso [plot.coupling_comparison()]
 #' @examples
 #' trade <- simulate_trade(nodes = 40, layers = 4, seed = 1)

@@ -1,8 +1,8 @@
 #' Test whether a coupling differs between two years, or between two pairs
 #'
-#' `compare_coupling()` sets each pair of layers in `x` against the same pair in `y`: two years, say,
-#' or two sources of data. `contrast_pairs()` sets two pairs of one multiplex against each other.
-#' Both give the difference of two [residual correlations][coupling_test], with its interval.
+#' `compare_coupling()` sets each pair of layers in `x` against the same pair in `y`: two years,
+#' say, or two sources of data. `contrast_pairs()` sets two pairs of one multiplex against each
+#' other. Both give the difference of two [residual correlations][coupling_test], with its interval.
 #'
 #' The two sides are the same nodes, and may share most of their links, so they are not independent.
 #' The standard error therefore comes from what each cell adds to the difference, summed by node.

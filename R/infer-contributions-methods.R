@@ -6,8 +6,8 @@
 #' @param n A whole number: how many nodes or dyads to show.
 #' @param value `"correlation"`, `"excess"` or both. Bars are in the order of the first.
 #' @param ... For `plot()`, the arguments of `autoplot()`. Else not used.
-#' @return `tidy()` gives the table with the pair, its labels, `type` and `measure` in front, so that
-#'   the tables of many pairs can be stacked. `summary()` has a row for each `value`, with its
+#' @return `tidy()` gives the table with the pair, its labels, `type` and `measure` in front, so
+#'   that the tables of many pairs can be stacked. `summary()` has a row for each `value`, with its
 #'   `total`, the `largest` contributor and its `share` of the total, and `half`: how few
 #'   contributors make up half of the total. `plot()` gives a ggplot2 object.
 #' @examples
@@ -55,11 +55,16 @@ tidy.pair_contributions <- function(x, ...) { # nolint: object_name_linter.
 print.pair_contributions <- function(x, n = 10, ...) {
   about <- about_table(x)
   check_count(n, min = 0)
+  largest <- which.max(abs(x$excess))
   cat_wrapped(c(
     sprintf("What each of %s adds to the %s%s.", count_of(nrow(x), about$by), describe_pair(about),
             simulated_mark(about$names)),
     sprintf("In all, the correlation is %.3f, and observed less expected is %.3f.",
-            sum(x$correlation), sum(x$excess))
+            sum(x$correlation), sum(x$excess)),
+    if (length(largest) > 0) {
+      sprintf("The largest part of that excess is %.3f, from %s.", x$excess[largest],
+              contributor_names(x)[largest])
+    }
   ))
   rows <- seq_len(min(n, nrow(x)))
   if (n > 0) {

@@ -95,7 +95,8 @@ fit_pair <- function(given, layers, type, turned, engine, call) {
        parameters = parameters_of(model, layers), converged = model$converged[layers], call = call)
 }
 
-# The `cell` (counted row by row) and the `weight` of each link of a layer, undirected ones both ways.
+# The `cell` (counted row by row) and the `weight` of each link of a layer, undirected ones both
+# ways.
 cells_of_layer <- function(x, layer, turned) {
   rows <- layer_rows(x, layer)
   ends <- list(c(x$from[rows], if (!x$directed) x$to[rows]),
@@ -160,7 +161,8 @@ dyad_contributions <- function(pair, engine) {
   other <- c(if (pair$turned) residuals[[2]] else t(residuals[[2]]))
   cells <- all_cells(n)
   both_ways <- !any(layer_directed(x))
-  kept <- which(is_allowed(pair$design, cells$from, cells$to) & (!both_ways | cells$from < cells$to))
+  kept <- which(is_allowed(pair$design, cells$from, cells$to) &
+                  (!both_ways | cells$from < cells$to))
   of_dyads <- function(values) {
     values[kept] + if (both_ways) values[(cells$to[kept] - 1) * n + cells$from[kept]] else 0
   }
@@ -174,7 +176,7 @@ dyad_contributions <- function(pair, engine) {
 }
 
 explain_missing <- function(table, pair) {
-  empty <- pair$multiplex$layers[diff(pair$multiplex$offsets) == 0]
+  empty <- linkless_layers(pair$multiplex)
   if (length(empty) > 0) return(sprintf("There is no correlation, since %s is empty.", empty[1]))
   c(if (!all(pair$converged)) "A fit FAILED, so the excess is NA.",
     if (all(is.na(table$correlation))) {

@@ -1,9 +1,9 @@
 #' Does one layer lead another?
 #'
 #' `coupling_test(panel, lag = 1)` asks, for each ordered pair of layers and each step in time: does
-#' `layer1` now predict `layer2` next time, beyond what `layer2` now predicts? It takes the residuals
-#' of `layer2` now out of both, and tests the correlation of what is left. For multiplexity a link of
-#' `layer1` predicts the same link, and for multireciprocity the link back.
+#' `layer1` now predict `layer2` next time, beyond what `layer2` now predicts? It takes the
+#' residuals of `layer2` now out of both, and tests the correlation of what is left. For
+#' multiplexity a link of `layer1` predicts the same link, and for multireciprocity the link back.
 #'
 #' **That is prediction, not cause.** Whatever lasts and touches both layers, such as distance, lets
 #' each predict the other, since one year of `layer2` measures it only in part. So look at both
@@ -13,19 +13,20 @@
 #' steps later because of a gap are left out, and so are the nodes that either of two times lacks. A
 #' message says so. P-values are adjusted within each time, type and measure.
 #'
-#' The test is the residual one. It takes `type`, `measure`, `null`, `alternative`, `adjust`, `level`
-#' and `threads`. To test some pairs only, pass the [layer_coupling()] of those pairs of the panel.
+#' The test is the residual one. It takes `type`, `measure`, `null`, `alternative`, `adjust`,
+#' `level` and `threads`. To test some pairs only, pass the [layer_coupling()] of those pairs of the
+#' panel.
 #'
 #' @param x,object The result of `coupling_test()` with a `lag`.
 #' @inheritParams coupling_comparison
 #' @return The test is a data frame of class `lag_test`, with a row for each `time`, ordered pair,
 #'   `type` and `measure`. `time_next` is the time that is predicted. The other columns are
-#'   `correlation`, `conf_low`, `conf_high`, `statistic`, `p_value`, `p_adjusted` and `note`. It has a
-#'   [plot][plot.panel_coupling].
+#'   `correlation`, `conf_low`, `conf_high`, `statistic`, `p_value`, `p_adjusted` and `note`. It has
+#'   a [plot][plot.panel_coupling].
 #'
-#'   `tidy()` adds the layers' labels. `summary()` has a row for each ordered pair, type and measure,
-#'   with the number of `times`, the median `correlation`, and at how many times it is significantly
-#'   `positive` or `negative` (an adjusted p-value of 0.05 or less), or `missing`.
+#'   `tidy()` adds the layers' labels. `summary()` has a row for each ordered pair, type and
+#'   measure, with the number of `times`, the median `correlation`, and at how many times it is
+#'   significantly `positive` or `negative` (an adjusted p-value of 0.05 or less), or `missing`.
 #' @examples
 #' years <- multiplex_panel(lapply(c(`2020` = 1, `2021` = 2), function(seed) {
 #'   simulate_trade(nodes = 30, layers = 3, seed = seed, skew = 1)

@@ -94,9 +94,11 @@ with_nodes <- function(x, nodes, sides, traits, call) {
   keep_nodes(x, match(nodes, x$nodes), call)
 }
 
+linkless_layers <- function(x) x$layers[diff(x$offsets) == 0]
+
 mark_absences <- function(years) {
   nodes <- lapply(years, isolated_nodes)
-  layers <- lapply(years, function(x) x$layers[diff(x$offsets) == 0])
+  layers <- lapply(years, linkless_layers)
   never <- function(absent) Reduce(intersect, absent)
   Map(function(x, nodes, layers) {
     x$notes$absent_nodes <- if (length(nodes) > 0) nodes
@@ -110,9 +112,8 @@ absent_from <- function(x, along) intersect(x[[along]], x$notes[[paste0("absent_
 
 # Keeps the nodes and the layers that none of the aligned `years` lacks, and says what went.
 keep_shared <- function(years, call) {
-  gone <- lapply(c(nodes = "nodes", layers = "layers"), function(along) {
-    intersect(years[[1]][[along]], unlist(lapply(years, absent_from, along)))
-  })
+  gone <- list(nodes = intersect(years[[1]]$nodes, unlist(lapply(years, isolated_nodes))),
+               layers = intersect(years[[1]]$layers, unlist(lapply(years, linkless_layers))))
   kept <- Map(function(names, along) which(!years[[1]][[along]] %in% names), gone, names(gone))
   check_enough_shared(lengths(kept), "times", call)
   remarks <- describe_left_out(gone, "that some times lack")

@@ -128,9 +128,12 @@ describe_coverage <- function(years) {
     absent <- lapply(unclass(years), absent_from, along)
     times <- split(rep(names(years), lengths(absent)), unlist(absent, use.names = FALSE))
     if (sum(lengths(absent)) == 0) return(NULL)
-    when <- vapply(times, function(at) if (length(at) > 2) describe_times(at) else toString(at), "")
+    when <- vapply(times, function(at) {
+      if (length(at) <= 2) return(toString(at))
+      sprintf("%d times from %s to %s", length(at), at[1], at[length(at)])
+    }, "")
     sprintf("Kept %s with no link at some times%s: %s.", count_of(length(times), noun), effect,
-            list_some(paste(names(times), ifelse(lengths(times) > 2, "at", "in"), when), 4))
+            list_some(sprintf("%s (%s)", names(times), when), 4))
   }
   c(lacking("nodes", "node", ""), lacking("layers", "layer", ", where values are NA"),
     describe_gaps(names(years)))

@@ -47,7 +47,8 @@ multiplex_panel <- function(edges, time = "year", from = "from", to = "to", laye
   }
   unused <- setdiff(names(match.call())[-1], c("edges", "keep"))
   if (length(unused) > 0) {
-    raise_error("argument", "{.arg {unused}} appl{?ies/y} to a table, not to a list of multiplexes.")
+    raise_error("argument",
+                "{.arg {unused}} appl{?ies/y} to a table, not to a list of multiplexes.")
   }
   panel_of(edges, call, keep)
 }

@@ -1,7 +1,7 @@
 # Two times as one multiplex, so that a question can span them.
 
-# `x` and `y` have the same nodes and layers, and a null each. Gives the `multiplex` of the layers of
-# `x` and then those of `y`, and its `design`.
+# `x` and `y` have the same nodes and layers, and a null each. Gives the `multiplex` of the layers
+# of `x` and then those of `y`, and its `design`.
 stack_sides <- function(x, y, nulls, call) {
   designs <- list(null_design(x, nulls[[1]], call), null_design(y, nulls[[2]], call))
   cells <- common_cells(designs, length(x$nodes))

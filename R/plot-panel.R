@@ -9,8 +9,8 @@
 #' @param x,object The result of [layer_coupling()] or [coupling_test()] for a
 #'   [multiplex_panel()], with or without a `lag`. Or the panel itself.
 #' @param pairs How many pairs to name, as one whole number: those with the largest mean value, of
-#'   either sign. Or which pairs, and no others: a matrix or data frame with two columns of layers, or
-#'   a vector of two layers. With a `lag`, both orders of these are drawn.
+#'   either sign. Or which pairs, and no others: a matrix or data frame with two columns of layers,
+#'   or a vector of two layers. With a `lag`, both orders of these are drawn.
 #' @param ... For `plot()`, the arguments of `autoplot()`. For `autoplot()`, must be empty.
 #' @param value One string: a numeric column of the table. `NULL` is `"correlation"` if `x` holds
 #'   it, and else `"rescaled"`.
@@ -75,7 +75,7 @@ autoplot.multiplex_panel <- function(object, ...) {
   years <- panel_years(object)
   names <- short_names(years[[1]], 45)
   table <- stack_times(lapply(years, function(x) {
-    list2DF(list(series = names, value = diff(links_once(x)$offsets), panel = rep(1, length(names))))
+    data.frame(series = names, value = diff(links_once(x)$offsets), panel = 1)
   }))
   plot_series(name_largest(table, 6), names(years), FALSE) + ggplot2::expand_limits(y = 0) +
     ggplot2::labs(y = "Links", caption = wrap_caption(c(

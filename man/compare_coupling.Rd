@@ -64,9 +64,9 @@ a row for each pair, \code{type} and \code{measure}, with \code{correlation_x}, 
 In a contrast, x is \code{pair1} (\code{layer1_x}, \code{layer2_x}) and y is \code{pair2} (\code{layer1_y}, \code{layer2_y}).
 }
 \description{
-\code{compare_coupling()} sets each pair of layers in \code{x} against the same pair in \code{y}: two years, say,
-or two sources of data. \code{contrast_pairs()} sets two pairs of one multiplex against each other.
-Both give the difference of two \link[=coupling_test]{residual correlations}, with its interval.
+\code{compare_coupling()} sets each pair of layers in \code{x} against the same pair in \code{y}: two years,
+say, or two sources of data. \code{contrast_pairs()} sets two pairs of one multiplex against each
+other. Both give the difference of two \link[=coupling_test]{residual correlations}, with its interval.
 }
 \details{
 The two sides are the same nodes, and may share most of their links, so they are not independent.

@@ -34,9 +34,9 @@
 }
 \value{
 \code{tidy()} gives the table as a plain data frame, with the layers' labels. \code{summary()}
-gives a row for each \code{type} and \code{measure}, with the number of \code{pairs} of different layers, their
-median \code{difference}, how many are significantly \code{higher} and \code{lower} in y (an adjusted p-value
-of 0.05 or less), and how many are \code{missing}.
+gives a row for each \code{type} and \code{measure}, with the number of \code{pairs} of different layers,
+their median \code{difference}, how many are significantly \code{higher} and \code{lower} in y (an adjusted
+p-value of 0.05 or less), and how many are \code{missing}.
 }
 \description{
 A part or a changed copy of the table is a plain data frame.

@@ -35,18 +35,18 @@
 \value{
 The test is a data frame of class \code{lag_test}, with a row for each \code{time}, ordered pair,
 \code{type} and \code{measure}. \code{time_next} is the time that is predicted. The other columns are
-\code{correlation}, \code{conf_low}, \code{conf_high}, \code{statistic}, \code{p_value}, \code{p_adjusted} and \code{note}. It has a
-\link[=plot.panel_coupling]{plot}.
+\code{correlation}, \code{conf_low}, \code{conf_high}, \code{statistic}, \code{p_value}, \code{p_adjusted} and \code{note}. It has
+a \link[=plot.panel_coupling]{plot}.
 
-\code{tidy()} adds the layers' labels. \code{summary()} has a row for each ordered pair, type and measure,
-with the number of \code{times}, the median \code{correlation}, and at how many times it is significantly
-\code{positive} or \code{negative} (an adjusted p-value of 0.05 or less), or \code{missing}.
+\code{tidy()} adds the layers' labels. \code{summary()} has a row for each ordered pair, type and
+measure, with the number of \code{times}, the median \code{correlation}, and at how many times it is
+significantly \code{positive} or \code{negative} (an adjusted p-value of 0.05 or less), or \code{missing}.
 }
 \description{
 \code{coupling_test(panel, lag = 1)} asks, for each ordered pair of layers and each step in time: does
-\code{layer1} now predict \code{layer2} next time, beyond what \code{layer2} now predicts? It takes the residuals
-of \code{layer2} now out of both, and tests the correlation of what is left. For multiplexity a link of
-\code{layer1} predicts the same link, and for multireciprocity the link back.
+\code{layer1} now predict \code{layer2} next time, beyond what \code{layer2} now predicts? It takes the
+residuals of \code{layer2} now out of both, and tests the correlation of what is left. For
+multiplexity a link of \code{layer1} predicts the same link, and for multireciprocity the link back.
 }
 \details{
 \strong{That is prediction, not cause.} Whatever lasts and touches both layers, such as distance, lets
@@ -57,8 +57,9 @@ A step is the least distance between two times of the panel. Times that have no 
 steps later because of a gap are left out, and so are the nodes that either of two times lacks. A
 message says so. P-values are adjusted within each time, type and measure.
 
-The test is the residual one. It takes \code{type}, \code{measure}, \code{null}, \code{alternative}, \code{adjust}, \code{level}
-and \code{threads}. To test some pairs only, pass the \code{\link[=layer_coupling]{layer_coupling()}} of those pairs of the panel.
+The test is the residual one. It takes \code{type}, \code{measure}, \code{null}, \code{alternative}, \code{adjust},
+\code{level} and \code{threads}. To test some pairs only, pass the \code{\link[=layer_coupling]{layer_coupling()}} of those pairs of the
+panel.
 }
 \examples{
 years <- multiplex_panel(lapply(c(`2020` = 1, `2021` = 2), function(seed) {

@@ -30,8 +30,8 @@
 \item{value}{\code{"correlation"}, \code{"excess"} or both. Bars are in the order of the first.}
 }
 \value{
-\code{tidy()} gives the table with the pair, its labels, \code{type} and \code{measure} in front, so that
-the tables of many pairs can be stacked. \code{summary()} has a row for each \code{value}, with its
+\code{tidy()} gives the table with the pair, its labels, \code{type} and \code{measure} in front, so
+that the tables of many pairs can be stacked. \code{summary()} has a row for each \code{value}, with its
 \code{total}, the \code{largest} contributor and its \code{share} of the total, and \code{half}: how few
 contributors make up half of the total. \code{plot()} gives a ggplot2 object.
 }

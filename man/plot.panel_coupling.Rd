@@ -16,8 +16,8 @@
 \item{...}{For \code{plot()}, the arguments of \code{autoplot()}. For \code{autoplot()}, must be empty.}
 
 \item{pairs}{How many pairs to name, as one whole number: those with the largest mean value, of
-either sign. Or which pairs, and no others: a matrix or data frame with two columns of layers, or
-a vector of two layers. With a \code{lag}, both orders of these are drawn.}
+either sign. Or which pairs, and no others: a matrix or data frame with two columns of layers,
+or a vector of two layers. With a \code{lag}, both orders of these are drawn.}
 
 \item{value}{One string: a numeric column of the table. \code{NULL} is \code{"correlation"} if \code{x} holds
 it, and else \code{"rescaled"}.}

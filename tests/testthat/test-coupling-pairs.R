@@ -68,7 +68,8 @@ test_that("a number that is also another layer's name gives a warning", {
   expect_warning(pairs <- layer_coupling(x, "binary", pairs = cbind(1, 3)),
                  "1 is the layer \"02\", not \"01\"", class = "multirecip_warning_layer_numbers")
   expect_identical(as.data.frame(pairs)$layer1[1], "02")
-  expect_warning(layer_coupling(x, "binary", layers = 2), class = "multirecip_warning_layer_numbers")
+  expect_warning(layer_coupling(x, "binary", layers = 2),
+                 class = "multirecip_warning_layer_numbers")
   expect_silent(layer_coupling(x, "binary", pairs = cbind(3, 4)))
   expect_silent(layer_coupling(x, "binary", pairs = cbind("01", "02")))
   expect_error(layer_coupling(x, pairs = cbind(3, 84)), "in quotes: \"84\"",

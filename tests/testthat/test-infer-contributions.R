@@ -30,7 +30,8 @@ test_that("contributions add up to the pair's excess and correlation", {
 test_that("contributions add up under other null models", {
   withr::local_seed(2)
   x <- simulated_years(24, 3, 1)[[1]]
-  node_attributes(x) <- data.frame(node = x$nodes, age = runif(24), town = 1:2, told = 1:24 %% 4 > 0)
+  node_attributes(x) <- data.frame(node = x$nodes, age = runif(24), town = 1:2,
+                                   told = 1:24 %% 4 > 0)
   nulls <- list(null_model(~ absdiff(age)), null_model(allowed = ~ same(town)),
                 null_model(allowed = ~ either(told)))
   for (null in nulls) {
@@ -48,7 +49,8 @@ test_that("each part, and the correlation without a node, is what plain R gives"
   x <- simulated_years(24, 3, 1)[[1]]
   fit <- fit_null(x, "weighted")
   w <- lapply(2:3, layer_matrix, x = x)
-  excess <- pmin(w[[1]], t(w[[2]])) - plain_minimum(fitted(fit, 2), t(fitted(fit, 3)), "weighted")$mean
+  expected <- plain_minimum(fitted(fit, 2), t(fitted(fit, 3)), "weighted")$mean
+  excess <- pmin(w[[1]], t(w[[2]])) - expected
   dyads <- pair_contributions(x, 2, 3, "dyad", "weighted", "multireciprocity")
   expect_equal(dyads$excess, excess[cbind(dyads$from, dyads$to)] / (sum(unlist(w)) / 2))
   expect_equal(dyads$weight2, as.array(x)[cbind(dyads$to, dyads$from, "l003")])

@@ -19,7 +19,7 @@ test_that("a panel holds each year's links, whatever the order of the rows", {
 test_that("a list of multiplexes is aligned by name", {
   x <- simulate_trade(8, 3, seed = 1, links = 120, skew = 0.5)
   expect_message(panel <- multiplex_panel(list(`2002` = x[8:2, 3:2], `2001` = x)),
-                 "1 node.*C1 in 2002.*1 layer.*P1 in 2002", class = "multirecip_message_panel")
+                 "1 node.*C1\\s.2002.*1\\slayer.*P1\\s.2002", class = "multirecip_message_panel")
   expected <- as.array(x)
   expected["C1", , ] <- expected[, "C1", ] <- expected[, , "P1"] <- 0
   expect_identical(as.array(panel[["2002"]]), expected)
