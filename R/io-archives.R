@@ -52,6 +52,7 @@ drain <- function(connection, path, packed, name, reading, checksum = FALSE) {
 }
 
 extract_member <- function(archive, member, reading) {
+  check_member_size(archive, member, reading)
   path <- scratch_file(reading)
   crc <- drain(unz(archive, member), path, archive, basename(archive), reading, checksum = TRUE)
   if (!isTRUE(crc %in% stored_crcs(archive, member))) refuse_archive(basename(archive), reading)
@@ -76,6 +77,7 @@ end_mark <- charToRaw("\n \t \t\t  \t\t\t \n")
 # R reads a stream that is cut short without a word. So a second stream is added to a copy: it
 # comes out only if the first was whole.
 marked_copy <- function(packed, packing, reading, name = basename(packed)) {
+  check_opening(packed, packing, name, reading)
   copy <- copy_to_scratch(packed, name, reading)
   open <- compressors[[packing]]
   marked <- succeeds(with_connection(open(copy), "ab", writeBin, object = end_mark))

@@ -28,10 +28,31 @@ check_swelling <- function(size, packed_size, name, reading) {
   limit <- max(1e8, 100 * packed_size)
   if (size <= limit) return(invisible())
   raise_error("limit", c(
-    "{.file {name}} has {format_bytes(packed_size)} but unpacks to more than {format_bytes(limit)},
-     the limit for a file of its size.",
+    "{format_bytes(packed_size)} of {.file {name}} unpacks to more than {format_bytes(limit)}, which
+     is the limit for so little.",
     i = "If it is sound, unpack it and read the plain file."
   ), call = reading$call)
+}
+
+# The larger the file, the longer it takes to reach its limit. So its first megabyte is tried alone.
+check_opening <- function(packed, packing, name, reading) {
+  if (file.size(packed) <= 1e6) return(invisible())
+  opening <- scratch_file(reading)
+  on.exit(unlink(opening))
+  append_scratch(read_bytes(packed, 1e6), opening, name, reading)
+  size <- 0
+  with_connection(compressors[[packing]](opening), "rb", function(connection) {
+    while (length(bytes <- null_on_trouble(readBin(connection, "raw", 2^22))) > 0) {
+      size <- size + length(bytes)
+      check_swelling(size, 1e6, name, reading)
+    }
+  })
+}
+
+check_member_size <- function(archive, member, reading) {
+  listing <- zip_listing(archive, reading)
+  check_swelling(max(listing$Length[listing$Name == member], 0), file.size(archive),
+                 basename(archive), reading)
 }
 
 # A cell that holds something takes some bytes of the workbook.
