@@ -27,79 +27,6 @@ has_matrix_shape <- function(grid) {
 
 has_empty_diagonal <- function(cells) !any(grepl("^[0.,]*[1-9]", diag(cells)))
 
-share_in <- function(rows, columns) {
-  respelt <- function(names) make.names(substr(names, 1, 200))
-  sum(respelt(rows) %in% respelt(columns)) / min(length(rows), length(columns))
-}
-
-# Takes the labels of the `rows` and `columns`, where there are any, and the `corner` off a grid.
-labelled_grid <- function(grid) {
-  if (is.null(grid) || any(dim(grid$cells) < 2)) return(NULL)
-  grid <- with_corner(grid)
-  cells <- grid$cells
-  has <- label_sides(cells, grid$whole)
-  rows <- seq_len(nrow(cells)) > has[["columns"]]
-  columns <- seq_len(ncol(cells)) > has[["rows"]]
-  labels <- list(rows = if (has[["rows"]]) cells[rows, 1],
-                 columns = if (has[["columns"]]) cells[1, columns])
-  # R and Python number a side that has no names.
-  counts <- vapply(labels, function(names) {
-    numbers <- suppressWarnings(as.double(sub("^[VX]", "", names)))
-    length(names) > 0 && isTRUE(numbers[1] <= 1 && all(diff(numbers) == 1))
-  }, NA)
-  square <- sum(rows) == sum(columns) || !grid$whole
-  if (all(has) && square && share_in(labels$rows, labels$columns) == 0 && any(counts)) {
-    labels[if (counts[["columns"]]) "columns" else "rows"] <- list(NULL)
-  }
-  c(cut_grid(grid, rows, columns), labels,
-    list(corner = if (all(has)) cells[1, 1] else "", top = grid$lines[1]))
-}
-
-# `write.table()` starts its header one cell early.
-with_corner <- function(grid) {
-  top <- grid$cells[1, ]
-  side <- grid$cells[-1, 1]
-  last <- length(top)
-  if (top[1] == "" || anyDuplicated(top) > 0) return(grid)
-  if (top[last] != "") {
-    if (!top[1] %in% side || !are_words(side)) return(grid)
-    grid$cells <- cbind(grid$cells, "")
-    if (!is.null(grid$numbers)) grid$numbers <- cbind(grid$numbers, NA)
-    top <- c(top, "")
-  } else if (!are_words(top[-last]) && !all(side %in% top)) {
-    return(grid)
-  }
-  grid$cells[1, ] <- c("", top[-length(top)])
-  grid
-}
-
-# Whether the first column names the `rows`, and the first row the `columns`.
-label_sides <- function(cells, whole) {
-  top <- cells[1, -1]
-  side <- cells[-1, 1]
-  extra <- if (whole && min(dim(cells)) > 2) nrow(cells) - ncol(cells) else NA
-  distinct <- function(x) !anyDuplicated(x) && all(x != "")
-  blank <- cells[1, 1] == ""
-  has <- c(rows = are_words(side), columns = are_words(top))
-  both <- all(has) || (any(has) && (blank || (whole && nrow(cells) == ncol(cells)))) ||
-    (distinct(top) && distinct(side) && are_numbered_sides(cells))
-  if (both) return(c(rows = TRUE, columns = TRUE))
-  has | c(extra %in% -1 && distinct(cells[, 1]), extra %in% 1 && distinct(cells[1, ]))
-}
-
-# A symmetric matrix without labels has the same first row and column too.
-are_numbered_sides <- function(cells) {
-  top <- cells[1, -1]
-  if (share_in(cells[-1, 1], top) < 0.5 || !all(is_count(top) | top == "Total")) return(FALSE)
-  if (!is_cell_number(cells[1, 1])) return(TRUE)
-  body <- cells[-1, -1, drop = FALSE]
-  part <- seq_len(min(dim(body)))
-  rising <- isFALSE(is.unsorted(suppressWarnings(as.double(top))))
-  symmetric <- identical(body[part, part], t(body[part, part]))
-  if (cells[1, 1] == "") return(rising || !symmetric || any(diag(body) != ""))
-  cells[1, 1] == "0" && rising && has_empty_diagonal(body) && (!symmetric || length(top) > 4)
-}
-
 read_matrix_table <- function(table, asked, reading) {
   grid <- labelled_grid(table_grid(table, reading))
   size <- dim(grid$cells) %||% c(0, 0)
@@ -109,8 +36,10 @@ read_matrix_table <- function(table, asked, reading) {
       i = "Check that it is whole. A matrix between two kinds of node needs labels on both sides."
     ), call = reading$call)
   }
+  grid <- drop_remarks(match_sides(grid, table$name, reading), table$name, reading)
   labels <- lapply(grid[c("rows", "columns")], unguard_formulas)
-  weights <- matrix(grid_weights(grid, table$name, reading), size[1], dimnames = unname(labels))
+  weights <- matrix(grid_weights(grid, table$name, reading), size[1],
+                    dimnames = unname(labels))
   doubt_matrix(weights, grid, table$name, reading)
   if (header_key(sub("[/\\\\|].*", "", grid$corner)) %in% setdiff(link_layout$to, "j")) {
     remark(reading, sprintf("Took the rows of %s as targets, since its corner says \"%s\".",
@@ -149,8 +78,10 @@ doubt_matrix <- function(weights, grid, name, reading) {
   if (grid$corner == "0") doubt("Took the first row and column of %s as the nodes' numbers.")
   if (!is.null(grid$rows) && !is.null(grid$columns)) {
     shared <- share_in(grid$rows, grid$columns)
-    if (shared == 1 && nrow(weights) < ncol(weights) - 1) {
-      doubt("Some columns of %s have no row: check that it is whole.")
+    if (shared == 0) {
+      doubt("Took the rows and the columns of %s as two kinds of node.")
+    } else if (share_in(grid$columns, grid$rows) < 1 || nrow(weights) < ncol(weights) - 1) {
+      doubt("The rows and the columns of %s name different nodes: check that this is meant.")
     }
   }
   if (any(weights == 10) && all(weights %in% c(0, 1, 10, 11))) {

@@ -103,8 +103,10 @@ usual_column <- function(table, role, taken, reading) {
     ), call = reading$call)
   }
   if (length(found) == 0 && role %in% c("from", "to")) {
-    refuse_header(table, "columns for the source and the target of a link",
-                  "Name them with {.arg from} and {.arg to}, or add a header.", reading)
+    refuse_header(table, "columns for the source and the target of a link", c(
+      "Name them with {.arg from} and {.arg to}, or add a header.",
+      if (table$kind != "frame") "A matrix needs its labels in the first row and the first column."
+    ), reading)
   }
   found[1]
 }

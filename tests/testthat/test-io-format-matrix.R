@@ -15,6 +15,7 @@ test_that("every way of saving a matrix gives the same links", {
     header_only = sub("^[^,]*,", "", grid), rows_only = grid[-1],
     row_numbers = paste0(c("", 1:3), sub("^[^,]*", "", grid)),
     column_numbers = c(",V1,V2,V3", grid[-1]), respelt = c(sub(" ", ".", grid[1]), grid[-1]),
+    capitals = c(sub("Ada", "ADA", grid[1]), grid[-1]), remarks = paste0(grid, ",seen"),
     empty_cells = gsub(",0", ",", grid), dashes = gsub(",0", ",-", grid),
     diagonal = c(grid[1], "Ada,x,3.5,0", "New Bo,0,NA,1200", "C\u00f4te,1,0,Inf"),
     title = c("Advice, by person", "", "Table 3,,,", grid, ",,,", "Source: a survey, 2003"),
@@ -29,6 +30,12 @@ test_that("every way of saving a matrix gives the same links", {
     read <- tryCatch(sort(link_text(read_grid(ways[[way]]))), error = conditionMessage)
     expect_identical(read, sort(grid_links), label = way)
   }
+})
+
+test_that("an accent stored in two ways names one node", {
+  skip_if_not_installed("utf8")
+  expect_links(read_grid(c(grid[1:3], "Co\u0302te,1,0,0")), grid_links)
+  expect_message(read_lines_as(sub("^Ada", "Ava", grid), unit = 0.5), "different nodes")
 })
 
 test_that("numbers as labels are told from cells", {

@@ -1,0 +1,110 @@
+# Which cells of a grid are labels.
+
+share_in <- function(rows, columns) {
+  respelt <- function(names) tolower(make.names(substr(names, 1, 200)))
+  sum(respelt(rows) %in% respelt(columns)) / min(length(rows), length(columns))
+}
+
+# Takes the labels of the `rows` and `columns`, where there are any, and the `corner` off a grid.
+labelled_grid <- function(grid) {
+  if (is.null(grid) || any(dim(grid$cells) < 2)) return(NULL)
+  grid <- with_corner(grid)
+  cells <- grid$cells
+  has <- label_sides(cells, grid$whole)
+  rows <- seq_len(nrow(cells)) > has[["columns"]]
+  columns <- seq_len(ncol(cells)) > has[["rows"]]
+  labels <- list(rows = if (has[["rows"]]) cells[rows, 1],
+                 columns = if (has[["columns"]]) cells[1, columns])
+  # R and Python number a side that has no names.
+  counts <- vapply(labels, function(names) {
+    numbers <- suppressWarnings(as.double(sub("^[VX]", "", names)))
+    length(names) > 0 && isTRUE(numbers[1] <= 1 && all(diff(numbers) == 1))
+  }, NA)
+  square <- sum(rows) == sum(columns) || !grid$whole
+  if (all(has) && square && share_in(labels$rows, labels$columns) == 0 && any(counts)) {
+    labels[if (counts[["columns"]]) "columns" else "rows"] <- list(NULL)
+  }
+  c(cut_grid(grid, rows, columns), labels,
+    list(corner = if (all(has)) cells[1, 1] else "", top = grid$lines[1]))
+}
+
+# `write.table()` starts its header one cell early.
+with_corner <- function(grid) {
+  top <- grid$cells[1, ]
+  side <- grid$cells[-1, 1]
+  last <- length(top)
+  if (top[1] == "" || anyDuplicated(top) > 0) return(grid)
+  if (top[last] != "") {
+    if (!top[1] %in% side || !are_words(side)) return(grid)
+    grid$cells <- cbind(grid$cells, "")
+    if (!is.null(grid$numbers)) grid$numbers <- cbind(grid$numbers, NA)
+    top <- c(top, "")
+  } else if (!are_words(top[-last]) && !all(side %in% top)) {
+    return(grid)
+  }
+  grid$cells[1, ] <- c("", top[-length(top)])
+  grid
+}
+
+# Whether the first column names the `rows`, and the first row the `columns`.
+label_sides <- function(cells, whole) {
+  top <- cells[1, -1]
+  side <- cells[-1, 1]
+  extra <- if (whole && min(dim(cells)) > 2) nrow(cells) - ncol(cells) else NA
+  distinct <- function(x) !anyDuplicated(x) && all(x != "")
+  blank <- cells[1, 1] == ""
+  has <- c(rows = are_words(side), columns = are_words(top))
+  both <- all(has) || (any(has) && (blank || (whole && nrow(cells) == ncol(cells)))) ||
+    (distinct(top) && distinct(side) && are_numbered_sides(cells))
+  if (both) return(c(rows = TRUE, columns = TRUE))
+  has | c(extra %in% -1 && distinct(cells[, 1]), extra %in% 1 && distinct(cells[1, ]))
+}
+
+# A symmetric matrix without labels has the same first row and column too.
+are_numbered_sides <- function(cells) {
+  top <- cells[1, -1]
+  if (share_in(cells[-1, 1], top) < 0.5 || !all(is_count(top) | top == "Total")) return(FALSE)
+  if (!is_cell_number(cells[1, 1])) return(TRUE)
+  body <- cells[-1, -1, drop = FALSE]
+  part <- seq_len(min(dim(body)))
+  rising <- isFALSE(is.unsorted(suppressWarnings(as.double(top))))
+  symmetric <- identical(body[part, part], t(body[part, part]))
+  if (cells[1, 1] == "") return(rising || !symmetric || any(diag(body) != ""))
+  cells[1, 1] == "0" && rising && has_empty_diagonal(body) && (!symmetric || length(top) > 4)
+}
+
+# Labels that differ between the sides only in letter case, or in how accents are stored, are one.
+match_sides <- function(grid, name, reading) {
+  unnamed <- match("", grid$rows)
+  if (!is.na(unnamed) || "" %in% grid$columns) {
+    line <- if (is.na(unnamed)) grid$top else grid$lines[unnamed]
+    raise_error("missing_name", "A label is missing in {place_in_file(name, line, grid$word)(1)}.",
+                call = reading$call)
+  }
+  if (is.null(grid$rows) || is.null(grid$columns)) return(grid)
+  grid$rows <- respell_accents(grid$rows, grid$columns, reading$call)
+  grid$columns <- respell_accents(grid$columns, grid$rows, reading$call)
+  lone <- setdiff(grid$rows, grid$columns)
+  twin <- match(fold_names(grid$columns), fold_names(lone))
+  respelt <- which(!is.na(twin) & !grid$columns %in% grid$rows)
+  if (length(respelt) > 0) {
+    remark(reading, sprintf("Matched columns of %s with rows in another letter case: %s.", name,
+                            list_some(grid$columns[respelt])), "similar_names")
+    grid$columns[respelt] <- lone[twin[respelt]]
+  }
+  grid
+}
+
+# A column of words that is no node's holds remarks.
+drop_remarks <- function(grid, name, reading) {
+  if (is.null(grid$rows) || is.null(grid$columns)) return(grid)
+  remarks <- Filter(function(k) {
+    cells <- grid$cells[grid$cells[, k] != "", k]
+    length(cells) > 0 && !any(is_cell_number(cells)) && are_words(cells)
+  }, which(!grid$columns %in% grid$rows))
+  if (length(remarks) == 0 || share_in(grid$rows, grid$columns) < 0.5) return(grid)
+  remark(reading, sprintf("Passed over columns of words in %s: %s.", name,
+                          list_some(grid$columns[remarks])), "matrix")
+  grid$columns <- grid$columns[-remarks]
+  cut_grid(grid, TRUE, -remarks)
+}
