@@ -130,7 +130,7 @@ finish_coupling <- function(coupling, engine) {
     coupling$monoplex <- measure_monoplex(coupling$multiplex, types_of(coupling), engine,
                                           design = coupling$null$design)
   }
-  coupling$overview <- overview_of(coupling)
+  coupling$overview <- overview_of(coupling, engine)
   coupling
 }
 

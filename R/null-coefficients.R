@@ -1,9 +1,10 @@
 # The coefficients of a fit's covariates, and why some have none.
 
 # In the order of the core's states, after that of an estimate.
-term_notes <- c("absorbed by the node effects", "collinear with earlier terms", "separates")
+term_notes <- c("absorbed by the node effects", "collinear with earlier terms", "separates",
+                "nearly separates")
 
-# A row for each term and a column for each layer; NA where there is an estimate.
+# A row for each term and a column for each layer; NA where all is well.
 note_terms <- function(model) {
   state <- model$parameters$state
   notes <- array(c(NA, term_notes)[state + 1L], dim(state))
@@ -31,7 +32,7 @@ report_dropped_terms <- function(x, model, design) {
   if (length(dropped) == 0) return(invisible())
   shown <- seq_len(min(length(dropped), 8))
   raise_message("dropped_terms", c(
-    "In the {model$type} fit, some terms have no coefficient:",
+    "In the {model$type} fit, not every term has a sound coefficient:",
     rlang::set_names(sprintf("{dropped[%d]}.", shown), "*"),
     i = "The means still hold, and cells that a term separates keep their observed value.
          {.code tidy(fit, \"covariates\")} has all the reasons."
@@ -47,7 +48,8 @@ covariate_table <- function(fit, level, call = caller_env()) {
     ), call = call)
   }
   note <- as.vector(note_terms(fit))
-  estimate <- replace(as.vector(fit$parameters$beta), !is.na(note), NA)
+  lost <- !note %in% c(NA, "nearly separates")
+  estimate <- replace(as.vector(fit$parameters$beta), lost, NA)
   error <- as.vector(fit$parameters$std_error)
   note[is.na(note) & !is.finite(error)] <- "too few cells for a standard error"
   error[!is.na(note)] <- NA

@@ -21,6 +21,9 @@
 #'     force. If several terms separate together, the last is named, and the others' coefficients
 #'     are those of the remaining cells.
 #'
+#'   A term that `nearly separates` changes the odds or the mean by more than \eqn{e^{36}} over its
+#'   range. A few cells decide its estimate, so it has no standard error.
+#'
 #'   For `"nodes"`, a row for each `layer` and `node`. `a` and `b` are its parameters as a source
 #'   and as a target, and `x` and `y` are the paper's \eqn{e^{-a}} and \eqn{e^{-b}}. Only sums
 #'   \eqn{a_i + b_j} are determined, and they apply where i's `out_block` is j's `in_block`; all

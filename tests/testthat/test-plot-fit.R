@@ -20,3 +20,17 @@ test_that("layers that no chosen pair needs do not count as fitted", {
   expect_equal(points$expected, points$observed)
   expect_identical(summary(pairs)$fits$layers, 2L)
 })
+
+test_that("a fit with covariates draws its coefficients, and its margins on request", {
+  withr::local_seed(1)
+  case <- gravity_case(15, 3)
+  null <- null_model(~ log(distance) + sender(region), dyads = list(distance = case$distance))
+  fit <- quietly(fit_null(case$x, null = null))
+  figure <- plot(fit)
+  expect_identical(figure$data$conf.low, stats::na.omit(coef(fit)$conf.low), ignore_attr = TRUE)
+  expect_match(gsub("\n", " ", figure$labels$caption), "Not drawn.*3 coefficients")
+  expect_identical(nrow(ggplot2::ggplot_build(figure)$layout$layout), 2L)
+  margins <- plot(fit, "margins")$data
+  expect_equal(margins$expected, margins$observed)
+  expect_error(plot(fit_null(case$x), "covariates"), class = "multirecip_error_no_covariates")
+})

@@ -15,6 +15,8 @@ namespace {
 constexpr double kAbsorbedShare = 1e-11;
 // Over the links alone, a false alarm costs only a second look.
 constexpr double kSuspectShare = 1e-7;
+// A term that moves the predictor this far takes means from about 1 to below rounding.
+constexpr double kWildEffect = 36;
 
 bool contains(const std::vector<int>& terms, int term) {
   return std::binary_search(terms.begin(), terms.end(), term);
@@ -67,6 +69,7 @@ class LayerSolver {
     if (std::count(regression.absorbed.begin(), regression.absorbed.end(), true) > 0) {
       report.convergence.error = std::numeric_limits<double>::infinity();
     }
+    mark_near_separation(regression.coefficients.beta, terms, report.states);
     fit = keep(regression.coefficients, terms, symmetric);
     report.free_cells = cells_->count / (symmetric ? 2 : 1);
     report.parameters = count_effects(symmetric) + static_cast<double>(terms.size());
@@ -106,6 +109,20 @@ class LayerSolver {
     const bool alone =
         cells_->distinct_terms(cells_->trials, {term}, kAbsorbedShare, engine_).empty();
     return alone ? TermState::kAbsorbed : TermState::kCollinear;
+  }
+
+  // Cells can also come within rounding of their bound at a finite optimum. If those were fixed and
+  // no term was lost, the strongest term is named.
+  void mark_near_separation(const std::vector<double>& beta, const std::vector<int>& terms,
+                            std::vector<TermState>& states) const {
+    double strongest = 0;
+    for (const double value : beta) strongest = std::max(strongest, std::abs(value));
+    const bool unnamed =
+        !separated_.empty() && std::count(states.begin(), states.end(), TermState::kSeparates) == 0;
+    const double bar = unnamed ? std::min(kWildEffect, strongest) : kWildEffect;
+    for (std::size_t k = 0; k < terms.size(); ++k) {
+      if (std::abs(beta[k]) >= bar) states[terms[k]] = TermState::kNearlySeparates;
+    }
   }
 
   // Along with those that the margins then force.

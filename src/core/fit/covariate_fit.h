@@ -10,8 +10,8 @@
 
 namespace multirecip {
 
-// Why a term has no coefficient. R words them in this order.
-enum class TermState { kEstimated, kAbsorbed, kCollinear, kSeparates };
+// R words them in this order. Only the first and the last have a coefficient.
+enum class TermState { kEstimated, kAbsorbed, kCollinear, kSeparates, kNearlySeparates };
 
 struct CovariateFit {
   LayerFit effects;

@@ -1,0 +1,50 @@
+#' @rdname compare_nulls
+#' @export
+plot.null_comparison <- function(x, ...) autoplot(x, ...)
+
+#' @rdname compare_nulls
+#' @method autoplot null_comparison
+#' @export
+autoplot.null_comparison <- function(object, label = 2, ...) {
+  object <- check_comparison(object)
+  check_count(label, 0)
+  check_no_dots(...)
+  kinds <- comparison_kinds(object$table)
+  points <- do.call(rbind, lapply(split(object$table, kinds), comparison_points, object, label))
+  if (NROW(points) == 0) {
+    raise_error("argument", c("No pair of different layers has a value under both null models.",
+                              i = "The {.field note} column of {.fn coupling_test} says why."))
+  }
+  points$panel <- factor(capitalise(paste(points$type, points$measure)), capitalise(levels(kinds)))
+  # Both axes of a panel get one range, so that the diagonal runs from corner to corner.
+  ends <- do.call(rbind, lapply(split(points, points$panel, drop = TRUE), function(part) {
+    span <- range(0, part$x, part$y)
+    data.frame(panel = part$panel[1], x = span, y = span, label = "")
+  }))
+  title <- value_title(object$value)
+  ggplot2::ggplot(points, ggplot2::aes(.data$x, .data$y)) + ggplot2::geom_blank(data = ends) +
+    rule_lines(y = 0) + ggplot2::geom_abline(colour = "grey70", linewidth = 0.4) +
+    point_marks(max(tabulate(points$panel))) +
+    point_labels(rbind(points[names(ends)], ends), c(FALSE, FALSE), list(y = 0, diagonal = TRUE)) +
+    ggplot2::facet_wrap("panel", ncol = 2, scales = "free") +
+    ggplot2::labs(x = paste(title, "under the baseline"), y = paste(title, "with the controls"),
+                  caption = wrap_caption(c(
+                    "A point for each pair of layers. Grey line: the controls explain nothing.",
+                    sprintf("%s: %s.", capitalise(names(object$nulls)), object$nulls),
+                    source_caption(object)
+                  ))) +
+    theme_multirecip()
+}
+
+# The pairs that stay most coupled and those that lose most are named in turn.
+comparison_points <- function(table, comparison, label) {
+  x <- table$baseline
+  y <- table$controlled
+  named <- rbind(highest_places(y + 0 * x, label), highest_places(x - y, label))
+  named <- utils::head(unique(as.vector(named)), label)
+  places <- thin_points(x, y, keep = named)$place
+  names <- function(layers) short_names(comparison, 22)[match(layers[places], comparison$layers)]
+  text <- paste(names(table$layer1), names(table$layer2), sep = "\n")
+  data.frame(table[places, ], x = x[places], y = y[places],
+             label = replace(text, !places %in% named, ""))
+}
