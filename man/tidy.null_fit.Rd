@@ -39,6 +39,9 @@ force. If several terms separate together, the last is named, and the others' co
 are those of the remaining cells.
 }
 
+A term that \verb{nearly separates} changes the odds or the mean by more than \eqn{e^{36}} over its
+range. A few cells decide its estimate, so it has no standard error.
+
 For \code{"nodes"}, a row for each \code{layer} and \code{node}. \code{a} and \code{b} are its parameters as a source
 and as a target, and \code{x} and \code{y} are the paper's \eqn{e^{-a}} and \eqn{e^{-b}}. Only sums
 \eqn{a_i + b_j} are determined, and they apply where i's \code{out_block} is j's \code{in_block}; all
