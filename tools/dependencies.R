@@ -21,9 +21,11 @@ declared <- function(fields) {
   stats::setNames(versions, sub("\\s*[(].*", "", entries))
 }
 
+path_of <- function(name) system.file(package = name)
+
 lacking <- function(wanted) {
   is_there <- function(name, version) {
-    nzchar(system.file(package = name)) && utils::packageVersion(name) >= version
+    nzchar(path_of(name)) && utils::packageVersion(name) >= version
   }
   unique(names(wanted)[!as.logical(Map(is_there, names(wanted), wanted))])
 }
@@ -40,6 +42,32 @@ repositories <- function() {
   if (length(chosen) > 0) chosen else c(CRAN = utils::getCRANmirrors(local.only = TRUE)$URL[1])
 }
 
+# Adds to `needs` an entry for a package, with what it needs, after one for each need that is absent
+# or `asked` for. What is there already is not looked into.
+add_needs <- function(needs, name, asked, available) {
+  if (name %in% names(needs)) return(needs)
+  own <- as.character(tools::package_dependencies(name, available)[[1]])
+  for (need in own[own %in% asked | !nzchar(vapply(own, path_of, ""))]) {
+    needs <- add_needs(needs, need, asked, available)
+  }
+  c(needs, stats::setNames(list(own), name))
+}
+
+# One at a time, since install.packages() says either nothing or all that the compiler does.
+build_each <- function(needs, available) {
+  for (k in seq_along(needs)) {
+    name <- names(needs)[k]
+    failed <- Filter(function(need) !nzchar(path_of(need)), needs[[k]])
+    if (length(failed) > 0) {
+      message("Passing over ", name, ", which needs ", toString(failed), ".")
+      next
+    }
+    message(sprintf("Building %s (%d of %d).", name, k, length(needs)))
+    utils::install.packages(name, own_library, repos = repositories(), available = available,
+                            quiet = TRUE, keep_outputs = logs)
+  }
+}
+
 # Returns whether the repository answered.
 fetch <- function(packages) {
   message("Installing ", toString(packages), ". Compiling takes some minutes, the first time only.")
@@ -51,8 +79,9 @@ fetch <- function(packages) {
   # An interrupted run leaves locks that would stop every later one.
   unlink(Sys.glob(file.path(own_library, "00LOCK*")), recursive = TRUE)
   dir.create(logs, showWarnings = FALSE)
-  utils::install.packages(packages, own_library, repos = repositories(), available = available,
-                          quiet = TRUE, keep_outputs = logs)
+  needs <- list()
+  for (name in packages) needs <- add_needs(needs, name, packages, available)
+  build_each(needs, available)
   TRUE
 }
 

@@ -32,7 +32,7 @@ for (file in setdiff(files, unchanged)) {
   stopifnot(file.copy(file, file.path(build, file)))
 }
 
-message("Building multirecip.")
+message("Building multirecip. The first time takes some minutes; the log is ", log)
 unlink(file.path(own_library, "00LOCK-multirecip"), recursive = TRUE)
 status <- system2(file.path(R.home("bin"), "R"),
                   c("CMD", "INSTALL", commandArgs(trailingOnly = TRUE), "-l", shQuote(own_library),
