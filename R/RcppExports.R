@@ -13,6 +13,10 @@ cpp_von_neumann <- function(multiplex, order, first, last, binary, settings) {
     .Call(`_multirecip_cpp_von_neumann`, multiplex, order, first, last, binary, settings)
 }
 
+cpp_read_chunk <- function(rest, bytes, plan) {
+    .Call(`_multirecip_cpp_read_chunk`, rest, bytes, plan)
+}
+
 cpp_unfilled <- function(size) {
     .Call(`_multirecip_cpp_unfilled`, size)
 }

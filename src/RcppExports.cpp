@@ -49,6 +49,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_read_chunk
+Rcpp::List cpp_read_chunk(const Rcpp::RawVector& rest, const Rcpp::RawVector& bytes, const Rcpp::List& plan);
+RcppExport SEXP _multirecip_cpp_read_chunk(SEXP restSEXP, SEXP bytesSEXP, SEXP planSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type rest(restSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type plan(planSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_read_chunk(rest, bytes, plan));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_unfilled
 Rcpp::NumericVector cpp_unfilled(double size);
 RcppExport SEXP _multirecip_cpp_unfilled(SEXP sizeSEXP) {
@@ -431,6 +443,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_observed_exports", (DL_FUNC) &_multirecip_cpp_observed_exports, 1},
     {"_multirecip_cpp_expected_exports", (DL_FUNC) &_multirecip_cpp_expected_exports, 4},
     {"_multirecip_cpp_von_neumann", (DL_FUNC) &_multirecip_cpp_von_neumann, 6},
+    {"_multirecip_cpp_read_chunk", (DL_FUNC) &_multirecip_cpp_read_chunk, 3},
     {"_multirecip_cpp_unfilled", (DL_FUNC) &_multirecip_cpp_unfilled, 1},
     {"_multirecip_cpp_fill_places", (DL_FUNC) &_multirecip_cpp_fill_places, 4},
     {"_multirecip_cpp_headlines", (DL_FUNC) &_multirecip_cpp_headlines, 4},

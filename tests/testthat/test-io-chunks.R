@@ -1,0 +1,126 @@
+# With this limit a chunk has 32 KB.
+local_small_chunks <- function(env = parent.frame()) {
+  withr::local_options(multirecip.memory_limit = 2e6, .local_envir = env)
+}
+
+open_and_read <- function(path, open, ...) {
+  reading <- start_reading(...)
+  table <- open(list_sources(path, reading)[[1]], function(fields) "to" %in% fields, reading)
+  roles <- find_roles(table$header, list(from = "from", to = "to", weight = "weight"))
+  rows <- read_in_chunks(table, roles, reading, c(weight = "double"), function(rows) {
+    rows$columns$weight <- table_weights(rows, "weight", reading)
+    rows
+  })
+  list(columns = rows$columns[names(roles)], places = rows$place(seq_along(rows$columns$to)),
+       kind = table$kind)
+}
+
+# The columns and the place of each row, or the kind of error and the line that it names.
+read_either_way <- function(...) {
+  tryCatch(open_and_read(...), multirecip_error = function(error) {
+    text <- said(error)
+    list(error = class(error)[1], line = regmatches(text, regexpr("line [0-9,]*[0-9]", text)))
+  })
+}
+
+expect_as_whole <- function(path, ...) {
+  whole <- suppressMessages(read_either_way(path, open_table, ...))
+  local_small_chunks()
+  chunked <- suppressMessages(read_either_way(path, open_in_chunks, ...))
+  expect_identical(chunked[names(chunked) != "kind"], whole[names(whole) != "kind"])
+  invisible(c(chunked$kind, chunked$error))
+}
+
+awkward_lines <- function(n, separator = ",", weights = c("1", "2.50", " 30 ", "\"4\"", "0.125")) {
+  names <- c("a", " b c ", "\"d,;e\"", " \"f \"\"g\"\"\" ", "\"h\ni\"", "j\"k", "\u00c9ire",
+             "NA", "007")
+  lines <- paste(sample(names, n, TRUE), strrep("x", sample(0:90, n, TRUE)), sample(names, n, TRUE),
+                 sample(weights, n, TRUE), sep = separator)
+  lines[sample(n, 4)] <- c("", " ", strrep(separator, 3), "")
+  c("A title", paste("from", "note", "to", "weight", sep = separator), lines)
+}
+
+test_that("chunks give the rows and lines of the whole file", {
+  withr::local_seed(201)
+  for (ending in c("\n", "\r\n", "\r")) {
+    for (separator in c(",", "\t")) {
+      text <- paste(awkward_lines(1500, separator), collapse = ending)
+      expect_identical(expect_as_whole(local_file(charToRaw(text))), "stream")
+    }
+  }
+  lines <- awkward_lines(1500)
+  expect_identical(expect_as_whole(local_file(c(lines, lines[-1]))), "stream")
+  expect_identical(expect_as_whole(local_file(c(lines[1:2], paste0(lines[-(1:2)], ",")))), "stream")
+  text <- paste0(lines, "\n", collapse = "")
+  latin <- local_file(iconv(text, "UTF-8", "latin1", toRaw = TRUE)[[1]])
+  expect_identical(expect_as_whole(latin), "stream")
+  expect_identical(expect_as_whole(latin, encoding = "CP1251"), "stream")
+})
+
+test_that("a record may be cut at any byte", {
+  bytes <- charToRaw("a , \"b\"\"\r\nc\" ,1.5\r\n\r\n\"\",d\"e,\"2\"\rf,g,3")
+  plan <- list(separator = ",", width = 3, header_width = 3, header_line = 0, positions = 1:2,
+               wants_numbers = c(FALSE, TRUE), point_is_decimal = TRUE, sieve = 0,
+               unwanted = character())
+  found <- lapply(seq_along(bytes), function(cut) {
+    first <- cpp_read_chunk(raw(), bytes[1:cut], c(plan, first_line = 1, is_last = FALSE))
+    last <- cpp_read_chunk(first$rest, bytes[-(1:cut)],
+                           c(plan, first_line = first$next_line, is_last = TRUE))
+    join <- function(f) c(f(first), f(last))
+    list(join(function(chunk) chunk$columns[[1]]$values),
+         join(function(chunk) chunk$columns[[2]]$numbers), join(function(chunk) chunk$lines))
+  })
+  expect_identical(unique(found), list(list(c("b\"\r\nc", "d\"e", "g"), c(1.5, 2, 3), c(1, 4, 5))))
+})
+
+test_that("the decimal mark that one chunk shows holds for the others", {
+  withr::local_seed(202)
+  for (shown in c("1,5", "1.5")) {
+    lines <- awkward_lines(1500, ";", c("1.234", "2,345", "7"))
+    lines[5] <- paste0("a;;b;", shown)
+    expect_identical(expect_as_whole(local_file(lines)), "stream")
+  }
+  expect_identical(expect_as_whole(local_file(awkward_lines(1500, "\t", c("1.234", "7")))),
+                   "multirecip_error_decimal")
+})
+
+test_that("a fault in a late chunk is the same error, at the same line", {
+  withr::local_seed(203)
+  lines <- awkward_lines(1500)
+  faults <- list(ragged_line = "a,b", ragged_line = "a,,b,1,2", damaged_file = "a,,\"b\"c,1",
+                 damaged_file = "a,\001,b,1", weight = "a,,b,-1", weight = "a,,b,one",
+                 damaged_file = c("\",,b,1", "\",,c,1"), weight = "a,,b,")
+  for (k in seq_along(faults)) {
+    expect_identical(expect_as_whole(local_file(append(lines, faults[[k]], 1400))),
+                     paste0("multirecip_error_", names(faults)[k]))
+  }
+  expect_identical(expect_as_whole(local_file(c(lines, "a,,\"b,1"))),
+                   "multirecip_error_damaged_file")
+  local_small_chunks()
+  long <- local_file(c(lines[1:2], rep("a,,b,1", 6000), strrep("x", 2e6)))
+  expect_identical(read_either_way(long, open_in_chunks),
+                   list(error = "multirecip_error_limit", line = "line 6,003"))
+})
+
+test_that("an archive gives its true rows, or is called damaged", {
+  withr::local_seed(204)
+  plain <- local_file(awkward_lines(2500))
+  packed <- vapply(names(compressors), function(packing) {
+    path <- file.path(new_folder(), paste0("links.csv.", packing))
+    withr::with_connection(list(output = compressors[[packing]](path, "wb")),
+                           writeBin(file_bytes(plain), output))
+    path
+  }, "")
+  truth <- read_either_way(plain, open_table)$columns
+  local_small_chunks()
+  for (path in c(packed, zip_folder(dirname(plain), level = 0))) {
+    expect_identical(read_either_way(path, open_in_chunks)[c("columns", "kind")],
+                     list(columns = truth, kind = "stream"))
+    bytes <- file_bytes(path)
+    late <- round(0.8 * length(bytes))
+    for (damaged in list(bytes[1:late], replace(bytes, late + 0:1, charToRaw(",,")))) {
+      writeBin(damaged, path)
+      expect_refusal(open_and_read(path, open_in_chunks), "damaged_file", "cut short or damaged")
+    }
+  }
+})
