@@ -7,17 +7,23 @@
 #'
 #' Nodes get their ISO codes, and products their names, from the code tables beside the data. Where
 #' there are none, nodes go by number and layers get short labels of their chapters. Layers are
-#' always named by their codes.
+#' always named by their codes. BACI does not tell which countries reported.
+#'
+#' Files too large for the memory limit (see [multirecip-options]) are added up as they are read.
 #'
 #' @param path A string: a year's file, or the folder or zip archive as downloaded.
-#' @param year A whole number: the year, if there are several. More than one are added up.
+#' @param year Whole numbers: the year, if there are several. More than one are added up, unless
+#'   `panel` is `TRUE`.
 #' @param digits 2, 4 or 6: layers are the chapters, the headings or the products of the Harmonized
 #'   System.
 #' @param unit A positive number, in the file's thousands of US dollars: what counts as 1.
 #' @param countries,products A path or a data frame: the table of country or product codes, if it
 #'   does not lie beside the data.
+#' @param panel `TRUE` for a multiplex for each year (all, or those in `year`), from one pass over
+#'   the data.
 #' @inheritParams read_multiplex
-#' @return A directed [multiplex()], with links from exporter to importer.
+#' @return A directed [multiplex()], with links from exporter to importer; or a [multiplex_panel()]
+#'   of them.
 #' @examples
 #' # A made-up file in BACI's layout.
 #' path <- tempfile(fileext = ".csv")
@@ -25,81 +31,48 @@
 #' read_baci(path, countries = data.frame(code = c(4, 8), iso3 = c("AFG", "ALB")))
 #' @export
 read_baci <- function(path, year = NULL, digits = 2, unit = 10, ..., countries = NULL,
-                      products = NULL, encoding = NULL, decimal = NULL) {
+                      products = NULL, encoding = NULL, decimal = NULL, panel = FALSE) {
   check_no_dots(...)
   check_digits(digits)
   check_positive(unit)
   reading <- start_reading(encoding, decimal)
-  sources <- baci_sources(list_sources(path, reading), year, reading)
-  rows <- keep_years(bind_rows(lapply(sources, read_baci_file, reading)), year, reading)
-  n_rows <- length(rows$columns$value)
+  sieve <- new_year_sieve(year, panel, reading)
+  sources <- baci_sources(list_sources(path, reading), sieve, reading)
+  parts <- read_baci_files(sources, digits, sieve, reading)
+  tables <- list(countries = find_countries(countries, sources[[1]], reading) %||% character(),
+                 products = find_products(products, sources[[1]], digits, reading))
+  build_by_year(parts, sieve, function(parts) {
+    baci_multiplex(bind_rows(parts), digits, unit, tables, reading)
+  }, reading)
+}
+
+baci_multiplex <- function(rows, digits, unit, tables, reading) {
+  counts <- rows$columns$count
+  n_rows <- if (is.null(counts)) length(rows$columns$value) else sum(counts)
   rows <- drop_baci_totals(rows, reading)
 
   areas <- lapply(rows$columns[c("exporter", "importer")], encode_codes)
-  codes <- baci_area_codes(areas, rows$place, reading)
-  iso <- find_countries(countries, sources[[1]], reading) %||% character()
-  names <- area_names(codes, unname(iso[codes]), reading)
+  found <- baci_area_codes(areas, rows$place, reading)
+  joined <- join_twins(found, twin_areas, reading)
+  codes <- unique(joined)
+  names <- area_names(codes, unname(tables$countries[codes]), reading)
   nodes <- sort(names, method = "radix")
   node_maps <- lapply(areas, function(area) {
-    code_map(area, match(names, nodes)[match(drop_leading_zeros(area$names), codes)])
+    code <- joined[match(drop_leading_zeros(area$names), found)]
+    code_map(area, match(names, nodes)[match(code, codes)])
   })
 
   product <- encode_codes(rows$columns$product)
   groups <- substr(baci_products(product, rows$place, reading), 1, digits)
   layers <- sort(unique(groups), method = "radix")
-  labels <- baci_labels(layers, products, sources[[1]], reading)
+  labels <- baci_labels(layers, tables$products)
   notes <- list(rows = as.double(n_rows), measure = "thousand US dollars",
                 remarks = reading$remarks)
   if (digits < 6) notes$repeated_rows <- 0
   build_multiplex(product$codes, areas$exporter$codes, areas$importer$codes, rows$columns$value,
                   nodes, layers, TRUE, unit, match_labels(labels, layers, reading$call),
-                  notes = notes,
+                  notes = notes, call = reading$call,
                   maps = c(list(code_map(product, match(groups, layers))), node_maps))
-}
-
-baci_layout <- list(
-  year = c("t", "year"), exporter = c("i", "exporter"), importer = c("j", "importer"),
-  product = c("k", "hs6", "product", "productcode"), value = c("v", "value", "tradevalue")
-)
-
-is_baci_header <- function(fields) !anyNA(find_roles(fields, baci_layout[-1]))
-
-# The names of BACI's files tell their years, so only those that are wanted get unpacked.
-baci_sources <- function(sources, year, reading) {
-  keys <- source_keys(sources)
-  data <- grepl("\\.(csv|tsv|xlsx)$", keys) & !grepl("countr|product|readme|zero", keys)
-  if (any(data & startsWith(keys, "baci"))) data <- data & startsWith(keys, "baci")
-  data <- data | !were_found(sources)
-  if (!any(data)) raise_error("file", "{.arg path} holds no BACI file.", call = reading$call)
-  sources <- sources[data]
-  if (length(sources) == 1) return(sources)
-  years <- sub("^.*(?:^|_|\\b)y?((?:19|20)[0-9]{2})(?:_v[0-9]+[a-z]?)?\\.[a-z]+$|^.*$", "\\1",
-               keys[data], perl = TRUE)
-  chosen <- if (all(years != "")) years %in% choose_years(years, year, reading) else TRUE
-  if (any(years == "") || anyDuplicated(years[chosen])) {
-    raise_error("several", c(
-      "These files may hold the same trade: {.file {source_names(sources[chosen])}}.",
-      i = "Give the path of one."
-    ), call = reading$call)
-  }
-  sources[chosen]
-}
-
-read_baci_file <- function(source, reading) {
-  table <- open_table(source, is_baci_header, reading)
-  if (!table$found) {
-    refuse_header(table, "BACI columns (t, i, j, k, v)",
-                  "For another table of links, use {.fn read_multiplex}.", reading)
-  }
-  types <- c(year = "integer", exporter = "integer", importer = "integer", product = "integer",
-             value = "double")
-  rows <- read_columns(table, find_roles(table$header, baci_layout), reading, types)
-  rows$columns$value <- table_weights(rows, "value", reading)
-  if (table$kind == "text" && !ends_in_line_break(table$text$path)) {
-    remark(reading, paste(table$name, "has no final line break, so it may be cut short."),
-           "cut_short")
-  }
-  rows
 }
 
 # BACI has no totals of its own, but users add them.
@@ -123,22 +96,36 @@ baci_area_codes <- function(areas, place, reading) {
   unique(drop_leading_zeros(c(areas$exporter$names, areas$importer$names)))
 }
 
+is_baci_product <- function(codes) grepl("^(?!00)[0-9]{2}[0-9A-Z]{4}$", codes, perl = TRUE)
+
 baci_products <- function(product, place, reading) {
   codes <- pad_products(product$names)
-  refuse_code(product, !grepl("^(?!00)[0-9]{2}[0-9A-Z]{4}$", codes, perl = TRUE),
-              "a six-digit product code", place, reading)
+  refuse_code(product, !is_baci_product(codes), "a six-digit product code", place, reading)
   codes
 }
 
-# A heading is labelled by what its first product's description has before the colon.
-baci_labels <- function(layers, given, source, reading) {
-  if (nchar(layers[1]) == 2) return(chapter_labels(layers))
+# The table beside the data names only products, so chapters have no use for it.
+find_products <- function(given, source, digits, reading) {
+  if (digits == 2 && is.null(given)) return(NULL)
   revision <- sub("^baci_?(hs[0-9]{2})_.*|.*", "\\1", source$key)
   table <- find_code_table(given, "products", source,
                            paste0("^product.*", revision, ".*\\.(csv|xlsx)$"), product_layout,
                            reading)
-  codes <- substr(pad_products(table$code), 1, nchar(layers[1]))
+  if (digits == 2 && !any(nchar(table$code) %in% 1:2)) {
+    remark(reading, "`products` has no two-digit codes, so chapters keep their short labels.",
+           "no_labels")
+  }
+  table
+}
+
+# A layer takes the label of its own code. Failing that, a heading takes what its first product's
+# description has before the colon.
+baci_labels <- function(layers, table) {
+  codes <- as.character(pad_products(table$code))
   labels <- as.character(table$label)[match(layers, codes)]
-  if (nchar(layers[1]) == 4) labels <- sub("[:;].*", "", labels)
+  if (nchar(layers[1]) > 2) {
+    first <- as.character(table$label)[match(layers, substr(codes, 1, nchar(layers[1])))]
+    labels <- ifelse(is.na(labels), sub("[:;].*", "", first), labels)
+  }
   ifelse(is.na(labels) | labels == "", chapter_labels(layers), labels)
 }

@@ -6,20 +6,47 @@ map_values <- function(column, f) {
   f(found$values)[found$codes]
 }
 
-# A column as trimmed text, with "" for what is missing. Codes lose the ".0" that Python adds.
-code_column <- function(column, call) {
-  map_values(plain_values(column, call), function(values) {
-    codes <- sub("^([0-9]+)\\.0$", "\\1", as_names(values))
-    replace(codes, is.na(codes), "")
-  })
+# Values as trimmed text, with "" for what is missing. Codes lose the ".0" that Python adds.
+code_text <- function(values, call) {
+  codes <- sub("^([0-9]+)\\.0$", "\\1", as_names(values, call))
+  replace(codes, is.na(codes), "")
 }
 
-# Every role comes back, as text, so that files of different layouts can be stacked.
-text_roles <- function(rows, roles, n_rows, reading) {
-  lapply(roles, function(role) {
+code_column <- function(column, call) {
+  found <- distinct_codes(column, call)
+  found$names[found$codes]
+}
+
+distinct_codes <- function(column, call) {
+  found <- distinct_values(if (is.factor(column)) as.integer(column) else
+    plain_values(column, call))
+  values <- if (is.factor(column)) levels(column)[found$values] else found$values
+  list(names = code_text(values, call), codes = found$codes)
+}
+
+# Every role comes back, the `kept` as they are and the others as text, so that files of different
+# layouts can be stacked.
+text_roles <- function(rows, roles, kept, reading) {
+  blank <- character(length(rows$columns$value))
+  columns <- lapply(rlang::set_names(roles), function(role) {
     column <- rows$columns[[role]]
-    if (is.null(column)) character(n_rows) else code_column(column, reading$call)
+    if (is.null(column)) blank else code_column(column, reading$call)
   })
+  list(columns = c(columns, rows$columns[kept]), place = rows$place)
+}
+
+# The distinct values that a role has in any of the `parts`, as text.
+role_names <- function(parts, role, reading) {
+  unique(unlist(lapply(parts, function(part) {
+    distinct_codes(part$columns[[role]] %||% "", reading$call)$names
+  })))
+}
+
+# The distinct rows of some `columns`, and each row's position among them.
+distinct_rows <- function(columns) {
+  codes <- row_groups(columns)
+  first <- match(seq_len(max(codes)), codes)
+  list(columns = lapply(columns, `[`, first), codes = codes)
 }
 
 # The distinct values of a column of small positive whole numbers, or else none.
@@ -30,12 +57,15 @@ small_codes <- function(column) if (is.integer(column)) cpp_distinct_codes(colum
 encode_codes <- function(column) {
   keys <- small_codes(column)
   if (length(keys) > 0) return(list(names = as.character(keys), keys = keys, codes = column))
-  found <- distinct_values(column)
-  list(names = code_column(found$values, NULL), keys = seq_along(found$values), codes = found$codes)
+  found <- distinct_codes(column, NULL)
+  c(found, list(keys = seq_along(found$names)))
 }
 
 # A vector that gives, at each of a column's codes, the `position` of its name.
 code_map <- function(column, position) replace(integer(max(column$keys)), column$keys, position)
+
+# For each row, the entry of `values` that belongs to its name.
+by_row <- function(column, values) values[code_map(column, seq_along(values))[column$codes]]
 
 refuse_code <- function(column, bad, wanted, place, reading) {
   if (!any(bad)) return(invisible())

@@ -45,30 +45,47 @@ find_countries <- function(given, source, reading) {
                            reading)
   if (is.null(table)) return(NULL)
   iso <- rlang::set_names(table$iso, drop_leading_zeros(table$code))
-  # Releases differ on whether Italy is 380 or 381.
-  italy <- c("380", "381")
-  if (any(iso[italy] %in% "ITA")) iso[setdiff(italy, names(iso))] <- "ITA"
-  iso
+  twins <- c(twin_areas, rlang::set_names(names(twin_areas), twin_areas))
+  lacking <- twins[!names(twins) %in% names(iso) & twins %in% names(iso)]
+  c(iso, rlang::set_names(iso[lacking], names(lacking)))
+}
+
+# One country, by its number in ISO 3166 and in Comtrade: Italy, France, Norway, Switzerland, the
+# USA and India. Releases and resellers differ on which they use.
+twin_areas <- c("380" = "381", "250" = "251", "578" = "579", "756" = "757", "840" = "842",
+                "356" = "699")
+
+# Where a country has both of its codes among `codes`, the first gives way to the second.
+join_twins <- function(codes, twins, reading) {
+  joined <- twins[names(twins) %in% codes & twins %in% codes]
+  if (length(joined) == 0) return(codes)
+  remark(reading, sprintf("Took as one country: %s.",
+                          list_some(paste(names(joined), "and", joined), 12)))
+  old <- codes %in% names(joined)
+  replace(codes, old, joined[codes[old]])
 }
 
 is_iso_code <- function(iso) grepl("^[A-Z]{3}$", iso)
 
-# Comtrade's own table gives Antarctica the Antilles' code, and 490 is mostly Taiwan.
-special_areas <- c("10" = "ATA", "490" = "S19")
+# Comtrade's own table gives Antarctica the Antilles' code, 490 is mostly Taiwan, and 711 is South
+# Africa with its customs union, until 1999.
+special_areas <- c("10" = "ATA", "490" = "S19", "711" = "ZAF")
 
 # Node names for numeric area codes. An area with no ISO code goes by its number.
 area_names <- function(codes, iso, reading) {
+  iso <- ifelse(is.na(iso) & is_iso_code(codes), codes, iso)
   named <- is_iso_code(iso)
   if (!any(named)) {
-    remark(reading, paste("Found no table of country codes, so nodes are named by number.",
-                          "Give one as `countries`."), "no_countries")
+    remark(reading, paste("Found no ISO codes for the countries, so nodes are named by number.",
+                          "Give a table of them as `countries`."), "no_countries")
     return(codes)
   }
   special <- codes %in% names(special_areas)
   iso <- replace(iso, special, special_areas[codes[special]])
-  if (!all(named | special)) {
+  if (!all(named | special | codes %in% special_areas)) {
     remark(reading, sprintf("Named by number the areas with no known ISO code: %s.",
-                            list_some(codes[!named & !special])), "no_countries")
+                            list_some(setdiff(codes[!named & !special], special_areas))),
+           "no_countries")
   }
   distinct_names(ifelse(named | special, iso, codes), codes, reading)
 }

@@ -9,8 +9,9 @@ mirror_rules <- c(
   exporter_only = "exporters' figures alone"
 )
 
-# From reports (`year`, `layer`, `reporter`, `partner`, `import`, `value`) to links. The two sides
-# are compared on whole layers, since they may file the same goods under different codes within one.
+# From reports (`year`, `layer`, `reporter`, `partner`, `import`, `value`) to links and their
+# `reporters`. The two sides are compared on whole layers, since they may file the same goods under
+# different codes within one.
 reconcile_mirrors <- function(rows, mirror, reading) {
   if (endsWith(mirror, "_only")) {
     rows <- leave_out(rows, rows$columns$import != (mirror == "importer_only"),
@@ -27,6 +28,7 @@ reconcile_mirrors <- function(rows, mirror, reading) {
   share <- data.table::fifelse(both[flow], ifelse(reports$import, share, 1 - share), 1)
   remark(reading, sprintf("Took %s. Both sides reported %s of %s.", mirror_rules[[mirror]],
                           format_count(sum(both)), count_of(length(both), "flow")))
+  rows$reporters <- unique(reports$reporter)
   rows$columns <- list(layer = reports$layer, from = from, to = to, weight = share * reports$value)
   keep_rows(rows, share > 0)
 }

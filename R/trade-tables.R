@@ -1,4 +1,4 @@
-# What the readers of trade data share.
+# What the readers of trade data share: from a download to its rows, and from links to a multiplex.
 
 check_digits <- function(digits, call = caller_env()) {
   if (!is_number(digits) || !digits %in% c(2, 4, 6)) {
@@ -6,17 +6,34 @@ check_digits <- function(digits, call = caller_env()) {
   }
 }
 
+# The name of the reader for a table with this header, or NULL.
+trade_reader_for <- function(header) {
+  fits <- c(read_baci = is_baci_header(header) && "t" %in% header_key(header),
+            read_comtrade = is_comtrade_header(header), read_faostat = is_faostat_header(header))
+  if (any(fits)) names(which(fits))[1]
+}
+
+refuse_trade_header <- function(table, wanted, reading) {
+  reader <- trade_reader_for(table$header)
+  refuse_header(table, wanted, if (is.null(reader)) {
+    "For another table of links, use {.fn read_multiplex}."
+  } else {
+    paste0("These are columns for {.fn ", reader, "}.")
+  }, reading)
+}
+
 # The tables of a trade download, each opened and known to be of the right kind.
 open_trade_tables <- function(path, is_header, wanted, reading) {
   sources <- if (is.data.frame(path)) list(path) else list_sources(path, reading)
-  tables <- lapply(sources, function(source) {
-    in_folder <- !is.data.frame(source) && isTRUE(source$found)
-    if (in_folder && !grepl("\\.(csv|tsv|txt|xlsx)$", source$key)) return(NULL)
-    table <- open_table(source, is_header, reading)
-    if (!table$found && !in_folder) refuse_header(table, wanted, NULL, reading)
-    c(table, list(source = source))
-  })
-  tables <- tables[lengths(tables) > 0]
+  in_folder <- !is.data.frame(path) & vapply(sources, function(x) isTRUE(x[["found"]]), NA)
+  tables <- Map(function(source, in_folder) {
+    if (in_folder && !may_be_table(source)) return(list(found = FALSE, name = source$name))
+    table <- if (is_json(source)) open_json(source, is_header, reading) else
+      open_in_chunks(source, is_header, reading)
+    if (!table$found && !in_folder) refuse_trade_header(table, wanted, reading)
+    table$source <- source
+    table
+  }, sources, in_folder)
   found <- vapply(tables, `[[`, NA, "found")
   if (!any(found)) {
     raise_error("file", "No file in {.file {path}} has {wanted}.", call = reading$call)
@@ -24,7 +41,7 @@ open_trade_tables <- function(path, is_header, wanted, reading) {
   others <- vapply(tables[!found], `[[`, "", "name")
   others <- others[!grepl(aside_pattern, tolower(others))]
   if (length(others) > 0) {
-    remark(reading, sprintf("Passed over files with other columns: %s.", list_some(others)),
+    remark(reading, sprintf("Passed over files that are no such table: %s.", list_some(others)),
            "other_files")
   }
   tables[found]
@@ -32,47 +49,56 @@ open_trade_tables <- function(path, is_header, wanted, reading) {
 
 aside_pattern <- "countr|readme|codes|flags|elements|areas"
 
+# Comtrade's bulk files have no ending but ".gz", or none once they are unpacked.
+may_be_table <- function(source) {
+  if (grepl("\\.(csv|tsv|txt|xlsx?|dta|json)$", source$key)) return(TRUE)
+  if (grepl("\\.[a-z][a-z0-9]{0,6}$", source$key)) return(FALSE)
+  head <- peek_source(source, 400)
+  source$key != tolower(source$name) || (length(head) > 0 && all(head >= as.raw(9)))
+}
+
+# The rows of each table that are in the chosen years. `read` gives a table's rows, sifted, or NULL.
 # A download may hold a file of a query that found nothing.
-read_each_table <- function(tables, read, reading) {
+read_parts <- function(tables, read, keys, sieve, reading) {
   parts <- lapply(tables, function(table) {
-    tryCatch(read(table), multirecip_error_no_links = function(error) {
+    rows <- tryCatch({
+      if (isTRUE(table$is_empty)) refuse_no_rows(table, reading)
+      within_memory(read(table), reading)
+    }, multirecip_error_no_links = function(error) {
       if (length(tables) == 1) rlang::cnd_signal(error)
       remark(reading, sprintf("%s has no rows.", table$name))
       NULL
     })
+    if (length(rows$columns$value) == 0) return(NULL)
+    if (isTRUE(table$is_json)) rows$place <- place_in_json(rows$place, table$name)
+    reading$held <- sum(reading$held, column_bytes(rows$columns))
+    check_kept_rows_fit(0, table$name, reading)
+    drop_sum_rows(rows, keys, reading)
   })
-  parts <- parts[lengths(parts) > 0]
-  if (length(parts) == 0) raise_error("no_links", "No file has any rows.", call = reading$call)
-  bind_rows(parts)
-}
-
-# Rows that are no total, in a group that has one.
-beside_total <- function(keys, is_total) {
-  if (all(is_total) || !any(is_total)) return(logical(length(is_total)))
-  group <- row_groups(keys)
-  !is_total & group %in% group[is_total]
-}
-
-# Downloads overlap, so a report that comes again counts once.
-drop_repeated_reports <- function(rows, keys, reading) {
-  group <- row_groups(rows$columns[keys])
-  first <- match(group, group)
-  value <- rows$columns$value
-  clash <- match(TRUE, value != value[first])
-  if (!is.na(clash)) {
-    raise_error("conflict", c(
-      "The same report has two values: {format_count(value[first[clash]])} in
-       {rows$place(first[clash])}, and {format_count(value[clash])} in {rows$place(clash)}.",
-      i = "Drop the older download, or keep the columns that tell such rows apart."
-    ), call = reading$call)
+  parts <- Filter(function(rows) length(rows$columns$value) > 0, parts)
+  settle_years(parts, sieve, reading)
+  if (length(parts) == 0) {
+    raise_error("no_links", "No file has a row with a value.", call = reading$call)
   }
-  leave_out(rows, first != seq_along(first), "that repeat an earlier report", reading)
+  parts
 }
 
-# `links` has `columns` of layer, from, to and weight.
+# What sorting out totals and mirrors takes, measured by bench/read_faostat.R.
+check_reports_fit <- function(parts, reading) {
+  n_rows <- sum(vapply(parts, function(part) length(part$columns$value), 0))
+  check_memory(reading$held + 400 * n_rows, paste("Sorting out", count_of(n_rows, "report")),
+               "Read one year, or fewer products, at a time.", reading$call)
+}
+
+# `links` has `columns` of layer, from, to and weight, and perhaps the names of the `reporters`.
 trade_multiplex <- function(links, layers, labels, unit, measure, n_rows, reading) {
   notes <- list(rows = as.double(n_rows), repeated_rows = 0, measure = measure,
                 remarks = reading$remarks)
-  multiplex_from_rows(links$columns, TRUE, unit, NULL, layers, labels, links$place, notes,
-                      call = reading$call)
+  x <- multiplex_from_rows(links$columns, TRUE, unit, NULL, layers, labels, links$place, notes,
+                           call = reading$call)
+  if (is.null(links$reporters)) x else mark_reporters(x, links$reporters)
+}
+
+mark_reporters <- function(x, reporters) {
+  update_multiplex(x, list(node_attributes = list2DF(list(reporter = x$nodes %in% reporters))))
 }

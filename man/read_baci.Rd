@@ -13,13 +13,15 @@ read_baci(
   countries = NULL,
   products = NULL,
   encoding = NULL,
-  decimal = NULL
+  decimal = NULL,
+  panel = FALSE
 )
 }
 \arguments{
 \item{path}{A string: a year's file, or the folder or zip archive as downloaded.}
 
-\item{year}{A whole number: the year, if there are several. More than one are added up.}
+\item{year}{Whole numbers: the year, if there are several. More than one are added up, unless
+\code{panel} is \code{TRUE}.}
 
 \item{digits}{2, 4 or 6: layers are the chapters, the headings or the products of the Harmonized
 System.}
@@ -34,9 +36,13 @@ does not lie beside the data.}
 \item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. UTF-8, UTF-16 and Latin-1 need none.}
 
 \item{decimal}{\code{"."} or \code{","}: the decimal mark, if the weights leave it in doubt.}
+
+\item{panel}{\code{TRUE} for a multiplex for each year (all, or those in \code{year}), from one pass over
+the data.}
 }
 \value{
-A directed \code{\link[=multiplex]{multiplex()}}, with links from exporter to importer.
+A directed \code{\link[=multiplex]{multiplex()}}, with links from exporter to importer; or a \code{\link[=multiplex_panel]{multiplex_panel()}}
+of them.
 }
 \description{
 BACI is CEPII's reconciled version of UN Comtrade (Gaulier and Zignago 2010): the value of each
@@ -47,7 +53,9 @@ is rounded to units of 10,000 dollars.
 \details{
 Nodes get their ISO codes, and products their names, from the code tables beside the data. Where
 there are none, nodes go by number and layers get short labels of their chapters. Layers are
-always named by their codes.
+always named by their codes. BACI does not tell which countries reported.
+
+Files too large for the memory limit (see \link{multirecip-options}) are added up as they are read.
 }
 \examples{
 # A made-up file in BACI's layout.

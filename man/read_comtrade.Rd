@@ -2,7 +2,7 @@
 % Please edit documentation in R/trade-comtrade.R
 \name{read_comtrade}
 \alias{read_comtrade}
-\title{Read UN Comtrade downloads}
+\title{Read UN Comtrade downloads, and WITS and OEC tables}
 \usage{
 read_comtrade(
   path,
@@ -13,16 +13,19 @@ read_comtrade(
   mirror = "importer",
   countries = NULL,
   encoding = NULL,
-  decimal = NULL
+  decimal = NULL,
+  classification = NULL,
+  panel = FALSE
 )
 }
 \arguments{
 \item{path}{A character vector of files, folders or zip archives; or a data frame.}
 
-\item{year}{A whole number: the year, if there are several. More than one are added up.}
+\item{year}{Whole numbers: the year, if there are several. More than one are added up, unless
+\code{panel} is \code{TRUE}.}
 
-\item{digits}{2, 4 or 6: layers are the chapters, the headings or the products of the Harmonized
-System.}
+\item{digits}{How many leading digits of a product's code name its layer: 2, 4 or 6 in the
+Harmonized System, 1 to 5 in SITC.}
 
 \item{unit}{A positive number, in US dollars: the amount that counts as 1.}
 
@@ -39,27 +42,38 @@ that has only numbers. A file beside the data with \code{countr} in its name is 
 \item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. UTF-8, UTF-16 and Latin-1 need none.}
 
 \item{decimal}{\code{"."} or \code{","}: the decimal mark, if the weights leave it in doubt.}
+
+\item{classification}{\code{"HS"} (the Harmonized System) or \code{"SITC"}, if the data has both or does
+not say. Data that does not say is taken as HS, unless its codes cannot be.}
+
+\item{panel}{\code{TRUE} for a multiplex for each year (all, or those in \code{year}), from one pass over
+the data.}
 }
 \value{
-A directed \code{\link[=multiplex]{multiplex()}}, with links from exporter to importer.
+A directed \code{\link[=multiplex]{multiplex()}}, with links from exporter to importer; or a \code{\link[=multiplex_panel]{multiplex_panel()}}
+of them. The logical column \code{reporter} of \code{\link[=node_attributes]{node_attributes()}} tells whose own reports were
+read: trade between two of the others is unknown, not zero. The OEC's tables do not tell.
 }
 \description{
-Reads the old download (\verb{Reporter Code}, \verb{Trade Flow Code}, ...), today's (\code{reporterISO},
-\code{primaryValue}, ...) and the data frame of the comtradr package, for goods in the Harmonized
-System. An import report is a link from the partner to the reporter, and an export report the
-reverse.
+Reads Comtrade's old download (\verb{Reporter Code}, \verb{Trade Flow Code}, ...), today's (\code{reporterISO},
+\code{primaryValue}, ...), its bulk files, the JSON replies of its API and the data frame of the
+comtradr package. Also reads the tables in which WITS (\verb{TradeValue in 1000 USD}) and the OEC
+(\code{export_val}, or \code{exporter_id}) pass these figures on. An import report is a link from the
+partner to the reporter, and an export report the reverse.
 }
 \details{
 Nothing is counted twice. These are left out, and counted in \code{summary()}:
 \itemize{
 \item the world, groups of countries, and other areas with no ISO code, except "Other Asia, nes"
-(mostly Taiwan), which is \code{S19};
+(mostly Taiwan), which is \code{S19}, and former countries, which go by number;
 \item \code{TOTAL}, codes shorter than \code{digits}, and codes whose chapter or heading is reported too;
 \item re-exports, re-imports and other parts of exports and imports;
 \item months, modes of transport, customs procedures and second partners beside their total;
-\item a report that comes again, or in a second revision of the Harmonized System. The reporter's
+\item a report that comes again, or in a second revision of the product codes. The reporter's
 original is kept if it is marked, else the newest.
 }
+
+A country with two codes, such as Italy (380 and 381), is one node.
 }
 \examples{
 # Made-up reports in comtradr's layout.
@@ -69,4 +83,5 @@ reports <- data.frame(
 )
 as.data.frame(read_comtrade(reports))
 as.data.frame(read_comtrade(reports, mirror = "mean"))
+read_comtrade(rbind(reports, transform(reports, ref_year = 2021)), panel = TRUE)
 }

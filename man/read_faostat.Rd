@@ -14,16 +14,19 @@ read_faostat(
   measure = NULL,
   mirror = "importer",
   encoding = NULL,
-  decimal = NULL
+  decimal = NULL,
+  panel = FALSE
 )
 }
 \arguments{
 \item{path}{A character vector of files, folders or zip archives; or a data frame.}
 
-\item{year}{A whole number: the year, if there are several. More than one are added up.}
+\item{year}{Whole numbers: the year, if there are several. More than one are added up, unless
+\code{panel} is \code{TRUE}.}
 
 \item{digits}{\code{NULL} for a layer for each item. FAOSTAT does not use the Harmonized System; 2, 4
-or 6 groups items by that many leading digits of their CPC code.}
+or 6 groups items by that many leading digits of their CPC code. An item that has no place in
+the CPC, such as bread (\code{F0020}), keeps a layer of its own.}
 
 \item{unit}{A positive number, in the file's own measure: the amount that counts as 1. The
 default is 10,000 US dollars for values, and 1 for quantities.}
@@ -44,9 +47,14 @@ figure, \code{"mean"} their mean and \code{"max"} the larger; all four use a lon
 \item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. UTF-8, UTF-16 and Latin-1 need none.}
 
 \item{decimal}{\code{"."} or \code{","}: the decimal mark, if the weights leave it in doubt.}
+
+\item{panel}{\code{TRUE} for a multiplex for each year (all, or those in \code{year}), from one pass over
+the data.}
 }
 \value{
-A directed \code{\link[=multiplex]{multiplex()}}, with links from exporter to importer.
+A directed \code{\link[=multiplex]{multiplex()}}, with links from exporter to importer; or a \code{\link[=multiplex_panel]{multiplex_panel()}}
+of them. The logical column \code{reporter} of \code{\link[=node_attributes]{node_attributes()}} tells whose own reports were
+read: trade between two of the others is unknown, not zero.
 }
 \description{
 Reads trade in food and farm products between countries, as downloaded from FAOSTAT: long, with
@@ -55,8 +63,13 @@ named as in the file. Layers are named by item code and labelled with the item's
 }
 \details{
 Import and export reports are the two sides of one flow, and are reconciled by \code{mirror}. Totals
-are left out and counted in \code{summary()}: the world, regions and unspecified areas; groups of
-items; and "China" or rice in milled equivalent where their parts are there too.
+are left out and named in \code{summary()}: the world, regions and unspecified areas; and "China",
+groups of items and rice in milled equivalent where the data has any of their parts. An item or
+an area that is no known total, but equals the sum of others, gets a
+\link[=multirecip-hidden-total]{warning}.
+
+The bulk file can be given as downloaded, in its zip. It is read in chunks, and takes the memory
+of the years asked for.
 }
 \examples{
 # Made-up reports in FAOSTAT's wide layout.
@@ -66,4 +79,5 @@ reports <- data.frame(
   Unit = "1000 USD", Y2019 = c(900, 410), Y2020 = c(950, 640), check.names = FALSE
 )
 read_faostat(reports, year = 2020)
+read_faostat(reports, panel = TRUE)
 }

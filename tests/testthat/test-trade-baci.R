@@ -90,3 +90,23 @@ test_that("a file that stops within its last field is pointed out", {
   path <- local_file(charToRaw(paste(baci_lines, collapse = "\n")), "baci.csv")
   expect_note(suppressMessages(read_baci(path)), "may be cut short")
 })
+
+test_that("a table of products labels chapters too", {
+  x <- read_baci_lines(baci_lines, products = data.frame(code = c(7, 711), description = "A: b"))
+  expect_identical(x$labels, c("A: b", "Gems, precious metals"))
+  products <- data.frame(code = "071120", description = "Olives")
+  expect_note(read_baci_lines(baci_lines, products = products), "no two-digit codes")
+  expect_refusal(read_baci_lines(baci_lines, products = data.frame(a = 1)), "column", "products")
+})
+
+test_that("countries that come as ISO codes are not said to lack them", {
+  expect_silent(x <- read_baci(local_file(c("t,i,j,k,v", "2011,CHL,PER,71120,10"))))
+  expect_links(x, "07 CHL PER 1")
+})
+
+test_that("South Africa before 2000 is named, and Italy is one node", {
+  lines <- c("t,i,j,k,v", "1997,380,711,71120,10", "1997,381,711,71190,20", "1996,381,4,71190,-1",
+             "Total,,,,30")
+  countries <- data.frame(code = c(380, 711), iso3 = c("ITA", "ZA1"))
+  expect_links(read_baci_lines(lines, year = 1997, countries = countries), "07 ITA ZAF 3")
+})

@@ -1,14 +1,3 @@
-report <- function(value, reporter = "PER", partner = "CHL", flow = "M", product = "08", ...) {
-  columns <- list(ref_year = 2020, period = "2020", reporter_iso = reporter, partner_iso = partner,
-                  flow_code = flow, cmd_code = product, primary_value = value, partner2code = 0,
-                  customs_code = "C00", mot_code = 0, classification_code = "H5")
-  as.data.frame(utils::modifyList(columns, list(...)))
-}
-
-read_reports <- function(..., digits = 2, mirror = "importer") {
-  read_comtrade(rbind(...), digits = digits, unit = 1, mirror = mirror)
-}
-
 test_that("each mirror rule gives its figure", {
   reports <- rbind(report(10), report(30, "CHL", "PER", "X"), report(4, product = "09"),
                    report(6, "CHL", "PER", "X", "10"))
@@ -90,7 +79,7 @@ test_that("what is in doubt is an error", {
   expect_refusal(read_reports(report(1:2, ref_year = 2019:2020)), "several", "2019 and 2020")
   expect_refusal(read_reports(report(1:2)), "conflict", "row 1.*row 2")
   expect_refusal(read_reports(report(1), digits = 4), "not_in_data", "digits = 2")
-  expect_refusal(read_reports(report(1, classification_code = "S4")), "code", "Harmonized")
+  expect_refusal(read_reports(report(1, classification_code = "B4")), "code", "Harmonized")
   expect_refusal(read_reports(report(1:2, partner = c("CHL", "BRA."))), "code", "row 2")
   expect_refusal(read_reports(report(1, flow = "Balance")), "code", "row 1")
   expect_refusal(read_reports(report(c(1, NA))), "weight", "row 2")

@@ -1,0 +1,96 @@
+# From BACI's files to rows.
+
+baci_layout <- list(
+  year = c("t", "year"), exporter = c("i", "exporter"), importer = c("j", "importer"),
+  product = c("k", "hs6", "product", "productcode"), value = c("v", "value", "tradevalue")
+)
+
+is_baci_header <- function(fields) !anyNA(find_roles(fields, baci_layout[-1]))
+
+# The names of BACI's files tell their years, so only those that are wanted get unpacked.
+baci_sources <- function(sources, sieve, reading) {
+  keys <- source_keys(sources)
+  data <- grepl("\\.(csv|tsv|xlsx|dta)$", keys) & !grepl("countr|product|readme|zero", keys)
+  if (any(data & startsWith(keys, "baci"))) data <- data & startsWith(keys, "baci")
+  data <- data | !were_found(sources)
+  if (!any(data)) raise_error("file", "{.arg path} holds no BACI file.", call = reading$call)
+  sources <- sources[data]
+  if (length(sources) == 1) return(sources)
+  years <- sub("^.*(?:^|_|\\b)y?((?:19|20)[0-9]{2})(?:_v[0-9]+[a-z]?)?\\.[a-z]+$|^.*$", "\\1",
+               keys[data], perl = TRUE)
+  chosen <- any(years == "") | years %in% if (all(years != "")) {
+    choose_years(years, sieve$year, reading, sieve$panel)
+  }
+  if (any(years == "") || anyDuplicated(years[chosen])) {
+    raise_error("several", c(
+      "These files may hold the same trade: {.file {source_names(sources[chosen])}}.",
+      i = "Give the path of one."
+    ), call = reading$call)
+  }
+  sources[chosen]
+}
+
+# `fread()` has threads, so it reads whatever fits at once. More is added up in chunks.
+read_baci_files <- function(sources, digits, sieve, reading) {
+  size <- sum(vapply(sources, unpacked_size, 0, reading))
+  fits <- size <= min(memory_limit(reading$call) / 4, 1e9)
+  read_parts(sources, function(source) {
+    table <- (if (fits) open_table else open_in_chunks)(source, is_baci_header, reading)
+    if (!table$found) refuse_trade_header(table, "BACI columns (t, i, j, k, v)", reading)
+    rows <- read_baci_table(table, if (!fits) digits, sieve, reading)
+    if (isFALSE(if (table$kind == "text") ends_in_line_break(table$text$path) else
+      rows$ends_in_break)) {
+      remark(reading, paste(table$name, "has no final line break, so it may be cut short."),
+             "cut_short")
+    }
+    rows
+  }, c("exporter", "importer", "product"), sieve, reading)
+}
+
+# With `digits`, rows are added up to that level.
+read_baci_table <- function(table, digits, sieve, reading) {
+  types <- c(year = "integer", exporter = "integer", importer = "integer", product = "integer",
+             value = "double")
+  is_plain <- function(rows) is.double(rows$columns$value) && !is.object(rows$columns$value)
+  rows <- read_years(
+    table, find_roles(table$header, baci_layout), types, sieve, reading,
+    prepare = function(rows) if (is_plain(rows)) rows else soft_values(rows, "value", reading),
+    reduce = function(rows) {
+      rows <- check_values(rows, reading)
+      if (is.null(digits)) rows else add_up_baci(split_values(rows), digits)
+    },
+    merge = if (!is.null(digits)) function(rows) add_up_baci(rows, digits)
+  )
+  if (is.null(digits)) return(rows)
+  rows$columns$value <- rows$columns$value + rows$columns$fine
+  rows$columns$fine <- NULL
+  rows$columns <- lapply(rows$columns, function(column) {
+    if (is.factor(column)) as.character(column) else column
+  })
+  rows
+}
+
+# Sums of multiples of 2^-20 are exact, so with the `fine` rest kept apart a sum rounds only once,
+# as it does when all rows are there together.
+split_values <- function(rows) {
+  value <- rows$columns$value
+  coarse <- floor(value * 2^20) / 2^20
+  rows$columns[c("value", "fine", "count")] <- list(coarse, value - coarse, rep(1, length(value)))
+  rows
+}
+
+# A sum keeps the place and the product of its first row. What is no product's code stays apart, to
+# be refused or left out later.
+add_up_baci <- function(rows, digits) {
+  if (length(rows$columns$value) == 0) return(rows)
+  product <- encode_codes(rows$columns$product)
+  codes <- pad_products(product$names)
+  layers <- ifelse(is_baci_product(codes), substr(codes, 1, digits), paste0("?", codes))
+  keys <- rows$columns[intersect(c("year", "exporter", "importer"), names(rows$columns))]
+  group <- row_groups(c(keys, list(by_row(product, match(layers, layers)))))
+  added <- c("value", "fine", "count")
+  sums <- unname(rowsum(do.call(cbind, rows$columns[added]), group, reorder = FALSE))
+  rows <- keep_rows(rows, !duplicated(group))
+  rows$columns[added] <- lapply(seq_along(added), function(k) sums[, k])
+  rows
+}

@@ -1,0 +1,100 @@
+# From the reporters and partners of Comtrade, WITS and the OEC to nodes.
+
+# The world, groups of countries, and remainders such as "Areas, nes", bunkers and free zones.
+comtrade_non_countries <- c(
+  0, 97, 129, 221, 290, 471, 472, 473, 492, 527, 536, 568, 577, 636, 637, 697, 837, 838, 839, 849,
+  879, 899, 975
+)
+
+# The same, under codes that look like ISO's. Most are from WITS; the OEC's start with XX.
+non_country_letters <- c("WLD", "ALL", "EUR", "EUN", "UNS", "BUN", "FRE", "SPE", "NZE", "OTH",
+                         "ZZZ", "EAS", "ECS", "LCN", "MEA", "NAC", "SAS", "SSF",
+                         paste0("XX", LETTERS))
+
+non_country_names <- paste0(
+  "^(world|all countries|unspecified|bunkers|free zones|special categories|neutral zone|",
+  "european union|eu\\W?[0-9]|asean)|\\bnes$"
+)
+
+# Countries that were gone before ISO gave codes: Sarawak, Peninsular Malaysia, Sabah, the Ryukyus,
+# Sikkim, Rhodesia and Nyasaland, Tanganyika, Zanzibar.
+former_countries <- c(457, 459, 461, 647, 698, 717, 835, 836)
+
+special_letters <- c(ZA1 = "ZAF", OAS = "S19", XXB = "S19")
+
+# Codes that WITS and old downloads keep, and today's for the same country.
+twin_letters <- c(ROM = "ROU", ZAR = "COD", TMP = "TLS", MNT = "MNE", SER = "SRB", SUD = "SDN")
+
+comtrade_areas <- function(rows, table, reading) {
+  n <- length(rows$columns$value)
+  both <- function(ending) {
+    unlist(rows$columns[paste0(c("reporter", "partner"), ending)], use.names = FALSE)
+  }
+  areas <- distinct_rows(list(code = both(""), iso = both("_iso"), name = both("_name")))
+  refuse <- function(text, bad, wanted) {
+    refuse_code(list(names = text, keys = seq_along(text), codes = areas$codes), bad, wanted,
+                function(row) rows$place((row - 1) %% n + 1), reading)
+  }
+  given <- areas$columns
+  found <- if (all(given$code == "" & given$iso == "") && any(given$name != "")) {
+    named_areas(given$name, refuse)
+  } else {
+    coded_areas(given, table, refuse, reading)
+  }
+  rows$columns[comtrade_area_roles] <- NULL
+  rows$columns$reporter <- found$nodes[areas$codes[seq_len(n)]]
+  rows$columns$partner <- found$nodes[areas$codes[n + seq_len(n)]]
+  if (all(found$is_world[areas$codes[n + seq_len(n)]])) {
+    raise_error("no_links", c(
+      "The only partner is the world as a whole, so the data has no links between countries.",
+      i = "Download it again with all partners, each on its own."
+    ), call = reading$call)
+  }
+  left_out <- self_named(unique(found$ids[is.na(found$nodes)]))$ids
+  leave_out(rows, is.na(rows$columns$reporter) | is.na(rows$columns$partner),
+            sprintf("of the world, groups of countries or areas with no ISO code (%s)",
+                    list_some(left_out, 20)), reading)
+}
+
+named_areas <- function(names, refuse) {
+  refuse(names, names == "", "a country")
+  grouped <- grepl(non_country_names, names, ignore.case = TRUE) &
+    header_key(names) != "otherasianes"
+  list(ids = names, nodes = replace(names, grouped, NA), is_world = tolower(names) == "world")
+}
+
+# Each area's node, NA for what is no country. An area of which nothing is known is kept.
+coded_areas <- function(given, table, refuse, reading) {
+  refuse(given$name, given$name != "" & given$code == "" & given$iso == "",
+         "a country code, which the other areas have")
+  iso <- sub("^EU[0-9]{2}$", "EUR", toupper(given$iso))
+  refuse(given$iso, !grepl("^([A-Z0-9_]{0,3}|N/A|NULL)$", iso), "an ISO code")
+  iso <- ifelse(iso %in% names(special_letters), special_letters[iso], iso)
+  iso <- join_twins(iso, twin_letters, reading)
+  code <- drop_leading_zeros(given$code)
+  refuse(code, !grepl("^[0-9]{1,3}$", code) & !(code == "" & iso != ""), "a country code")
+  code <- join_twins(code, twin_areas, reading)
+
+  known <- ifelse(iso == "", NA, iso)
+  known[is.na(known)] <- iso[iso != ""][match(code[is.na(known)], code[iso != ""])]
+  if (!is.null(table)) known[is.na(known)] <- table[code[is.na(known)]]
+  special <- code %in% names(special_areas)
+  # An area that has only an ISO code takes the number that it has elsewhere.
+  numbered <- replace(known, special, special_areas[code[special]])[code != ""]
+  ids <- ifelse(code != "", code, code[code != ""][match(iso, numbered)])
+  ids[is.na(ids)] <- iso[is.na(ids)]
+
+  codes <- unique(ids)
+  best <- order(!is_iso_code(known))
+  isos <- known[best][match(codes, ids[best])]
+  kept <- is_comtrade_country(codes, isos)
+  nodes <- rep(NA_character_, length(codes))
+  if (any(kept)) nodes[kept] <- area_names(codes[kept], isos[kept], reading)
+  list(ids = ids, nodes = nodes[match(ids, codes)], is_world = ids %in% c("0", "W00", "WLD"))
+}
+
+is_comtrade_country <- function(codes, iso) {
+  group <- codes %in% comtrade_non_countries | iso %in% non_country_letters
+  codes %in% c(names(special_areas), special_areas, former_countries) |
+    (!group & (is.na(iso) | is_iso_code(iso)))
+}

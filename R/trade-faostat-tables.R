@@ -1,0 +1,55 @@
+# From FAOSTAT's files to rows.
+
+faostat_layout <- list(
+  reporter = c("reportercountries", "reportercountry", "reporter"),
+  partner = c("partnercountries", "partnercountry", "partner"),
+  reporter_code = c("reportercountrycode", "reportercountrycodefao"),
+  partner_code = c("partnercountrycode", "partnercountrycodefao"),
+  reporter_m49 = "reportercountrycodem49", partner_m49 = "partnercountrycodem49",
+  item = c("itemcode", "itemcodefao"), cpc = "itemcodecpc", item_name = "item", element = "element",
+  measure = "unit", year = c("year", "yearcode"), value = "value", flag = "flag"
+)
+
+# The positions of columns such as Y2010, named by year.
+year_columns <- function(header) {
+  keys <- header_key(header)
+  found <- grep("^[xy]?(19|20)[0-9]{2}$", keys)
+  rlang::set_names(found, sub("^[xy]", "", keys[found]))
+}
+
+is_faostat_header <- function(fields) {
+  has <- !is.na(find_roles(fields, faostat_layout))
+  all(has[c("reporter", "partner", "element")], any(has[c("item", "cpc", "item_name")])) &&
+    (all(has[c("year", "value")]) || length(year_columns(fields)) > 0)
+}
+
+# The bulk download holds its table twice, once without flags.
+drop_flagless_copies <- function(tables) {
+  names <- tolower(vapply(tables, `[[`, "", "name"))
+  tables[!sub("\\.csv", "_noflag.csv", names) %in% names[grepl("_noflag\\.csv", names)]]
+}
+
+read_faostat_table <- function(table, element, sieve, reading) {
+  positions <- find_roles(table$header, faostat_layout)
+  prepare <- function(rows) soft_values(rows, "value", reading)
+  values <- "value"
+  if (anyNA(positions[c("year", "value")])) {
+    years <- year_columns(table$header)
+    sieve$seen <- union(sieve$seen, names(years))
+    values <- setdiff(names(years), unwanted_years(sieve))
+    if (length(values) == 0) return(NULL)
+    positions <- c(positions[!names(positions) %in% c("year", "value")], years[values])
+    prepare <- function(rows) values_as_rows(rows, values, "year", reading)
+  }
+  read_years(table, positions, rlang::rep_named(values, "double"), sieve, reading, prepare,
+             function(rows) thin_elements(rows, element))
+}
+
+# Of the elements that were not chosen, a row for each year is enough to say what the data has.
+thin_elements <- function(rows, chosen) {
+  if (is.null(chosen) || length(rows$columns$value) == 0) return(rows)
+  elements <- encode_codes(rows$columns$element)
+  wanted <- header_key(element_names(elements$names, chosen)) == header_key(chosen)
+  kinds <- row_groups(list(elements$codes, encode_codes(rows$columns$year)$codes))
+  keep_rows(rows, by_row(elements, wanted) | !duplicated(kinds))
+}

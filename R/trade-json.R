@@ -1,0 +1,57 @@
+# Replies of Comtrade's API, as tables.
+
+is_json <- function(source) {
+  if (is.data.frame(source)) return(FALSE)
+  head <- peek_source(source, 200)
+  head <- rawToChar(as.raw(head[head > as.raw(32) & head < as.raw(128)]))
+  endsWith(source$key, ".json") || grepl("^\\[?\\{\"", head)
+}
+
+# The rows are under "data" today and were under "dataset"; or they are all that was saved.
+open_json <- function(source, is_header, reading) {
+  check_suggested("jsonlite", "read a JSON file", reading$call)
+  path <- extract_source(source, reading)
+  check_memory(12 * file.size(path), paste("Reading", source$name), "Download it as CSV.",
+               reading$call)
+  reply <- tryCatch({
+    text <- as_utf8(rawToChar(read_bytes(path)))
+    jsonlite::parse_json(sub("^\ufeff", "", text), simplifyVector = TRUE)
+  }, error = function(error) {
+    raise_error("damaged_file", c("{.file {source$name}} is not valid JSON, or is cut short.",
+                                  i = "Download it again."), call = reading$call)
+  })
+  fields <- if (is.list(reply) && !is.data.frame(reply)) reply else list(data = reply)
+  rows <- fields[["data"]] %||% fields[["dataset"]]
+  check_reply(fields, NROW(rows), source$name, reading)
+  table <- frame_table(if (is.data.frame(rows)) rows else data.frame(), is_header)
+  table[c("name", "is_json")] <- list(source$name, TRUE)
+  # A query that found nothing has no columns either.
+  if (identical(rows, list())) table[c("found", "is_empty")] <- list(TRUE, TRUE)
+  table
+}
+
+# A reply holds at most one of these many rows, by the kind of access.
+api_row_limits <- c(500, 1e5, 2.5e5)
+
+check_reply <- function(fields, n_rows, name, reading) {
+  complaint <- c(fields[["error"]], if (!is.null(fields[["statusCode"]])) fields[["message"]])
+  complaint <- substr(as.character(unlist(complaint)), 1, 200)
+  if (any(nzchar(complaint))) {
+    raise_error("file", c("{.file {name}} holds an error from the server: {.val {complaint}}.",
+                          i = "Download it again."), call = reading$call)
+  }
+  count <- fields[["count"]]
+  if (is_number(count) && count > n_rows) {
+    remark(reading, sprintf("%s has %s of the %s that it counts.", name, format_count(n_rows),
+                            count_of(count, "row")), "cut_short")
+  } else if (n_rows %in% api_row_limits) {
+    remark(reading, sprintf("%s has %s, the most that a reply holds, so it may be cut short.", name,
+                            count_of(n_rows, "row")), "cut_short")
+  }
+}
+
+place_in_json <- function(place, name) {
+  force(place)
+  force(name)
+  function(row) paste(place(row), "of", name)
+}
