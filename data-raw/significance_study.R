@@ -1,4 +1,5 @@
-# The error rates and power in the significance vignette, from simulated draws of fits to real data.
+# Error rates and power in the significance vignette, where the null model is true: simulated draws of
+# fits to real data. worlds_study.R has the cases where it is not.
 #
 #   Rscript data-raw/significance_study.R DATA_DIR [PART ...]
 #
@@ -51,13 +52,12 @@ planted <- function(means, type, share) {
   as_multiplex(list(a = layer(first, means[[1]]) + 0, b = layer(second, means[[2]]) + 0))
 }
 
-power <- function(type, shares, draws) {
+power <- function(type, shares, draws, methods = c("paper", "analytic", "exact", "bootstrap")) {
   fit <- fit_null(world[, c("27", "84")], type)
   means <- lapply(1:2, fitted, object = fit)
   do.call(rbind, lapply(shares, function(share) {
     rows <- do.call(rbind, lapply(seq_len(draws), function(draw) {
-      rejections(planted(means, type, share), type, c("paper", "analytic", "exact", "bootstrap"),
-                 39)
+      rejections(planted(means, type, share), type, methods, 39)
     }))
     cbind(tally(rows[rows$measure == "multiplexity", ], NULL), share)
   }))
@@ -99,6 +99,10 @@ parts <- list(
   },
   power = function() {
     rbind(power("binary", c(0.02, 0.04, 0.08), 100), power("weighted", c(0.1, 0.2, 0.4), 100))
+  },
+  power_residual = function() {
+    rbind(power("binary", c(0.02, 0.04, 0.08), 100, "residual"),
+          power("weighted", c(0.1, 0.2, 0.4), 100, "residual"))
   }
 )
 

@@ -1,5 +1,7 @@
 // Glue for the residual test. A `job` has the `links`, their `design`, the `type`, and whether to
 // follow `links_only`. Layers count from 1.
+#include <array>
+
 #include "convert.h"
 #include "convert_design.h"
 #include "core/residual/pair_verdicts.h"
@@ -51,6 +53,17 @@ bool name_layers(const mr::Question& question, const mr::ResidualLayers& layers,
   return std::all_of(named.begin(), named.end(), [&](int k) { return layers[k].is_fitted(); });
 }
 
+std::array<double, 4> values_of(const mr::Finding& found) {
+  const mr::Evidence& evidence = found.evidence;
+  return {evidence.correlation(), evidence.statistic(), evidence.std_error(found.spread),
+          mr::kNoValue};
+}
+
+std::array<double, 4> values_of_difference(const mr::Finding& found) {
+  return {found.evidence.correlation(), mr::kNoValue, std::sqrt(found.spread.variance()),
+          found.other_correlation};
+}
+
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
@@ -75,9 +88,7 @@ Rcpp::List cpp_ask_residuals(const Rcpp::List& job, const Rcpp::List& questions,
   const mr::ResidualLayers layers = fit_job(job, engine);
   const std::vector<mr::Question> asked = unpack_questions(questions, layers.size());
   const std::vector<mr::Question> others = unpack_questions(minus, layers.size());
-  const Rcpp::CharacterVector names{
-      "correlation", "statistic", "std_error", "correlation_minus", "node_squares", "dyad_squares",
-      "fourth",      "product",   "seen",      "modelled",          "third",        "norm"};
+  const Rcpp::CharacterVector names{"correlation", "statistic", "std_error", "correlation_minus"};
   Rcpp::NumericMatrix answers(static_cast<int>(names.size()), static_cast<int>(asked.size()));
   std::fill(answers.begin(), answers.end(), mr::kNoValue);
   double* const out = answers.begin();
@@ -86,22 +97,9 @@ Rcpp::List cpp_ask_residuals(const Rcpp::List& job, const Rcpp::List& questions,
     if (!name_layers(asked[k], layers, named)) return;
     if (!others.empty() && !name_layers(others.at(k), layers, named)) return;
     const mr::Inquiry inquiry(layers, named, engine);
-    const mr::Finding found =
-        others.empty() ? inquiry.answer(asked[k]) : inquiry.difference(asked[k], others[k]);
-    const mr::Evidence& evidence = found.evidence;
-    const double values[] = {
-        evidence.correlation(),
-        others.empty() ? evidence.statistic() : mr::kNoValue,
-        others.empty() ? evidence.std_error(found.spread) : std::sqrt(found.spread.variance()),
-        found.other_correlation,
-        found.spread.nodes,
-        found.spread.dyads,
-        found.spread.fourth,
-        evidence.product,
-        evidence.seen,
-        evidence.modelled(),
-        evidence.third,
-        evidence.norm()};
+    const std::array<double, 4> values =
+        others.empty() ? values_of(inquiry.answer(asked[k]))
+                       : values_of_difference(inquiry.difference(asked[k], others[k]));
     std::copy(std::begin(values), std::end(values), out + k * std::size(values));
   });
   Rcpp::rownames(answers) = names;

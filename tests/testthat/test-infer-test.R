@@ -62,7 +62,8 @@ test_that("each method finds planted coupling, on the right side", {
 })
 
 test_that("the analytic p-value is the calibrated z's, half a unit nearer to chance", {
-  tests <- quietly(coupling_test(simulate_trade(50, 4, seed = 7, shared = 0), "binary"))
+  tests <- quietly(coupling_test(simulate_trade(50, 4, seed = 7, shared = 0), "binary",
+                                 "analytic"))
   sums <- attr(tests, "coupling")$sums$binary$multireciprocity
   rows <- tests[tests$measure == "multireciprocity", ]
   z <- abs(rows$z_calibrated) - 0.5 / sqrt(sums$variance - sums$absorbed)
@@ -79,7 +80,7 @@ test_that("p-values are adjusted over distinct pairs, and own reciprocities apar
   }
 })
 
-test_that("defaults are by type, seeded, and free of the thread count", {
+test_that("with samples, methods are by type, seeded, and free of the thread count", {
   x <- simulate_trade(30, 4, seed = 9)
   tests <- quietly(coupling_test(x, samples = 79, seed = 1, threads = 1))
   expect_equal(unique(tests[c("type", "method")])$method, c("analytic", "exact"))
@@ -98,9 +99,9 @@ test_that("too few samples and a poor approximation are pointed out", {
   expect_warning(coupling_test(x, "binary", "exact", "bonferroni", samples = 99, seed = 1),
                  class = "multirecip_warning_few_samples")
   expect_no_warning(coupling_test(x, "binary", "exact", "BH", samples = 99, seed = 1))
-  expect_no_warning(coupling_test(x, "binary"))
+  expect_no_warning(coupling_test(x, "binary", "analytic"))
   sparse <- simulate_trade(60, 3, seed = 11, links = 60)
-  expect_warning(tests <- coupling_test(sparse, "binary"),
+  expect_warning(tests <- coupling_test(sparse, "binary", "analytic"),
                  class = "multirecip_warning_poor_approximation")
   expect_equal(tests$approximation_poor, !is.na(tests$p_value))
 })
@@ -112,4 +113,47 @@ test_that("a changed table no longer stands for its coupling", {
   expect_error(multiplexity(rbind(tests, tests)), class = "multirecip_error_argument")
   tests$p_adjusted <- 1
   expect_error(multiplexity(tests), class = "multirecip_error_argument")
+})
+
+test_that("the samples said to be enough allow for every pair that was ranked", {
+  best <- layer_coupling(simulate_trade(30, 12, seed = 13), "binary", top = 1)
+  warning <- expect_warning(coupling_test(best, method = "exact", adjust = "bonferroni", samples = 9),
+                            class = "multirecip_warning_few_samples")
+  expect_equal(warning$enough, 2 * choose(12, 2) / 0.05)
+})
+
+test_that("more samples than memory holds are refused by name", {
+  x <- simulate_trade(10, 3, seed = 1)
+  for (method in c("exact", "bootstrap")) {
+    for (samples in c(1e9, .Machine$integer.max)) {
+      expect_refusal(coupling_test(x, "weighted", method, samples = samples), "memory", "samples")
+    }
+  }
+})
+
+test_that("the default is the residual test, and the others say what they assume", {
+  x <- simulate_trade(30, 3, seed = 14)
+  tests <- coupling_test(x, seed = 1)
+  expect_equal(unique(tests$method), "residual")
+  expect_no_match(toString(capture.output(print(tests))), "shape")
+  for (method in c("analytic", "exact", "bootstrap")) {
+    other <- quietly(coupling_test(tests, method = method, samples = 9))
+    expect_match(toString(capture.output(print(other))), "shape")
+    expect_null(other[["correlation"]])
+    expect_refusal(confint(other), "no_intervals", "residual")
+    expect_refusal(coupling_test(x, method = method, net = TRUE), "argument", "residual")
+  }
+  expect_identical(coupling_test(x, method = c("auto", "analytic", "exact", "bootstrap")), tests)
+  analytic <- quietly(coupling_test(x, "binary", "analytic"))
+  expect_identical(tests$z_calibrated[tests$type == "binary"], analytic$z_calibrated)
+})
+
+test_that("a method that cannot honour the null names one that can", {
+  case <- gravity_case(20, 2)
+  for (method in c("analytic", "exact")) {
+    expect_refusal(coupling_test(case$x, method = method, null = case$null), "unsupported_null",
+                   "residual.*bootstrap")
+  }
+  sampled <- quietly(coupling_test(case$x, "binary", samples = 3, seed = 1, null = case$null))
+  expect_equal(unique(sampled$method), "bootstrap")
 })

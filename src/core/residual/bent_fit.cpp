@@ -1,6 +1,8 @@
 #include "core/residual/bent_fit.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "core/residual/splines.h"
@@ -8,7 +10,6 @@
 namespace multirecip {
 namespace {
 
-constexpr int kCurvePieces = 5;
 constexpr int kSurfacePieces = 3;
 // A bend of three in log odds costs as much as one standard error, so it takes few cells to move
 // one, and none can run away.
@@ -20,13 +21,24 @@ Table as_row(const std::vector<double>& values) {
   return row;
 }
 
+// A larger layer shows a smaller misfit, and can afford a finer curve.
+int curve_pieces(const RegressionFit& fit) {
+  const std::vector<double>& by_row = fit.variance_sums.row;
+  const double information = std::accumulate(by_row.begin(), by_row.end(), 0.0);
+  return static_cast<int>(std::clamp(std::cbrt(information), 4.0, 8.0));
+}
+
 // Splines that add up to a constant or to the predictor itself are left out: the fit has those.
 std::vector<Table> bends_of(const RegressionFit& fit, Simd simd) {
-  std::vector<Table> curve = spline_basis(fit.predictor, fit.variance, kCurvePieces, simd);
+  std::vector<Table> curve = spline_basis(fit.predictor, fit.variance, curve_pieces(fit), simd);
   std::vector<Table> bends;
   for (std::size_t k = 1; k + 1 < curve.size(); ++k) bends.push_back(std::move(curve[k]));
   const Margins& effects = fit.coefficients.effects;
-  const auto side = [&](const std::vector<double>& effect, const std::vector<double>& variance) {
+  // Centred, since a shift from the rows to the columns must not move the knots.
+  const auto side = [&](std::vector<double> effect, const std::vector<double>& variance) {
+    const double centre = std::inner_product(effect.begin(), effect.end(), variance.begin(), 0.0) /
+                          std::accumulate(variance.begin(), variance.end(), 0.0);
+    for (double& value : effect) value -= centre;
     return spline_basis(as_row(effect), as_row(variance), kSurfacePieces, simd);
   };
   const std::vector<Table> by_row = side(effects.row, fit.variance_sums.row);

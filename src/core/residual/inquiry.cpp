@@ -28,6 +28,17 @@ void add_dyad_products(const Stretch& stretch, const double* const (&one)[2],
   sums[stretch.node] += own;
 }
 
+double variances_multiplied(const Stretch& stretch, const DyadLine& one, const DyadLine& other,
+                            bool turned) {
+  double sum = 0;
+  for (const bool backward : {false, true}) {
+    const double* x = one.mean(backward);
+    const double* y = other.mean(backward != turned);
+    for (int k = stretch.begin; k < stretch.end; ++k) sum += x[k] * (1 - x[k]) * y[k] * (1 - y[k]);
+  }
+  return sum;
+}
+
 }  // namespace
 
 ResidualLayers::ResidualLayers(std::vector<ResidualLayer> fits, bool visits_all,
@@ -47,6 +58,7 @@ struct Inquiry::Posed {
   double cross = 0;
   double first_square = 0;
   double second_square = 0;
+  double uninflated = 0;  // as `seen`
 };
 
 Inquiry::Inquiry(const ResidualLayers& layers, std::vector<int> named, const Engine& engine)
@@ -70,7 +82,6 @@ std::size_t Inquiry::place_of(int one_slot, int other_slot, bool turned) const {
 // each visit puts the residuals' product in the place of the means'.
 void Inquiry::sum_products() {
   const int slots = static_cast<int>(named_.size());
-  const bool visits_all = walked_.front().notable == nullptr;
   const auto for_each_product = [&](const auto& visit) {
     for (int high = 0; high < slots; ++high) {
       for (int low = 0; low <= high; ++low) {
@@ -80,8 +91,8 @@ void Inquiry::sum_products() {
   };
   for_each_product([&](int one, int other, bool turned) {
     node_products_.push_back(
-        visits_all ? std::vector<double>(nodes_)
-                   : mean_products(*walked_[one].fit, *walked_[other].fit, turned, engine_));
+        visits_all() ? std::vector<double>(nodes_)
+                     : mean_products(*walked_[one].fit, *walked_[other].fit, turned, engine_));
   });
   walk_dyads(walked_, engine_, [&](const Stretch& stretch) {
     for_each_product([&](int one, int other, bool turned) {
@@ -90,7 +101,7 @@ void Inquiry::sum_products() {
       std::vector<double>& sums = node_products_[place_of(one, other, turned)];
       add_dyad_products(stretch, {x.residual(false), x.residual(true)},
                         {y.residual(turned), y.residual(!turned)}, 1, sums);
-      if (visits_all) return;
+      if (visits_all()) return;
       add_dyad_products(stretch, {x.mean(false), x.mean(true)}, {y.mean(turned), y.mean(!turned)},
                         -1, sums);
     });
@@ -151,9 +162,11 @@ Inquiry::Posed Inquiry::pose(const Question& question) const {
   Posed posed{remainder(question.first, given), remainder(question.second, given), {}};
   const auto side = [&](const Blend& blend) {
     const Term own = blend.terms.front();
+    const ResidualLayer& fit = fit_of(own);
     return Side{
-        product(blend, blend), walked_[slot_of(own.layer)].fit->variance,
-        product(alone(own), alone({own.layer, !own.turned})) / product(alone(own), alone(own))};
+        product(blend, blend), fit.variance,
+        product(alone(own), alone({own.layer, !own.turned})) / product(alone(own), alone(own)),
+        fit.shape};
   };
   Evidence& evidence = posed.evidence;
   evidence = {side(posed.first), side(posed.second), question.first.layer == question.second.layer,
@@ -195,23 +208,34 @@ Spread Inquiry::spread_of(std::vector<Posed>& posed) const {
       const double* y_inflation[] = {line_of(second).inflation(second.turned),
                                      line_of(second).inflation(!second.turned)};
       double seen = 0;
+      double uninflated = 0;
       for (int k = stretch.begin; k < stretch.end; ++k) {
         const double forward = x[0][k] * y[0][k];
         const double backward = x[1][k] * y[1][k];
         seen += square(forward * x_inflation[0][k] * y_inflation[0][k] +
                        backward * x_inflation[1][k] * y_inflation[1][k]);
-        one.evidence.third += square(forward + backward) * (forward + backward);
+        uninflated += square(forward + backward);
         influence[k] += sign * (one.cross * (forward + backward) +
                                 one.first_square * (square(x[0][k]) + square(x[1][k])) +
                                 one.second_square * (square(y[0][k]) + square(y[1][k])));
       }
       one.evidence.seen += seen;
+      one.uninflated += uninflated;
+      if (!visits_all()) continue;
+      one.evidence.variance_product += variances_multiplied(
+          stretch, line_of(first), line_of(second), first.turned != second.turned);
     }
     spread.dyads = std::inner_product(influence + stretch.begin, influence + stretch.end,
                                       influence + stretch.begin, spread.dyads);
   });
   std::vector<double> by_node(nodes_);
-  for (const Posed& one : posed) {
+  for (Posed& one : posed) {
+    const Term first = one.first.terms.front();
+    const Term second = one.second.terms.front();
+    if (!visits_all()) {
+      one.evidence.variance_product =
+          variance_product(fit_of(first), fit_of(second), first.turned != second.turned, engine_);
+    }
     const double sign = &one == posed.data() ? 1 : -1;
     add_node_products(one.first, one.second, sign * one.cross, by_node);
     add_node_products(one.first, one.first, sign * one.first_square, by_node);
@@ -224,16 +248,21 @@ Spread Inquiry::spread_of(std::vector<Posed>& posed) const {
 Finding Inquiry::answer(const Question& question) const {
   std::vector<Posed> posed{pose(question)};
   const Spread spread = spread_of(posed);
-  Evidence& evidence = posed.front().evidence;
-  evidence.variance_product = variance_product(
-      *walked_[slot_of(question.first.layer)].fit, *walked_[slot_of(question.second.layer)].fit,
-      question.first.turned != question.second.turned, engine_);
-  return {evidence, spread};
+  return {posed.front().evidence, spread};
 }
 
 Finding Inquiry::difference(const Question& one, const Question& other) const {
   std::vector<Posed> posed{pose(one), pose(other)};
-  const Spread spread = spread_of(posed);
+  Spread spread = spread_of(posed);
+  // Fits use up cells, and sparse layers show less spread than they have. The test of each question
+  // knows by how much.
+  double allowed_for = 0;
+  double shown = 0;
+  for (const Posed& own : posed) {
+    allowed_for += std::max(own.evidence.seen, own.evidence.modelled()) * square(own.cross);
+    shown += own.uninflated * square(own.cross);
+  }
+  if (shown > 0) spread.scale(allowed_for / shown);
   return {posed[0].evidence, spread, posed[1].evidence.correlation()};
 }
 

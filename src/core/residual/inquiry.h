@@ -68,6 +68,8 @@ class Inquiry {
   struct Posed;
 
   int slot_of(int layer) const;
+  const ResidualLayer& fit_of(Term term) const { return *walked_[slot_of(term.layer)].fit; }
+  bool visits_all() const { return walked_.front().notable == nullptr; }
   std::size_t place_of(int one_slot, int other_slot, bool turned) const;
   void sum_products();
   double product(const Blend& one, const Blend& other) const;

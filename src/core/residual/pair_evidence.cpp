@@ -75,7 +75,8 @@ PairEvidence::PairEvidence(const ResidualLayers& layers, const PairList& pairs,
   for (int layer = 0; layer < layers.size(); ++layer) {
     const double squares = sums_[kResidual].multiplexity[pairs.size() + layer];
     sides_.push_back({squares, layers[layer].variance,
-                      sums_[kResidual].multireciprocity[pairs.size() + layer] / squares});
+                      sums_[kResidual].multireciprocity[pairs.size() + layer] / squares,
+                      layers[layer].shape});
   }
 }
 

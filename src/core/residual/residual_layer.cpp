@@ -42,7 +42,7 @@ class ResidualFitter {
   }
 
   ResidualLayer fit(const Engine& engine) {
-    ResidualLayer result{status(), {}, {}, rows_.places, cols_.places, Table(), 0, 0};
+    ResidualLayer result{status(), {}, {}, {}, rows_.places, cols_.places, Table(), 0, 0};
     if (!result.is_fitted()) return result;
     const std::vector<Table> covariates = scaled_covariates();
     Regression problem{Link::kLogistic, response_, trials_, {}, {}, kTolerance};
@@ -63,6 +63,7 @@ class ResidualFitter {
     for (Neighbours* links : {&scores_.rows, &scores_.cols}) {
       for (double& score : links->weight) score *= scores_.unit;
     }
+    result.shape = shape_of(result.means);
     result.out_scores = std::move(scores_.rows);
     result.in_scores = std::move(scores_.cols);
     return result;
@@ -153,6 +154,29 @@ class ResidualFitter {
       }
     }
     return means;
+  }
+
+  // By the means of the classes, which is near enough for a correction.
+  Shape shape_of(const Table& means) const {
+    double squares = 0;
+    Shape sums;
+    const auto add = [&](double residual, double cells) {
+      squares += cells * residual * residual;
+      sums.third += cells * residual * residual * residual;
+      sums.fourth += cells * residual * residual * residual * residual;
+    };
+    for (int r = 0; r < rows_.size(); ++r) {
+      for (int c = 0; c < cols_.size(); ++c) add(-means[r][c], trials_[r][c]);
+    }
+    const Neighbours& links = scores_.rows;
+    for (int i = 0; i < layer_.nodes; ++i) {
+      for (int k = links.start[i]; k < links.start[i + 1]; ++k) {
+        const double mean = means[rows_.of_node[i]][cols_.of_node[links.partner[k]]];
+        add(links.weight[k] - mean, 1);
+        add(-mean, -1);
+      }
+    }
+    return {sums.third / squares, sums.fourth / squares};
   }
 
   static void spread_variance(const std::vector<double>& by_class, const SizeClasses& classes,

@@ -9,6 +9,7 @@
 #include "core/base/table.h"
 #include "core/models/design.h"
 #include "core/residual/size_classes.h"
+#include "core/residual/verdict.h"
 
 namespace multirecip {
 
@@ -17,6 +18,7 @@ enum class ResidualStatus { kFitted, kEmpty, kForced, kConstant, kTooFewCells, k
 
 struct ResidualLayer {
   ResidualStatus status = ResidualStatus::kFitted;
+  Shape shape;
   Neighbours out_scores;
   Neighbours in_scores;
   std::vector<Place> rows;
