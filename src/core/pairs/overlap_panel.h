@@ -16,12 +16,29 @@
 namespace multirecip {
 
 constexpr int kPanelLayers = 4 * kLanes;
+constexpr int kStretch = 2048;  // places, or 512 KB of panel: for the second cache
 
 // The places of a layer that hold anything, ascending.
 template <class Value>
 struct Filled {
   std::vector<int> place;
   std::vector<Value> value;
+  std::vector<int> stretch_start;
+
+  void find_stretches(int places) {
+    for (int first = 0; first < places + kStretch; first += kStretch) {
+      stretch_start.push_back(
+          static_cast<int>(std::lower_bound(place.begin(), place.end(), first) - place.begin()));
+    }
+  }
+
+  // A stretch is too short for the processor to see it coming.
+  MULTIRECIP_INLINE void prefetch(int stretch) const {
+    for (int k = stretch_start[stretch], end = stretch_start[stretch + 1]; k < end; k += kLanes) {
+      __builtin_prefetch(place.data() + k);
+      __builtin_prefetch(value.data() + k);
+    }
+  }
 };
 
 template <class Vec>
@@ -73,79 +90,60 @@ class OverlapPanel {
                ByMeasure<bool> wanted, const Engine& engine)
       : layers_(layers),
         tile_(tile),
-        wanted_(wanted),
         simd_(engine.simd()),
         storage_(static_cast<std::size_t>(std::min(places, kStretch)) * kPanelLayers + kLanes),
-        runs_(tile.first.size()) {
+        sums_(tile.first.size()) {
     void* start = storage_.data();
     std::size_t space = storage_.size() * sizeof(Value);
     panel_ = static_cast<Value*>(std::align(kLanes * sizeof(double), 0, start, space));
-    std::array<std::size_t, kPanelLayers> done{};
-    for (int first = 0; first < places; first += kStretch) {
+    for (int stretch = 0; stretch * kStretch < places; ++stretch) {
       engine.stop_if_asked();
-      const auto next = spread(done, first, true);
-      if (next == done) continue;
-      run_firsts(first);
-      done = spread(done, first, false);
+      if (!spread(stretch, true)) continue;
+      for (const bool turned : {false, true}) {
+        if (wanted.of(turned)) run_firsts(stretch, turned);
+      }
+      spread(stretch, false);
     }
   }
 
-  double sum(int first, int second, bool turned) const {
-    return runs_[first].of(turned).sums[second];
-  }
+  double sum(int first, int second, bool turned) const { return sums_[first].of(turned)[second]; }
 
  private:
-  static constexpr int kStretch = 1024;  // 256 KB of panel, for the second cache
-
-  struct Run {
-    std::ptrdiff_t done = 0;
-    std::array<double, kPanelLayers> sums{};
-  };
-
-  // Sets or clears the second layers' places in the stretch, and gives where each has got to.
-  std::array<std::size_t, kPanelLayers> spread(std::array<std::size_t, kPanelLayers> done,
-                                               int first, bool set) {
+  // Sets or clears the second layers' places in the stretch, and says whether there are any.
+  bool spread(int stretch, bool set) {
+    bool any = false;
     for (std::size_t lane = 0; lane < tile_.second.size(); ++lane) {
       const Filled<Value>& own = layers_[tile_.second[lane]].multiplexity;
-      std::size_t k = done[lane];
-      for (; k < own.place.size() && own.place[k] < first + kStretch; ++k) {
-        panel_[static_cast<std::size_t>(own.place[k] - first) * kPanelLayers + lane] =
-            set ? own.value[k] : 0;
+      for (int k = own.stretch_start[stretch]; k < own.stretch_start[stretch + 1]; ++k) {
+        const std::size_t place = own.place[k] - stretch * kStretch;
+        panel_[place * kPanelLayers + lane] = set ? own.value[k] : 0;
+        any = true;
       }
-      done[lane] = k;
     }
-    return done;
+    return any;
   }
 
-  void run_firsts(int first) {
+  void run_firsts(int stretch, bool turned) {
     vectorised(simd_, [&](auto build) MULTIRECIP_INLINE {
-      for (std::size_t row = 0; row < runs_.size(); ++row) {
-        for (const bool turned : {false, true}) {
-          if (!wanted_.of(turned)) continue;
-          const Filled<Value>& own = layers_[tile_.first[row]].of(turned);
-          Run& run = runs_[row].of(turned);
-          const int* place = own.place.data();
-          const auto size = static_cast<std::ptrdiff_t>(own.place.size());
-          std::ptrdiff_t start = run.done;
-          while (start < size && place[start] < first) ++start;
-          std::ptrdiff_t end = start;
-          while (end < size && place[end] < first + kStretch) ++end;
-          run.done = end;
-          if (start == end) continue;
-          add_overlaps<typename decltype(build)::Vec>(place + start, own.value.data() + start,
-                                                      end - start, panel_, first, run.sums.data());
-        }
+      for (std::size_t row = 0; row < sums_.size(); ++row) {
+        if (row + 1 < sums_.size()) layers_[tile_.first[row + 1]].of(turned).prefetch(stretch);
+        const Filled<Value>& own = layers_[tile_.first[row]].of(turned);
+        const int start = own.stretch_start[stretch];
+        const int count = own.stretch_start[stretch + 1] - start;
+        if (count == 0) continue;
+        add_overlaps<typename decltype(build)::Vec>(
+            own.place.data() + start, own.value.data() + start, count, panel_, stretch * kStretch,
+            sums_[row].of(turned).data());
       }
     });
   }
 
   const std::vector<ByMeasure<Filled<Value>>>& layers_;
   const Tile& tile_;
-  ByMeasure<bool> wanted_;
   Simd simd_;
   std::vector<Value> storage_;
   Value* panel_ = nullptr;
-  std::vector<ByMeasure<Run>> runs_;
+  std::vector<ByMeasure<std::array<double, kPanelLayers>>> sums_;
 };
 
 }  // namespace multirecip

@@ -57,7 +57,7 @@ Filled<double> cells_of(const Layer& layer, bool turned) {
   for (int i = 0; i < layer.nodes; ++i) {
     for (int k = links.start[i]; k < links.start[i + 1]; ++k) links.partner[k] += i * layer.nodes;
   }
-  return {std::move(links.partner), std::move(links.weight)};
+  return {std::move(links.partner), std::move(links.weight), {}};
 }
 
 Filled<std::uint64_t> words_of(const std::vector<int>& cells) {
@@ -79,6 +79,8 @@ bool has_weights(const Layer& layer) {
 
 PairSums<Overlap> overlaps_by_panel(const std::vector<Layer>& layers, const PairList& pairs,
                                     const Engine& engine, bool weighted) {
+  const int places = layers.front().nodes * layers.front().nodes;
+  const int word_places = places / kWordBits + 1;
   std::vector<ByMeasure<Filled<double>>> cells(layers.size());
   std::vector<ByMeasure<Filled<std::uint64_t>>> words(layers.size());
   engine.run(layers.size(), [&](std::size_t k) {
@@ -86,10 +88,11 @@ PairSums<Overlap> overlaps_by_panel(const std::vector<Layer>& layers, const Pair
       if (turned && !pairs.wanted.multireciprocity) continue;
       cells[k].of(turned) = cells_of(layers[k], turned);
       words[k].of(turned) = words_of(cells[k].of(turned).place);
+      cells[k].of(turned).find_stretches(places);
+      words[k].of(turned).find_stretches(word_places);
     }
   });
   const bool by_weight = weighted && std::any_of(layers.begin(), layers.end(), has_weights);
-  const int places = layers.front().nodes * layers.front().nodes;
   // Tall tiles repay spreading their panel best, but each thread wants a few.
   const std::size_t share =
       pairs.size() / kPanelLayers / (4 * static_cast<std::size_t>(engine.threads()));
@@ -98,8 +101,7 @@ PairSums<Overlap> overlaps_by_panel(const std::vector<Layer>& layers, const Pair
   PairSums<Overlap> result(pairs);
   engine.run(tiles.size(), [&](std::size_t k) {
     const Tile& tile = tiles[k];
-    const OverlapPanel<std::uint64_t> links(words, places / kWordBits + 1, tile, pairs.wanted,
-                                            engine);
+    const OverlapPanel<std::uint64_t> links(words, word_places, tile, pairs.wanted, engine);
     std::optional<OverlapPanel<double>> weights;
     if (by_weight) weights.emplace(cells, places, tile, pairs.wanted, engine);
     tile.for_each_pair([&](int pair, int row, int col) {
