@@ -3,12 +3,14 @@
 link_fields <- c("nodes", "directed", "undirected", "offsets", "from", "to", "weight")
 
 # All that the sums of some pairs need and no more, since it may travel to another machine.
+# One that stays here points at its `chosen` layers, and copies no link.
 new_pair_job <- function(x, models, pairs, measures, calibrate = FALSE, types = names(models),
-                         design = NULL) {
+                         design = NULL, travels = TRUE) {
   layers <- layers_in(pairs)
   rank <- match(seq_along(x$layers), layers)
+  links <- unclass(if (travels) keep_layers(x, layers) else x)[link_fields]
   list(
-    links = unclass(keep_layers(x, layers))[link_fields],
+    links = c(links, if (!travels) list(chosen = layers)),
     parameters = lapply(models, parameters_of, layers = layers),
     pairs = list(first = rank[pairs$first], second = rank[pairs$second], directed = x$directed,
                  undirected = mirrored_layers(x)[layers],
@@ -29,7 +31,7 @@ run_pair_job <- function(job, engine) {
     with_tick(engine, if (!is.null(tick)) function(share) tick((start + share * length) / stages))
   }
   same <- which(job$pairs$first == job$pairs$second)
-  overlaps <- cpp_overlaps(job$links, job$pairs, stage(1))
+  overlaps <- cpp_overlaps(job$links, job$pairs, stage(1), weighted = "weighted" %in% job$types)
   lapply(rlang::set_names(job$types), function(type) {
     parameters <- job$parameters[[type]]
     model <- core_model(job$design, type)
@@ -47,6 +49,7 @@ run_pair_job <- function(job, engine) {
 
 # The kernels take the two layers of a pair as independent, which a layer and itself are not.
 settle_diagonal <- function(sums, measure, same) {
+  if (length(same) == 0) return(sums)
   if (measure == "multiplexity" && !is.null(sums$expected)) {
     sums$expected[same] <- sums$overlap[same]
   }

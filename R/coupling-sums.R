@@ -49,7 +49,7 @@ sum_pairs <- function(x, models, request, engine, call = caller_env()) {
     blocks$count, run_pair_job, engine, "Comparing layers", checkpoint, call,
     prepare = function(k) {
       new_pair_job(x, models, blocks$get(k), request$measures, request$calibrate, request$types,
-                   request$design)
+                   request$design, travels = uses_futures())
     },
     collect = function(k, sums) collector$add(blocks$get(k), sums)
   ), call)

@@ -24,9 +24,11 @@ class DenseSystem : public IterativeSystem {
 
   Margins residuals(const Parameters& parameters) override {
     bool columns_serve = true;
+    largest_col_ = 0;
     std::fill_n(lines_[kTerm], lines_.stride(), 1.0);
     for (int j = 0; j < cols_; ++j) {
       lines_[kTerm][j] = Model::col_term(parameters.col[j].high);
+      largest_col_ = std::max(largest_col_, std::abs(parameters.col[j].high));
       columns_serve = columns_serve && factors_serve<Model>(parameters.col[j]);
     }
     std::fill_n(lines_[kMeanSum], lines_.stride(), 0.0);
@@ -43,6 +45,8 @@ class DenseSystem : public IterativeSystem {
 
  private:
   enum Line { kTerm, kExactTerm, kAllowed, kMeanSum, kVarianceSum, kStep, kEffect, kLineCount };
+
+  static constexpr double kModerate = 100;
 
   // A closed cell gets a harmless term, since its own t may be out of bounds.
   void close_cells(int i, const double* open_term, double* term) {
@@ -71,9 +75,13 @@ class DenseSystem : public IterativeSystem {
       lines_[kAllowed][excluded] = 0;
       term[excluded] = 1;
     }
+    // Then two cells can share a division, the slow step, and their product cannot overflow.
+    const bool moderate = factored && std::abs(a) < kModerate && largest_col_ < kModerate;
     double mean_sum = 0;
     vectorised(problem_.engine.simd(), [&](auto build) MULTIRECIP_INLINE {
-      mean_sum = sum_cells<typename decltype(build)::Vec>(i, offset, slope, term);
+      using Vec = typename decltype(build)::Vec;
+      mean_sum = moderate ? sum_cells<Vec, kAbreast<Vec>>(i, offset, slope, term)
+                          : sum_cells<Vec, 1>(i, offset, slope, term);
     });
     if (excluded != kNone) {
       lines_[kAllowed][excluded] = 1;
@@ -82,7 +90,7 @@ class DenseSystem : public IterativeSystem {
     return mean_sum;
   }
 
-  template <class Vec>
+  template <class Vec, int kVectors>
   MULTIRECIP_INLINE double sum_cells(int i, double offset, double slope, const double* term) {
     const double* allowed = lines_[kAllowed];
     double* col_means = lines_[kMeanSum];
@@ -90,18 +98,27 @@ class DenseSystem : public IterativeSystem {
     double* out = cells_[i];
     Vec means = {};
     Vec variances = {};
-    for (int j = 0, end = cells_.stride(); j < end; j += kWidth<Vec>) {
-      Vec terms;
-      Vec ones;
-      load(terms, term + j);
-      load(ones, allowed + j);
-      const Vec mean = ones / (terms * slope + offset);
-      const Vec variance = mean + mean * mean * Model::kDispersion;
-      means += mean;
-      variances += variance;
-      store(out + j, variance);
-      add_to(col_means + j, mean);
-      add_to(col_variances + j, variance);
+    for (int j = 0, end = cells_.stride(); j < end; j += kVectors * kWidth<Vec>) {
+      Vec inverses[kVectors];
+#pragma GCC unroll 2
+      for (int v = 0; v < kVectors; ++v) {
+        load(inverses[v], term + j + v * kWidth<Vec>);
+        inverses[v] = inverses[v] * slope + offset;
+      }
+      const Vec shared = 1.0 / (kVectors == 2 ? inverses[0] * inverses[kVectors - 1] : inverses[0]);
+#pragma GCC unroll 2
+      for (int v = 0; v < kVectors; ++v) {
+        const int at = j + v * kWidth<Vec>;
+        Vec mean;
+        load(mean, allowed + at);
+        mean *= kVectors == 2 ? shared * inverses[kVectors - 1 - v] : shared;
+        const Vec variance = mean + mean * mean * Model::kDispersion;
+        means += mean;
+        variances += variance;
+        store(out + at, variance);
+        add_to(col_means + at, mean);
+        add_to(col_variances + at, variance);
+      }
     }
     variance_.row[i] = total(variances);
     return total(means);
@@ -161,6 +178,7 @@ class DenseSystem : public IterativeSystem {
   BlockProblem problem_;
   int rows_;
   int cols_;
+  double largest_col_ = 0;
   Table cells_;
   Table lines_;
 };

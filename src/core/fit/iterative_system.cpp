@@ -2,23 +2,27 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace multirecip {
 namespace {
 
 constexpr int kMostProducts = 200;
 
-double scaled_square(const std::vector<double>& x, const std::vector<double>& scale) {
-  double sum = 0;
-  for (std::size_t k = 0; k < x.size(); ++k) sum += x[k] * x[k] / scale[k];
-  return sum;
+// The sum of term(k), in four chains that the processor runs side by side.
+template <class Term>
+double sum_of(std::size_t count, const Term& term) {
+  double sums[4] = {};
+  std::size_t k = 0;
+  for (; k + 4 <= count; k += 4) {
+#pragma GCC unroll 4
+    for (std::size_t chain = 0; chain < 4; ++chain) sums[chain] += term(k + chain);
+  }
+  for (; k < count; ++k) sums[0] += term(k);
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-// The system is singular along the gauge, so rounding must not push the residual that way.
-void drop_gauge(std::vector<double>& residual, const std::vector<double>& scale, double scale_sum) {
-  const double share = std::accumulate(residual.begin(), residual.end(), 0.0) / scale_sum;
-  for (std::size_t j = 0; j < residual.size(); ++j) residual[j] -= share * scale[j];
+double scaled_square(const std::vector<double>& x, const std::vector<double>& scale) {
+  return sum_of(x.size(), [&](std::size_t k) { return x[k] * x[k] / scale[k]; });
 }
 
 std::vector<Precise> precisely(const std::vector<double>& values) {
@@ -33,7 +37,9 @@ std::vector<Precise> precisely(const std::vector<double>& values) {
 Parameters IterativeSystem::step(const Margins& residuals) {
   const std::vector<double>& scale = variance_.col;
   const std::size_t cols = scale.size();
-  const double scale_sum = std::accumulate(scale.begin(), scale.end(), 0.0);
+  const double scale_sum = sum_of(cols, [&](std::size_t j) { return scale[j]; });
+  std::vector<double> inverse(cols);
+  for (std::size_t j = 0; j < cols; ++j) inverse[j] = 1 / scale[j];
   const double start =
       scaled_square(residuals.row, variance_.row) + scaled_square(residuals.col, scale);
   // Far from the optimum a rough step does as well as an exact one.
@@ -51,16 +57,21 @@ Parameters IterativeSystem::step(const Margins& residuals) {
 
   double previous = 0;
   for (int product = 0; product < kMostProducts; ++product) {
-    drop_gauge(left, scale, scale_sum);
-    const double size = scaled_square(left, scale);
+    // The system is singular along the gauge, so rounding must not push the residual that way.
+    const double along_gauge = sum_of(cols, [&](std::size_t j) { return left[j]; }) / scale_sum;
+    const double size = sum_of(cols, [&](std::size_t j) {
+      left[j] -= along_gauge * scale[j];
+      return left[j] * left[j] * inverse[j];
+    });
     if (!(size > goal)) break;
     const double memory = product == 0 ? 0 : size / previous;
     for (std::size_t j = 0; j < cols; ++j)
-      direction[j] = left[j] / scale[j] + memory * direction[j];
+      direction[j] = left[j] * inverse[j] + memory * direction[j];
     solve_rows(no_residual, direction, row_change, effect);
-    for (std::size_t j = 0; j < cols; ++j) effect[j] += scale[j] * direction[j];
-    const double curvature =
-        std::inner_product(effect.begin(), effect.end(), direction.begin(), 0.0);
+    const double curvature = sum_of(cols, [&](std::size_t j) {
+      effect[j] += scale[j] * direction[j];
+      return effect[j] * direction[j];
+    });
     if (!(curvature > 0)) break;
     const double length = size / curvature;
     for (std::size_t j = 0; j < cols; ++j) {

@@ -24,13 +24,16 @@ void put_back(const Block& block, const RowsAndCols<Value>& values, RowsAndCols<
 
 Margins observed_margins(const Neighbours& rows, const LayerFit& fit, bool only_free) {
   Margins sums{std::vector<double>(fit.nodes()), std::vector<double>(fit.nodes())};
+  const bool binary = fit.family == Family::kBinary;
   for (int i = 0; i < fit.nodes(); ++i) {
+    double row_sum = 0;
     for (int k = rows.start[i]; k < rows.start[i + 1]; ++k) {
       if (only_free && !fit.is_free(i, rows.partner[k])) continue;
-      const double value = fit.family == Family::kBinary ? 1 : rows.weight[k];
-      sums.row[i] += value;
+      const double value = binary ? 1 : rows.weight[k];
+      row_sum += value;
       sums.col[rows.partner[k]] += value;
     }
+    sums.row[i] = row_sum;
   }
   return sums;
 }

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/fit/careful_system.h"
+#include "core/fit/first_guess.h"
 #include "core/fit/iterative_system.h"
 
 namespace multirecip {
@@ -16,25 +17,6 @@ constexpr double kGoodEnough = 1e-12;
 
 double total_of(const Margins& target) {
   return std::accumulate(target.row.begin(), target.row.end(), 0.0);
-}
-
-template <class Model>
-Parameters first_guess(const Block& block, const Margins& target) {
-  std::vector<double> col_cells(block.cols(), block.rows());
-  for (const int j : block.excluded) {
-    if (j != kNone) col_cells[j] -= 1;
-  }
-  const double all_cells = std::accumulate(col_cells.begin(), col_cells.end(), 0.0);
-  const double total = total_of(target);
-  Parameters guess;
-  for (int i = 0; i < block.rows(); ++i) {
-    const double cells = block.cols() - (block.excluded[i] == kNone ? 0 : 1);
-    guess.row.push_back({Model::start(target.row[i], cells, total, all_cells)});
-  }
-  for (int j = 0; j < block.cols(); ++j) {
-    guess.col.push_back({Model::start(target.col[j], col_cells[j], total, all_cells)});
-  }
-  return guess;
 }
 
 // Where one node touches nearly all the weight, what flows among the others is a small difference
@@ -51,7 +33,7 @@ bool has_dominant_node(const Block& block, const Margins& target) {
 template <class Model>
 Convergence solve(const BlockProblem& problem, Parameters& parameters) {
   const Block& block = problem.block;
-  const Parameters guess = first_guess<Model>(block, problem.target);
+  const Parameters guess = first_guess(block, problem.target, problem.family);
   parameters = guess;
   const int nodes = std::max(block.rows(), block.cols());
   const bool dominated = has_dominant_node(block, problem.target);

@@ -1,19 +1,34 @@
 #include "core/graph/layer.h"
 
-#include <cmath>
+#include <algorithm>
+#include <cstdint>
 #include <numeric>
 
 #include "core/base/require.h"
 
 namespace multirecip {
+namespace {
+
+// The links are sorted by source already.
+Neighbours outgoing(const Layer& layer) {
+  Neighbours result{std::vector<int>(layer.nodes + 1),
+                    {layer.to, layer.to + layer.size},
+                    {layer.weight, layer.weight + layer.size}};
+  for (int& partner : result.partner) --partner;
+  for (int k = 0; k < layer.size; ++k) result.start[layer.from[k]] = k + 1;
+  for (int i = 0; i < layer.nodes; ++i)
+    result.start[i + 1] = std::max(result.start[i], result.start[i + 1]);
+  return result;
+}
+
+}  // namespace
 
 Neighbours neighbours(const Layer& layer, Way way) {
+  if (way == Way::kOut) return outgoing(layer);
   // Incoming links go first, which keeps the partners of an undirected node ascending.
   const auto for_each_end = [&](const auto& visit) {
-    if (way != Way::kOut) {
-      for (int k = 0; k < layer.size; ++k) visit(layer.to[k] - 1, layer.from[k] - 1, k);
-    }
-    if (way != Way::kIn) {
+    for (int k = 0; k < layer.size; ++k) visit(layer.to[k] - 1, layer.from[k] - 1, k);
+    if (way == Way::kBoth) {
       for (int k = 0; k < layer.size; ++k) visit(layer.from[k] - 1, layer.to[k] - 1, k);
     }
   };
@@ -42,7 +57,8 @@ void validate(const Layer& layer) {
     const bool sorted =
         k == 0 || layer.from[k - 1] < from || (layer.from[k - 1] == from && layer.to[k - 1] < to);
     const double weight = layer.weight[k];
-    const bool whole = weight >= 1 && weight <= kLargestWhole && weight == std::floor(weight);
+    const bool whole = weight >= 1 && weight <= kLargestWhole &&
+                       weight == static_cast<double>(static_cast<std::int64_t>(weight));
     require(known && shaped && sorted && whole, "its links are out of order or out of range");
   }
 }

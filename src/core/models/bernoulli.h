@@ -22,10 +22,6 @@ struct Bernoulli {
   static double row_offset(double /*a*/) { return 1; }
   static double col_term(double b) { return std::exp(b); }
 
-  static double start(double margin, double cells, double all_margins, double all_cells) {
-    return std::log(cells / margin - 1) - std::log(all_cells / all_margins - 1) / 2;
-  }
-
   static double link_chance(double t) { return mean(t); }
   static double draw_weight(double /*t*/, Random& /*random*/) { return 1; }
 

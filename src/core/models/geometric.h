@@ -23,10 +23,6 @@ struct Geometric {
   static double row_offset(double a) { return std::expm1(a); }
   static double col_term(double b) { return std::expm1(b); }
 
-  static double start(double margin, double cells, double all_margins, double /*all_cells*/) {
-    return std::log1p(std::min(cells, std::sqrt(all_margins)) / margin);
-  }
-
   static double link_chance(double t) { return std::exp(-t); }
 
   // One uniform draw has too few digits to reach every whole number under a huge mean. The

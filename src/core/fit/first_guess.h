@@ -1,0 +1,14 @@
+// Where the Newton steps start.
+#ifndef MULTIRECIP_CORE_FIT_FIRST_GUESS_H
+#define MULTIRECIP_CORE_FIT_FIRST_GUESS_H
+
+#include "core/fit/newton.h"
+
+namespace multirecip {
+
+// Weighted parameters are all positive, so every cell has a mean.
+Parameters first_guess(const Block& block, const Margins& target, Family family);
+
+}  // namespace multirecip
+
+#endif
