@@ -44,3 +44,20 @@ print_machine <- function() {
   cat(sprintf("%s, %d cores, %s\n", c(model, Sys.info()[["machine"]])[1], parallel::detectCores(),
               R.version.string))
 }
+
+# Runs `job` on `data` in the R that has `package`. The job gives its own seconds and a value.
+run_peer <- function(package, job, data) {
+  rscript <- Sys.getenv(paste0(toupper(package), "_RSCRIPT"), file.path(R.home("bin"), "Rscript"))
+  file <- tempfile()
+  saveRDS(list(job = job, data = data), file)
+  script <- sprintf(
+    "library(%s); f <- commandArgs(TRUE); t <- readRDS(f); saveRDS(eval(t$job, t$data), f)", package
+  )
+  # Another R must not inherit this one's libraries.
+  clean <- if (dirname(rscript) != R.home("bin")) {
+    c("-u", "R_HOME", "-u", "R_LIBS", "-u", "R_LIBS_SITE", "-u", "R_LIBS_USER", "-u",
+      "LD_LIBRARY_PATH")
+  }
+  if (system2("env", shQuote(c(clean, rscript, "-e", script, file))) == 0) return(readRDS(file))
+  cat("\n", package, " is not available, so it was not timed.\n", sep = "")
+}

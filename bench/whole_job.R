@@ -22,23 +22,6 @@ child <- measure_in_child(quote(invisible(class(layer_coupling(x, threads = 2)))
                           data = list(x = paper))
 report_target("  peak MB, R included", child$peak_mb, at_most = 400)
 
-# Runs `job` on `data` in the R that has `package`. The job gives its own seconds and a value.
-run_peer <- function(package, job, data) {
-  rscript <- Sys.getenv(paste0(toupper(package), "_RSCRIPT"), file.path(R.home("bin"), "Rscript"))
-  file <- tempfile()
-  saveRDS(list(job = job, data = data), file)
-  script <- sprintf(
-    "library(%s); f <- commandArgs(TRUE); t <- readRDS(f); saveRDS(eval(t$job, t$data), f)", package
-  )
-  # Another R must not inherit this one's libraries.
-  clean <- if (dirname(rscript) != R.home("bin")) {
-    c("-u", "R_HOME", "-u", "R_LIBS", "-u", "R_LIBS_SITE", "-u", "R_LIBS_USER", "-u",
-      "LD_LIBRARY_PATH")
-  }
-  if (system2("env", shQuote(c(clean, rscript, "-e", script, file))) == 0) return(readRDS(file))
-  cat("\n", package, " is not available, so it was not timed.\n", sep = "")
-}
-
 links <- as.array(world) > 0
 cell <- which(diag(nrow(links)) == 0, arr.ind = TRUE)
 peer <- run_peer("fixest", data = list(cell = cell, links = links), quote({

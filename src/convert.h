@@ -16,7 +16,6 @@ namespace multirecip {
 
 // "binary" or "weighted".
 Family family_named(const std::string& type);
-inline Family family_of(bool binary) { return binary ? Family::kBinary : Family::kWeighted; }
 
 // Without coercion, which would make a copy that dies before the views into it.
 template <int kType>
@@ -36,9 +35,6 @@ std::vector<Layer> pick_layers(const std::vector<Layer>& layers, const std::vect
 Rcpp::List pack_links(const Links* layers, std::size_t count);
 
 std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, Family family);
-inline std::vector<LayerFit> unpack_fits(const Rcpp::List& parameters, bool binary) {
-  return unpack_fits(parameters, family_of(binary));
-}
 Rcpp::List pack_fits(const std::vector<LayerFit>& fits);
 
 PairList unpack_pairs(const Rcpp::List& pairs, std::size_t layers);

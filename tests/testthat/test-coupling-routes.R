@@ -38,3 +38,62 @@ test_that("the options cap the width of the vectors", {
     expect_error(used(multirecip.vector_bits = bad), "128, 256 or 512", class = "multirecip_error")
   }
 })
+
+test_that("the series keeps its bound against the direct kernel, from tiny means to huge ones", {
+  w <- as.array(simulate_trade(nodes = 40, layers = 12, seed = 5))
+  w <- w * rep(10^(0:11 %/% 2 * 1.6), each = 40^2)
+  w[, , 1] <- w[, , 1] > 50
+  # A hub whose own cell would have a negative t, in two layers, and another in a third.
+  for (k in 2:4) w[k %/% 4 + 1, , k] <- w[, k %/% 4 + 1, k] <- 30 * max(w[, , k])
+  x <- suppressMessages(as_multiplex(round(w)))
+  fit <- fit_null(x, "weighted")
+  expect_true(any(fit$parameters$row < 0))
+  series <- sums_by(fit, "auto")
+  direct <- sums_by(fit, "direct")
+  expect_relative(series, direct, 1e-11)
+  expect_gt(mean(series != direct), 0.5)
+})
+
+test_that("the fast routes hold on small layers with forced cells, hubs and huge weights", {
+  set.seed(6)
+  for (top in 10^c(0, 2, 6, 11)) {
+    for (nodes in c(2, 3, 5, 9)) {
+      x <- random_multiplex(nodes, 20, top, directed = nodes != 5)
+      fitted <- suppressWarnings(layer_coupling(x), classes = "multirecip_warning_fit_failed")
+      quiet_sums <- function(route) suppressWarnings(sums_by(fitted, route))
+      expect_relative(quiet_sums("auto"), quiet_sums("general"), 1e-11)
+    }
+  }
+})
+
+test_that("a pair's sums are the same to the bit whatever else is asked for", {
+  # Enough nodes for several batches of dyads, and enough layers for several panels.
+  x <- simulate_trade(nodes = 110, layers = 53, seed = 7, links = 53 * 400)
+  all <- layer_coupling(x, threads = 1)
+  expect_identical(layer_coupling(all, threads = 2, block_size = 17)$sums, all$sums)
+  for (some in list(layer_coupling(all, layers = c(3, 40)), layer_coupling(all, pairs = c(52, 9)))) {
+    places <- triangle_place(some$pairs$first, some$pairs$second)
+    expect_identical(some$sums, map_leaves(function(values) values[places], all$sums))
+  }
+  expect_relative(unlist(all$sums), sums_by(all, "direct"), 1e-11)
+})
+
+test_that("overlaps by bit sets and panels are those of the dense layers", {
+  set.seed(8)
+  # More than one stretch of 2,048 words, and more than one panel of layers.
+  for (size in list(c(400, 400, 3), c(50, 50, 35))) {
+    w <- array(rgeom(prod(size), 0.9) * c(1, 1e9), size)
+    w[slice.index(w, 1) == slice.index(w, 2)] <- 0
+    pairs <- c(all_pairs(size[3]), directed = TRUE, multiplexity = TRUE, multireciprocity = TRUE)
+    dense <- function(w, turn) {
+      mapply(function(a, b) sum(pmin(w[, , a], turn(w[, , b]))), pairs$first, pairs$second)
+    }
+    expected <- lapply(list(multiplexity = identity, multireciprocity = t), function(turn) {
+      list(binary = dense(sign(w), turn), weighted = dense(w, turn))
+    })
+    for (bits in c(128, 256, 512)) {
+      engine <- replace(new_engine(), "vector_bits", bits)
+      expect_identical(cpp_overlaps(as_multiplex(w), pairs, engine), expected)
+    }
+  }
+})
