@@ -97,7 +97,7 @@ heatmap_axes <- function(x, grid, step, small) {
     scale(breaks = (shown - 0.5) / block + 0.5, labels = names[layers[shown]], expand = c(0, 0),
           guide = ggplot2::guide_axis(check.overlap = TRUE))
   }
-  codes <- short_names(list(layers = x$layers), 16)
+  codes <- short_names(list(layers = x$layers), if (small) 16 else 30)
   names <- short_names(x, if (small) 24 else 36)
   # Long names would crowd out a small panel, so its columns go by number.
   if (small && grid$square && max(nchar(codes[grid$columns], "width")) > 12) {

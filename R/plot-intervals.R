@@ -30,7 +30,8 @@ plot_intervals <- function(view, places, n) {
         }
       )
     ) +
-    theme_multirecip() + ggplot2::theme(legend.position = "bottom")
+    theme_multirecip() +
+    ggplot2::theme(legend.position = "bottom", plot.margin = ggplot2::margin(5, 10, 5, 5))
 }
 
 # Pairs are ranked by their first panel's correlation.

@@ -1,18 +1,20 @@
 #' Write a report of the whole analysis
 #'
-#' Makes one HTML file that needs nothing else: what was read, how the null models fitted, the
-#' figures of [coupling_figure()], and the strongest and the most negative pairs. To change what it
-#' holds, start from the same source: in RStudio, File > New File > R Markdown > From Template >
-#' Layer coupling report, or `rmarkdown::draft("report.Rmd", "coupling_report", "multirecip")`.
+#' Makes one HTML file that needs nothing else: what was read, which pairs [coupling_test()] finds
+#' coupled, with their intervals and the nodes that [drive][pair_contributions] the strongest, how
+#' the null models fitted, and the figures of [coupling_figure()]. To change what it holds, start
+#' from the same source: in RStudio, File > New File > R Markdown > From Template > Layer coupling
+#' report, or `rmarkdown::draft("report.Rmd", "coupling_report", "multirecip")`.
 #'
-#' It needs the rmarkdown package and pandoc, which comes with RStudio. With
-#' `statistic = "p_adjusted"`, an `x` that has no p-values is given to [coupling_test()] with
-#' `seed = 1`, which can take minutes.
+#' It needs the rmarkdown package and pandoc, which comes with RStudio.
 #'
 #' @param x A multiplex, a fit, a coupling, or the result of [coupling_test()].
 #' @param file One string: the path to write, ending in `.html`. A file already there is replaced
 #'   once the report is complete.
 #' @param ... Must be empty.
+#' @param statistic One string, what pairs are judged by: `"p_adjusted"`, for which an untested `x`
+#'   is tested, or `"z"` (the paper's) or `"z_calibrated"`, which need no test. `NULL` is the first,
+#'   but `"z"` if an untested `x` comes with a `threshold`.
 #' @param title One string, shown as typed.
 #' @param order One string, `"given"` or `"cluster"`: the order of the layers in heat maps.
 #' @param n One whole number: how many pairs each table lists.
@@ -26,10 +28,11 @@
 #' @export
 coupling_report <- function(x, file, ..., type = NULL, statistic = NULL, threshold = NULL,
                             title = "How the layers are coupled", order = c("given", "cluster"),
-                            n = 10) {
+                            n = 10, null = NULL) {
   check_no_dots(...)
   given <- unpack_source(x)
   check_report_file(file)
+  if (is.null(threshold)) statistic <- statistic %||% "p_adjusted"
   settings <- list(
     type = choose_types(given, type), statistic = choose_statistic(given$coupling, statistic),
     title = as_entities(check_string(title)), order = check_choice(order, c("given", "cluster")),
@@ -37,9 +40,9 @@ coupling_report <- function(x, file, ..., type = NULL, statistic = NULL, thresho
   )
   settings$threshold <- choose_threshold(settings$statistic, threshold)
   check_report_tools()
-  if (settings$statistic == "p_adjusted" && is.null(given$coupling[["test"]])) {
-    x <- coupling_test(x, settings$type, seed = 1, compact = TRUE)
-  }
+  measures <- measures_at_hand(given, NULL)
+  x <- under_null(x, null, settings$type, measures)
+  if (settings$statistic == "p_adjusted") x <- as_tested(x, settings$type, measures, list())
   settings$pairs <- new_view(x, settings$type, NULL, settings$statistic)$coupling
   folder <- withr::local_tempdir()
   report <- render_report(settings, folder)

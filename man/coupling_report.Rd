@@ -13,7 +13,8 @@ coupling_report(
   threshold = NULL,
   title = "How the layers are coupled",
   order = c("given", "cluster"),
-  n = 10
+  n = 10,
+  null = NULL
 )
 }
 \arguments{
@@ -26,8 +27,9 @@ once the report is complete.}
 
 \item{type}{\code{"binary"}, \code{"weighted"} or both. \code{NULL} is all that \code{x} holds.}
 
-\item{statistic}{One string, what pairs are judged by: \code{"z"} (the paper's), \code{"z_calibrated"} or
-\code{"p_adjusted"}. \code{NULL} is \code{"p_adjusted"} for the result of \code{\link[=coupling_test]{coupling_test()}}, and else \code{"z"}.}
+\item{statistic}{One string, what pairs are judged by: \code{"p_adjusted"}, for which an untested \code{x}
+is tested, or \code{"z"} (the paper's) or \code{"z_calibrated"}, which need no test. \code{NULL} is the first,
+but \code{"z"} if an untested \code{x} comes with a \code{threshold}.}
 
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
 must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
@@ -37,20 +39,22 @@ must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 \item{order}{One string, \code{"given"} or \code{"cluster"}: the order of the layers in heat maps.}
 
 \item{n}{One whole number: how many pairs each table lists.}
+
+\item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
+test under another null is made again, by the default method.}
 }
 \value{
 \code{file}, invisibly.
 }
 \description{
-Makes one HTML file that needs nothing else: what was read, how the null models fitted, the
-figures of \code{\link[=coupling_figure]{coupling_figure()}}, and the strongest and the most negative pairs. To change what it
-holds, start from the same source: in RStudio, File > New File > R Markdown > From Template >
-Layer coupling report, or \code{rmarkdown::draft("report.Rmd", "coupling_report", "multirecip")}.
+Makes one HTML file that needs nothing else: what was read, which pairs \code{\link[=coupling_test]{coupling_test()}} finds
+coupled, with their intervals and the nodes that \link[=pair_contributions]{drive} the strongest, how
+the null models fitted, and the figures of \code{\link[=coupling_figure]{coupling_figure()}}. To change what it holds, start
+from the same source: in RStudio, File > New File > R Markdown > From Template > Layer coupling
+report, or \code{rmarkdown::draft("report.Rmd", "coupling_report", "multirecip")}.
 }
 \details{
-It needs the rmarkdown package and pandoc, which comes with RStudio. With
-\code{statistic = "p_adjusted"}, an \code{x} that has no p-values is given to \code{\link[=coupling_test]{coupling_test()}} with
-\code{seed = 1}, which can take minutes.
+It needs the rmarkdown package and pandoc, which comes with RStudio.
 }
 \examples{
 \dontshow{if (requireNamespace("rmarkdown", quietly = TRUE) && rmarkdown::pandoc_available("2.0")) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

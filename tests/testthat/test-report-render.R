@@ -18,8 +18,8 @@ test_that("a report is self-contained, and names stay text", {
   x <- renamed_trade(c("<script>alert(1)</script>", "`r stop()`\n```\n**b**", "<img src=x.png>"),
                      "empty")
   html <- report_of(x, type = "binary", title = "<u>\"Title\"</u> `r stop()`")
-  expect_identical(count_matches(html, "<img src=\"data:image/png"), 6L)
-  expect_identical(count_matches(html, "<img"), 6L)
+  expect_identical(count_matches(html, "<img src=\"data:image/png"), 8L)
+  expect_identical(count_matches(html, "<img"), 8L)
   expect_no_match(html, "<script>alert|<strong>b<|<u>|(src|href)=\"http")
   expect_match(html, "(&lt;|&#60;)script(&gt;|&#62;)alert")
   expect_match(html, "&lt;u&gt;")
@@ -30,7 +30,7 @@ test_that("an undirected report runs the test that it is asked to judge by", {
   html <- suppressWarnings(report_of(x, statistic = "p_adjusted"))
   expect_match(html, "Adjusted p")
   expect_no_match(html, "Multireciprocity")
-  expect_identical(count_matches(html, "<img"), 4L)
+  expect_identical(count_matches(html, "<img"), 6L)
 })
 
 test_that("one layer has a report", {
@@ -45,4 +45,28 @@ test_that("a path that is no report's is refused, and its file kept", {
   expect_identical(readLines(data), "precious")
   expect_error(coupling_report(x), class = "multirecip_error_argument")
   expect_error(coupling_report(x, file.path(tempfile(), "a.html")), class = "multirecip_error_file")
+})
+
+test_that("a report names its null model, and the node that drives the strongest pair", {
+  withr::local_seed(1)
+  # Two layers that agree in the links of node 7, and nowhere else.
+  layers <- replicate(2, matrix(stats::rbinom(900, 1, 0.4), 30), simplify = FALSE)
+  layers[[2]][7, ] <- layers[[1]][7, ]
+  layers[[2]][, 7] <- layers[[1]][, 7]
+  x <- binarize(do.call(multiplex_of, layers))
+  node_attributes(x) <- data.frame(node = x$nodes, town = rep(1:2, 15))
+  null <- null_model(~ same(town))
+  html <- report_of(layer_coupling(x, measure = "multiplexity"), null = null)
+  text <- gsub("\\s+", " ", gsub("<[^>]*>", " ", html))
+  shows <- function(words) grepl(words, text, fixed = TRUE) || grepl(as_entities(words), text)
+  row <- subset(coupling_test(x, null = null), layer1 != layer2 & measure == "multiplexity")
+  expect_true(shows("Null model: node sizes and same(town)"))
+  expect_true(shows(sprintf("%.3f to %.3f", row$conf_low, row$conf_high)))
+  expect_true(shows("l002 n0007 ("))
+})
+
+test_that("a threshold for an untested multiplex is still that of z", {
+  html <- report_of(symmetrize(simulate_trade(20, 2, seed = 1)), type = "binary", threshold = 3)
+  expect_match(html, "this\\sis\\sno\\stest")
+  expect_no_match(html, "Which pairs are coupled")
 })
