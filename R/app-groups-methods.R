@@ -29,9 +29,10 @@ describe_extremes <- function(x) {
   vapply(split(x$extremes, x$extremes$role), function(rows) {
     pick <- if (startsWith(rows$role[1], "strongest")) which.max else which.min
     row <- rows[pick(abs(rows$correlation)), ]
-    sprintf("The %s is %.3f (%s %s), for the %s %s of %s & %s.", sub(" ", " correlation ", row$role),
-            row$correlation, bounds_title(x$level), format_bounds(row$conf_low, row$conf_high),
-            row$type, row$measure, names[[row$layer1]], names[[row$layer2]])
+    sprintf("The %s is %.3f (%s %s), for the %s %s of %s & %s.",
+            sub(" ", " correlation ", row$role), row$correlation, bounds_title(x$level),
+            format_bounds(row$conf_low, row$conf_high), row$type, row$measure, names[[row$layer1]],
+            names[[row$layer2]])
   }, "")
 }
 

@@ -34,7 +34,8 @@
 #'   named integer vector with each layer's group, 1 for the largest, and `coupled` the logical
 #'   matrix of significant pairs, `NA` where there is no p-value. For the residual test,
 #'   `extremes` has a row for each `type`, `measure` and `role` (`"strongest between groups"` or
-#'   `"weakest within a group"`), with `layer1`, `layer2`, `correlation`, `conf_low` and `conf_high`.
+#'   `"weakest within a group"`), with `layer1`, `layer2`, `correlation`, `conf_low` and
+#'   `conf_high`.
 #'
 #'   `as.data.frame()` has `layer`, `label`, `group` and `partners`, the number of layers it is
 #'   coupled with. `plot()` gives a ggplot of the significant pairs, sorted by group.

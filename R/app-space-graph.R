@@ -1,7 +1,7 @@
 # Builds the igraph of a product space, which can have tens of millions of links.
 
-# `links_of(measure)` gives the links of one kind: their `ends`, and their `values` by name. They are
-# made here so that no caller holds them.
+# `links_of(measure)` gives the links of one kind: their `ends`, and their `values` by name. They
+# are made here so that no caller holds them.
 graph_of_space <- function(x, measures, links_of, about, call = caller_env()) {
   links <- lapply(measures, links_of)
   counts <- vapply(links, function(part) length(part$values$weight), 0)

@@ -44,7 +44,8 @@ print_overview <- function(x, view) {
   }
   figures <- list(format_decimals(tested$best_correlation),
                   format_bounds(tested$conf_low, tested$conf_high))
-  print_strongest(x, tested, rlang::set_names(figures, c("correlation", bounds_title(x$test$level))))
+  names(figures) <- c("correlation", bounds_title(x$test$level))
+  print_strongest(x, tested, figures)
 }
 
 print_strongest <- function(x, best, figures) {

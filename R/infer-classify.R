@@ -31,8 +31,8 @@
 #'   * `multiplexity`, `multireciprocity`: the verdicts, as factors with the levels `"below"`,
 #'     `"chance"` and `"above"`. They tell the kinds of class 4 apart;
 #'   * `statistic`, its name, and `statistic_m` and `statistic_r`, its values for the two measures;
-#'   * if pairs are judged by a test, `finding`, a factor that says in words what each measure found;
-#'   * for the residual test, `correlation_m`, `conf_low_m` and `conf_high_m`, and the same with `_r`.
+#'   * if pairs are judged by a test, `finding`, a factor that says what each measure found;
+#'   * for the residual test, `correlation_m`, `conf_low_m`, `conf_high_m`, and the same with `_r`.
 #' @seealso [`plot(x, "classes")`][plot.layer_coupling] draws them.
 #' @examples
 #' trade <- simulate_trade(nodes = 40, layers = 8, seed = 1)

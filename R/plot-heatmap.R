@@ -1,18 +1,10 @@
 plot_heatmap <- function(view, value, layers,
                          small = length(view$types) * length(view$measures) > 1) {
   grid <- heatmap_grid(view$coupling, layers)
-  by_p <- value == "p_adjusted"
   # Marks need room. In a finer grid, what is not significant is left white.
-  dotted <- marks_tests(view) && length(layers) <= if (small) 40 else 60
-  whitened <- by_p || (marks_tests(view) && !dotted && is_signed(value))
-  cells <- with_panels(stack_kinds(view, function(type, measure) {
-    values <- view_values(view, type, measure, value)
-    values[places_by_definition(view$coupling, measure)] <- NA
-    if (whitened) values[!is.na(values) & significant_sides(view, type, measure) == 0] <- 0
-    cells <- average_cells(values, grid)
-    if (dotted) cells$side <- average_cells(significant_sides(view, type, measure), grid)$value
-    cells
-  }), view)
+  dotted <- marks_tests(view) & length(layers) <= if (small) 40 else 60
+  whitened <- value == "p_adjusted" | (marks_tests(view) & !dotted & is_signed(value))
+  cells <- heatmap_cells(view, value, grid, dotted, whitened)
   # Every so many layers get their name on an axis.
   step <- ceiling(lengths(grid[c("columns", "rows")]) / if (small) 20 else 40)
   ggplot2::ggplot(cells, ggplot2::aes(.data$column, .data$row, fill = .data$value)) +
@@ -23,7 +15,7 @@ plot_heatmap <- function(view, value, layers,
     heatmap_axes(view$coupling$multiplex, grid, step, small) +
     ggplot2::labs(x = NULL, y = NULL, caption = view_caption(
       view,
-      if (by_p) p_score_caption,
+      if (value == "p_adjusted") p_score_caption,
       if (whitened) sprintf("White: adjusted p above %s.", view$threshold),
       if (dotted) describe_significance_marks(cells$side, view$threshold),
       if (grid$block > 1) sprintf("Each cell is the mean of a block of %d layers a side.",
@@ -31,6 +23,17 @@ plot_heatmap <- function(view, value, layers,
       if (step[1] > 1) sprintf("One layer in %d is named.", step[1]),
       if (anyNA(cells$value)) "Grey: no value, or 1 by definition."
     ))
+}
+
+heatmap_cells <- function(view, value, grid, dotted, whitened) {
+  with_panels(stack_kinds(view, function(type, measure) {
+    values <- view_values(view, type, measure, value)
+    values[places_by_definition(view$coupling, measure)] <- NA
+    if (whitened) values[!is.na(values) & significant_sides(view, type, measure) == 0] <- 0
+    cells <- average_cells(values, grid)
+    if (dotted) cells$side <- average_cells(significant_sides(view, type, measure), grid)$value
+    cells
+  }), view)
 }
 
 # A layer's multiplexity with itself is 1 by definition, and so is an undirected one's reciprocity.

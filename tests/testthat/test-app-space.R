@@ -101,7 +101,7 @@ test_that("it refuses filters that cannot work", {
 })
 
 test_that("names are drawn whole, and of many layers the best linked are named", {
-  long <- c("Natural or cultured pearls, precious stones and metals", "Cake_of_palm_kernel_and_nuts")
+  long <- c("Natural or cultured pearls, precious stones and metals", "Cake_of_palm_kernel_nuts")
   names <- plot(product_space(renamed_trade(c(long, "a")), measure = "multiplexity"))$data$name
   expect_identical(gsub("\\s", "", names), gsub(" ", "", c(long, "a")))
   expect_lte(max(nchar(unlist(strsplit(names, "\n")))), 18)

@@ -42,8 +42,10 @@ test_that("prints and captions name any null but the paper's", {
   results <- function(x) {
     list(x, independent_groups(x), layer_taxonomy(x), product_space(x), unit_sensitivity(x, 1:2))
   }
-  names_it <- function(text) grepl("Null model: node sizes and same(town)", fixed = TRUE,
-                                   paste(unlist(strsplit(text, "\n")), collapse = " "))
+  names_it <- function(text) {
+    grepl("Null model: node sizes and same(town)", chartr("\n", " ", paste(text, collapse = " ")),
+          fixed = TRUE)
+  }
   for (result in results(controlled)) {
     expect_true(names_it(capture.output(print(result))))
     expect_true(names_it(plot(result)$labels$caption))
