@@ -29,8 +29,8 @@ missing statistic leaves the class open;
 \item \code{multiplexity}, \code{multireciprocity}: the verdicts, as factors with the levels \code{"below"},
 \code{"chance"} and \code{"above"}. They tell the kinds of class 4 apart;
 \item \code{statistic}, its name, and \code{statistic_m} and \code{statistic_r}, its values for the two measures;
-\item if pairs are judged by a test, \code{finding}, a factor that says in words what each measure found;
-\item for the residual test, \code{correlation_m}, \code{conf_low_m} and \code{conf_high_m}, and the same with \verb{_r}.
+\item if pairs are judged by a test, \code{finding}, a factor that says what each measure found;
+\item for the residual test, \code{correlation_m}, \code{conf_low_m}, \code{conf_high_m}, and the same with \verb{_r}.
 }
 }
 \description{

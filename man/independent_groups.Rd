@@ -58,7 +58,8 @@ A list of class \code{independent_groups}, which \code{\link[=aggregate_layers]{
 named integer vector with each layer's group, 1 for the largest, and \code{coupled} the logical
 matrix of significant pairs, \code{NA} where there is no p-value. For the residual test,
 \code{extremes} has a row for each \code{type}, \code{measure} and \code{role} (\code{"strongest between groups"} or
-\code{"weakest within a group"}), with \code{layer1}, \code{layer2}, \code{correlation}, \code{conf_low} and \code{conf_high}.
+\code{"weakest within a group"}), with \code{layer1}, \code{layer2}, \code{correlation}, \code{conf_low} and
+\code{conf_high}.
 
 \code{as.data.frame()} has \code{layer}, \code{label}, \code{group} and \code{partners}, the number of layers it is
 coupled with. \code{plot()} gives a ggplot of the significant pairs, sorted by group.
