@@ -49,14 +49,14 @@ test_that("thresholds and tests keep the rows of the table that pass, and filter
 })
 
 test_that("a pair with significantly too little overlap is no link, whatever its rescaled value", {
-  tests <- quietly(coupling_test(pairs, method = "analytic", compact = TRUE))
+  tests <- quietly(coupling_test(pairs, compact = TRUE))
   table <- subset(as.data.frame(tests), measure == "multiplexity")
   place <- with(table, which(layer1 != layer2 & rescaled > 0 & p_adjusted < 0.05))[1]
   links <- function(tests) {
     keys(as.data.frame(product_space(tests, measure = "multiplexity", filter = "significance")))
   }
   turned <- tests
-  turned$sums$binary$multiplexity$direction <- replace(table$direction, place, -1)
+  turned$sums$binary$multiplexity$statistic[place] <- -table$statistic[place]
   expect_equal(setdiff(links(tests), links(turned)), keys(table[place, ]))
 })
 
