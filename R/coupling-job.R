@@ -48,6 +48,7 @@ run_pair_job <- function(job, engine) {
 }
 
 # The kernels take the two layers of a pair as independent, which a layer and itself are not.
+# Formula "moments" in vignette("method").
 settle_diagonal <- function(sums, measure, same) {
   if (length(same) == 0) return(sums)
   if (measure == "multiplexity" && !is.null(sums$expected)) {

@@ -3,7 +3,7 @@
 
 # own_cpp PATTERN: the C++ files that are written by hand.
 own_cpp() {
-  find src bench tests -name "$1" ! -name 'RcppExports.*' 2>/dev/null | sort
+  find src bench tests tools -name "$1" ! -name 'RcppExports.*' 2>/dev/null | sort
 }
 
 # The package's own flags, with the headers of R and of other packages as system headers.

@@ -1,9 +1,10 @@
-# NAMESPACE, man/ and RcppExports are current; `docs fix` rewrites them
+# NAMESPACE, man/ and RcppExports are current (`docs fix` rewrites them), and formulas name their code
 in_root dependencies.R run roxygen2
 if [ "${1:-}" = fix ]; then
   in_root document.R .
   exit
 fi
+in_root formulas.R
 copy_sources "$scratch/multirecip"
 in_root document.R "$scratch/multirecip"
 status=0

@@ -33,6 +33,7 @@ struct SeriesTerm {
 
 constexpr int kSeriesTerms = 160;
 
+// Formula "series" in vignette("method").
 inline const std::array<SeriesTerm, kSeriesTerms>& series_terms() {
   static const std::array<SeriesTerm, kSeriesTerms> terms = [] {
     // The step sets the error, which falls as exp(-pi^2 / step). The other three shape the onset of

@@ -12,6 +12,7 @@
 
 namespace multirecip {
 
+// Formula "Fisher matrix" in vignette("method").
 class FisherFactor {
  public:
   FisherFactor(const Table& variance, int cols, const Engine& engine);

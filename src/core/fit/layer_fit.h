@@ -27,6 +27,7 @@ struct LayerFit {
   LayerFit transposed() const;
 };
 
+// Formula "margins" in vignette("method").
 Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, LayerFit& fit,
                       const Allowed& allowed = {});
 

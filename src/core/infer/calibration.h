@@ -15,6 +15,7 @@ struct FittingEffect {
   double absorbed = 0;
 };
 
+// Formula "fitting effects" in vignette("method").
 PairSums<FittingEffect> fitting_effects(const std::vector<LayerFit>& fits, const PairList& pairs,
                                         const Engine& engine);
 

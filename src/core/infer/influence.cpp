@@ -109,6 +109,7 @@ class InfluenceBuilder {
 
   // The two cells of a dyad share one fit. In an undirected layer they are one cell, whose
   // leverage includes their covariance.
+  // Formula "dyad bias" in vignette("method").
   void join_dyads(bool directed) {
     const int size = out_.points.stride();
     for (const int i : out_.row_node) {

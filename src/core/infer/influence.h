@@ -30,6 +30,7 @@ struct Influence {
   int cols() const { return static_cast<int>(col_node.size()); }
 };
 
+// Formula "leverage" in vignette("method").
 Influence influence_of(const LayerFit& fit, bool directed, bool meets_itself, const Engine& engine);
 
 }  // namespace multirecip

@@ -10,6 +10,7 @@
 
 namespace multirecip {
 
+// Formula "cell" in vignette("method").
 struct Bernoulli {
   static constexpr bool kBinary = true;
   static constexpr double kDispersion = -1;

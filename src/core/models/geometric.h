@@ -10,6 +10,7 @@
 
 namespace multirecip {
 
+// Formula "cell" in vignette("method").
 struct Geometric {
   static constexpr bool kBinary = false;
   static constexpr double kDispersion = 1;

@@ -28,6 +28,7 @@ constexpr Moments kUnsettled{-1, -1};
 inline bool is_unsettled(const Moments& sums) { return sums.variance < 0; }
 
 // Without `weighted`, only the binary overlap is to be read.
+// Formula "overlap" in vignette("method").
 PairSums<Overlap> overlaps(const std::vector<Layer>& layers, const PairList& pairs,
                            const Engine& engine, bool weighted = true);
 
@@ -35,6 +36,7 @@ PairSums<Overlap> overlaps(const std::vector<Layer>& layers, const PairList& pai
 PairSums<Moments> moments(const FittedLayers& layers, const PairList& pairs, const Engine& engine);
 
 // The plain route, one cell at a time, to which the tests hold all others.
+// Formula "moments" in vignette("method").
 PairSums<Moments> general_moments(const FittedLayers& layers, const PairList& pairs,
                                   const Engine& engine);
 

@@ -39,6 +39,7 @@ class DyadSource {
 // (multireciprocity), halved if the pairs are not directed. Pairs may repeat.
 // Both come from the table's symmetric and antisymmetric halves, so the rounding of each is
 // relative to the sum of their sizes.
+// Formula "halves" in vignette("method").
 std::vector<PairSums<double>> products(const DyadSource& source, const PairList& pairs,
                                        const Engine& engine);
 

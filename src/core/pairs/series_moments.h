@@ -10,6 +10,7 @@
 
 namespace multirecip {
 
+// Formula "series" in vignette("method").
 PairSums<Moments> series_moments(const std::vector<const LayerFit*>& fits, const PairList& pairs,
                                  const Engine& engine);
 
