@@ -26,8 +26,8 @@
 #' @param ... Must be empty.
 #' @param mode One string: which links make up a degree, `"all"`, `"out"` or `"in"`.
 #' @param among One string: the nodes over which degrees are correlated. `"all"` is what muxViz
-#'   does. `"shared"` takes those with a link in both layers, as multinet does where layers have
-#'   only such nodes.
+#'   does. `"shared"` takes those with a link in both layers, and ranks them among each layer's
+#'   linked nodes. That is what multinet does, unless its layers list nodes that have no link.
 #' @inheritParams fit_null
 #' @return A symmetric matrix of layers by layers. A value that comes to 0/0, as for an empty layer,
 #'   is `NA`.
@@ -70,8 +70,8 @@ similarity_methods <- list(
     both <- crossprod(degree_table(x, "all") > 0)
     both / (outer(diag(both), diag(both), "+") - both)
   },
-  degree_correlation = function(x, settings) correlate_degrees(x, "pearson", settings),
-  degree_rank_correlation = function(x, settings) correlate_degrees(x, "spearman", settings),
+  degree_correlation = function(x, settings) correlate_degrees(x, settings, ranks = FALSE),
+  degree_rank_correlation = function(x, settings) correlate_degrees(x, settings, ranks = TRUE),
   jensen_shannon = function(x, settings) spectral_distances(x, settings$engine, settings$call)
 )
 
@@ -85,13 +85,14 @@ degree_table <- function(x, mode) {
   }, integer(length(x$nodes)))
 }
 
-correlate_degrees <- function(x, method, settings) {
+correlate_degrees <- function(x, settings, ranks) {
   degrees <- degree_table(x, settings$mode)
   shared <- settings$among == "shared"
   if (shared) degrees[degree_table(x, "all") == 0] <- NA
+  if (ranks) degrees <- apply(degrees, 2, rank, na.last = "keep")
   # cor() warns of degrees that do not vary, and gives NA for them except on the diagonal.
-  values <- suppressWarnings(stats::cor(degrees, method = method,
-                                        use = if (shared) "pairwise.complete.obs" else "everything"))
+  use <- if (shared) "pairwise.complete.obs" else "everything"
+  values <- suppressWarnings(stats::cor(degrees, use = use))
   varies <- apply(degrees, 2, function(degree) length(unique(degree[!is.na(degree)])) > 1)
   `diag<-`(values, ifelse(varies, 1, NA))
 }

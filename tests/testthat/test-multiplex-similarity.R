@@ -60,6 +60,18 @@ test_that("multinet gives the same", {
   }
 })
 
+test_that("multinet gives the same where its layers lack nodes", {
+  skip_if_not_installed("multinet")
+  theirs <- function(method) as.matrix(multinet::layer_comparison_ml(aucs, x$layers, method))
+  aucs <- multinet::ml_aucs()
+  x <- as_multiplex(aucs)
+  expect_equal(layer_similarity(x, "node_jaccard"), theirs("jaccard.actors"))
+  expect_equal(layer_similarity(x, "degree_correlation", among = "shared"),
+               theirs("pearson.degree"))
+  expect_equal(layer_similarity(x, "degree_rank_correlation", among = "shared"),
+               theirs("rho.degree"))
+})
+
 test_that("an empty layer gives NA where a value is 0/0", {
   x <- with_empty_layer(simulate_trade(10, 2, seed = 1))
   for (method in setdiff(names(similarity_methods), "node_overlap")) {
