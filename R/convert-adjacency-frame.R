@@ -11,7 +11,10 @@ adjacency_of <- function(frame, reading) {
     return(as_grid(columns[-1], columns[[1]], reading))
   }
   if (link_header_test(list(), reading$call)(names(columns))) return(NULL)
-  if (!is.character(attr(frame, "row.names"))) row_names <- NULL
+  grid_by_shape(columns, if (is.character(attr(frame, "row.names"))) row_names, reading)
+}
+
+grid_by_shape <- function(columns, row_names, reading) {
   if (is.null(row_names) && !is_count_column(columns[[1]])) {
     row_names <- columns[[1]]
     columns <- columns[-1]
@@ -43,6 +46,7 @@ as_grid <- function(columns, row_names, reading) {
     values <- plain_values(column, reading$call)
     if (inherits(column, "integer64") || is.logical(values)) as.double(values) else values
   })
-  matrix(unlist(cells, use.names = FALSE), ncol = length(columns),
-         dimnames = list(if (!is.null(row_names)) as_names(row_names, reading$call), names(columns)))
+  rows <- if (!is.null(row_names)) as_names(row_names, reading$call)
+  matrix(unlist(cells, use.names = FALSE), ncol = length(cells),
+         dimnames = list(rows, names(cells)))
 }

@@ -3,7 +3,9 @@
 # The same for a name and for what `read.csv()` and its kin make of it: "New Zealand" and
 # "New.Zealand", or "X004" in a header and 4 in a column.
 respelling_key <- function(names) {
-  sub("^X0+([0-9]+)$", "X\\1", chartr("_", ".", make.names(as_utf8(substr(names, 1, 1000)))))
+  keys <- chartr("_", ".", make.names(substr(as_utf8(names), 1, 1000)))
+  # Blanks around a header become dots.
+  sub("^X0+([0-9]+)$", "X\\1", gsub("^X\\.+(?=\\p{L})|\\.+$", "", keys, perl = TRUE))
 }
 
 # Gives each of `names` that is a respelling of just one of `known` that spelling. A name that both
@@ -24,11 +26,13 @@ mend_names <- function(names, known) {
 
 # Of two spellings, the respelt one is that which R would take as a name of its own.
 is_respelt <- function(names, twins) {
-  names == make.names(names) & (twins != make.names(twins) | grepl("_", twins, fixed = TRUE))
+  names == make.names(names) &
+    (twins != make.names(twins) | grepl("_", twins, fixed = TRUE) | grepl("^X\\.|\\.$", names))
 }
 
 mend_grid_names <- function(grid) {
   if (is.null(grid$names[[1]]) || is.null(grid$names[[2]])) return(grid)
+  if (identical(grid$names[[1]], grid$names[[2]])) return(grid)
   sides <- lapply(grid$names[1:2], function(names) {
     check_name_lengths(names, function(k) paste("of row or column", k), NULL)
     as_names(names)
@@ -52,9 +56,11 @@ name_sides <- function(grid, reading) {
     names <- square_names(names, grid$size[1], reading)
   } else if (any(absent)) {
     check_two_sides(grid$size, reading)
-    names[absent] <- Map(paste0, c("row", "column")[absent], lapply(grid$size[1:2][absent], seq_len))
+    for (k in which(absent)) names[[k]] <- paste0(c("row", "column")[k], seq_len(grid$size[k]))
   }
-  grid$names[1:2] <- Map(check_names, names, c("rows", "columns"), list(reading$call))
+  grid$names[[1]] <- check_names(names[[1]], "rows", reading$call)
+  grid$names[[2]] <- if (identical(names[[1]], names[[2]])) grid$names[[1]] else
+    check_names(names[[2]], "columns", reading$call)
   grid$unnamed <- all(absent)
   grid
 }

@@ -2,9 +2,10 @@
 
 # "Sum" is what `addmargins()` calls them, and "All" what pandas does.
 is_total_name <- function(names) {
-  grepl(paste0("^((grand|row|col|column)?(totals?|sums?)(in|out|exports?|imports?)?|",
-               "all|world|wld|w00|totale|totaal|gesamt|summe|insgesamt|)$"),
-        header_key(substr(names, 1, 100))) & !grepl("^[[:punct:]]+$", names)
+  words <- paste0("((grand|row|col|column)?_(totals?|sums?)_(in|out|exports?|imports?)?|",
+                  "all|world|wld|w00|totale|totaal|gesamt|summe|insgesamt)")
+  pattern <- gsub("_", "[\\s._()-]*+", paste0("^(_", words, "_:?|\\s*)$"), fixed = TRUE)
+  grepl(pattern, names, ignore.case = TRUE, perl = TRUE, useBytes = TRUE)
 }
 
 drop_totals <- function(grid, reading) {

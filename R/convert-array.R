@@ -14,7 +14,8 @@ array_content <- function(x, reading, text = FALSE) {
   doubt_orientation(grid, reading)
   grid <- name_sides(drop_totals(mend_grid_names(grid), reading), reading)
   content <- grid_content(grid, length(size) == 3, reading)
-  if (!any(grid$names[[1]] %in% grid$names[[2]])) content$sides <- content$nodes %in% grid$names[[2]]
+  columns <- grid$names[[2]]
+  if (!any(grid$names[[1]] %in% columns)) content$sides <- content$nodes %in% columns
   content
 }
 

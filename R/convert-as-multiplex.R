@@ -2,9 +2,9 @@
 #'
 #' * A data frame has a row for each link. Its columns are known by their usual names, as in
 #'   [read_multiplex()].
-#' * A matrix, dense or from the Matrix package, is one layer, with sources in its rows. So is a data
-#'   frame laid out as one. Rows and columns are matched by name, also where [read.csv()] respelt
-#'   the names. The diagonal is ignored, and a row or column that holds the totals is left out.
+#' * A matrix, dense or from the Matrix package, is one layer, with sources in its rows. So is a
+#'   data frame laid out as one. Rows and columns are matched by name, also where [read.csv()]
+#'   respelt them. The diagonal is ignored, and a row or column that holds the totals is left out.
 #' * An array is sources by targets by layers. Layers may also come first, as in the sna package,
 #'   where the array's shape or names show it.
 #' * An igraph, tidygraph or network object is one layer, or several if its links have a `layer`

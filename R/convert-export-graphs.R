@@ -76,8 +76,9 @@ add_actor_attributes <- function(graph, x) {
     numeric <- is.numeric(columns[[name]])
     multinet::add_attributes_ml(graph, name, if (numeric) "numeric" else "string")
     if (!any(known)) next
+    values <- as.vector(columns[[name]][known], if (numeric) "double" else "character")
     multinet::set_values_ml(graph, name, actors = data.frame(actor = x$nodes[known]),
-                            values = (if (numeric) as.double else as.character)(columns[[name]][known]))
+                            values = values)
   }
 }
 

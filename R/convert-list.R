@@ -76,8 +76,8 @@ attributes_of_parts <- function(parts, reading) {
   columns <- lapply(rlang::set_names(names), function(name) {
     having <- Filter(function(table) name %in% names(table), tables)
     values <- lapply(having, `[[`, name)
-    if (length(unique(lapply(values, class))) > 1) values <- lapply(values, plain_values, reading$call)
-    values <- do.call(c, values)
+    alike <- length(unique(lapply(values, class))) == 1
+    values <- do.call(c, if (alike) values else lapply(values, plain_values, reading$call))
     owner <- replace(unlist(lapply(having, `[[`, "node")), is.na(values), NA)
     if (any(values != values[match(owner, owner)], na.rm = TRUE)) {
       remark(reading, sprintf("The layers disagree on the attribute \"%s\": kept the first value.",
@@ -92,7 +92,9 @@ is_one_layer <- function(x) length(dim(x)) == 2 || inherits(x, c("igraph", "netw
 
 layer_part <- function(content, layer) {
   n <- length(content$rows$from)
-  names_of <- function(column) as_names(column %||% character())
+  names_of <- function(column) {
+    if (is.factor(column)) as_names(levels(column))[column] else as_names(column %||% character())
+  }
   list(
     columns = list(layer = rep(layer, n), from = names_of(content$rows$from),
                    to = names_of(content$rows$to), weight = content$rows$weight %||% rep(1, n)),

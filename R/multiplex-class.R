@@ -47,8 +47,9 @@ has_sound_offsets <- function(x) {
 }
 
 has_sound_extras <- function(x) {
-  are_flags <- function(flags, n) is.null(flags) || all(is.logical(flags), !anyNA(flags),
-                                                        length(flags) == n)
+  are_flags <- function(flags, n) {
+    is.null(flags) || all(is.logical(flags), !anyNA(flags), length(flags) == n)
+  }
   table <- x[["node_attributes"]]
   all(are_flags(x[["undirected"]], length(x$layers)), are_flags(x[["sides"]], length(x$nodes)),
       x$directed || is.null(x[["undirected"]]),

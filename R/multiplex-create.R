@@ -21,8 +21,9 @@
 #'   `layer = NULL` makes one layer of all rows.
 #' @param weight A string: the column of weights. `NULL` takes a column called `weight` if there is
 #'   one, else 1 for each row.
-#' @param directed `TRUE` or `FALSE`: do links have a direction? To [mix both kinds][layer_directed],
-#'   give a value for each layer, or for some by name: `c(lunch = FALSE)`.
+#' @param directed `TRUE` or `FALSE`: do links have a direction? To
+#'   [mix the kinds][layer_directed], give a value for each layer, or for some by name, as in
+#'   `c(lunch = FALSE)`.
 #' @param unit A positive number: the amount of weight that counts as 1.
 #' @param nodes A vector of all node names in the order wanted, isolated nodes too. By default, the
 #'   names in `edges`, sorted.

@@ -69,7 +69,8 @@ check_directed <- function(x, arg = caller_arg(x), call = caller_env()) {
 # A flag for each layer, from one for all, one for each or some by name. The rest keep `otherwise`.
 directed_by_layer <- function(directed, layers, call, otherwise = TRUE) {
   if (!is.null(names(directed))) {
-    named <- check_once(index_by_name(layers, names(directed), "layer", call), layers, "layer", call)
+    named <- index_by_name(layers, names(directed), "layer", call)
+    check_once(named, layers, "layer", call)
     return(replace(rep_len(otherwise, length(layers)), named, directed))
   }
   if (!length(directed) %in% c(1, length(layers))) {

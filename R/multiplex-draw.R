@@ -6,11 +6,6 @@ draw_links <- function(x, model, parameters, design, seeds, engine) {
   cpp_draw_layers(model, parameters, design, x$directed, x[["undirected"]], seeds, engine)
 }
 
-cpp_draw <- function(parameters, binary, directed, seeds, engine, undirected = NULL) {
-  draw_links(list(directed = directed, undirected = undirected),
-             if (binary) "binary" else "weighted", parameters, NULL, seeds, engine)
-}
-
 # A multiplex with the nodes and layers of `x`, and links drawn at random.
 drawn_multiplex <- function(x, links, weighted) {
   new_multiplex(x$nodes, x$layers, links$offsets, links$from, links$to, links$weight, x$directed,

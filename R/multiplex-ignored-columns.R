@@ -33,7 +33,7 @@ values_of <- function(column) {
 varies_in_a_layer <- function(column, layer) {
   if (is.null(layer)) return(length(values_of(column)) > 1)
   kept <- which(!is.na(column))
-  codes <- lapply(list(layer, column), function(values) distinct_values(unclass(values)[kept])$codes)
+  codes <- lapply(list(layer, column), function(all) distinct_values(unclass(all)[kept])$codes)
   length(kept) > 0 && max(row_groups(codes)) > max(codes[[1]])
 }
 

@@ -17,10 +17,15 @@ describe_given <- function(x) {
 
 describe_contents <- function(x) {
   if (inherits(x, "multiplex")) {
-    return(null_on_trouble(paste0("of ", describe_multiplex(x), if (!x$weighted) " and no weights")))
+    null_on_trouble(paste0("of ", describe_multiplex(x), if (!x$weighted) " and no weights"))
+  } else if (is.data.frame(x)) {
+    paste("of", count_of(nrow(x), "row"))
+  } else if (length(x) > 0 && (is.atomic(x) || rlang::is_bare_list(x))) {
+    describe_elements(x)
   }
-  if (is.data.frame(x)) return(paste("of", count_of(nrow(x), "row")))
-  if (length(x) == 0 || !(is.atomic(x) || rlang::is_bare_list(x))) return(NULL)
+}
+
+describe_elements <- function(x) {
   if (!is.null(dim(x))) return(paste("of", paste(dim(x), collapse = " x ")))
   if (is.list(x)) {
     return(sprintf("of %s (%d named)", count_of(length(x), "element"), sum(rlang::have_name(x))))

@@ -22,7 +22,8 @@ rejections <- function(x, type, method) {
                                          compact = TRUE))
   rejected <- multiplexity(test, type, "p_value") <= 0.05
   both <- rejected[!directed, !directed]
-  c(undirected_pairs = mean(both[upper.tri(both)]), mixed_pairs = mean(rejected[!directed, directed]))
+  c(undirected_pairs = mean(both[upper.tri(both)]),
+    mixed_pairs = mean(rejected[!directed, directed]))
 }
 
 set.seed(1)
@@ -38,4 +39,5 @@ rates <- replicate(worlds, {
 })
 cat(sprintf("Percent rejected, of %d undirected pairs and %d mixed ones:\n",
             worlds * choose(sum(!directed), 2), worlds * sum(directed) * sum(!directed)))
+options(width = 120)
 print(cbind(cases, round(100 * t(rowMeans(rates, dims = 2)), 1)), row.names = FALSE)

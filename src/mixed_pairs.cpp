@@ -15,9 +15,9 @@ std::vector<double> cpp_shared_dyad_variance(const std::string& model, const Rcp
   const mr::HostEngine engine(settings);
   const mr::FittedLayers layers = mr::unpack_means(model, parameters, design, engine);
   std::vector<double> sums(undirected.size());
-  engine.run(sums.size(), [&](std::size_t k) {
+  for (std::size_t k = 0; k < sums.size(); ++k) {
     sums[k] = mr::shared_dyad_variance(*layers.at(undirected[k] - 1),
                                        *layers.at(directed.at(k) - 1), engine);
-  });
+  }
   return sums;
 }

@@ -79,7 +79,8 @@ expect_trade <- function(x, expected = trade) {
 test_that("totals are known by their name or by their values, wherever they stand", {
   bare <- unname(one)
   with_loops <- one + diag(7)
-  first <- rbind(World = colSums(cbind(World = rowSums(one), one)), cbind(World = rowSums(one), one))
+  first <- cbind(World = rowSums(one), one)
+  first <- rbind(World = colSums(first), first)
   blank_corner <- replace(stats::addmargins(one), 64, NA)
   for (matrix in list(stats::addmargins(one), stats::addmargins(with_loops), first, blank_corner,
                       cbind(one, rowSums(one)), rbind(one, Yhteensa = colSums(one)),
@@ -105,8 +106,12 @@ test_that("respelt names find their twins, and names that only look respelt stay
   dimnames(one) <- list(names, make.names(names, unique = TRUE))
   for (matrix in list(one, t(one))) expect_identical(as_multiplex(matrix)$nodes, names)
   expect_identical(as_multiplex(read_matrix(",004,010", "004,0,2", "010,3,0"))$nodes, c("4", "10"))
+  padded <- read_matrix(", Peru,Chile ", "Peru,0,2", "Chile,3,0")
+  names(padded) <- make.names(c(" Peru", "Chile "))
+  expect_identical(as_multiplex(padded)$nodes, c("Peru", "Chile"))
   both <- matrix(c(0, 1, 2, 0), 2, dimnames = rep(list(c("1", "X1")), 2))
-  expect_identical(as_multiplex(list(both, both[2:1, ], both[2, 2, drop = FALSE]))$nodes, c("1", "X1"))
+  expect_identical(as_multiplex(list(both, both[2:1, ], both[2, 2, drop = FALSE]))$nodes,
+                   c("1", "X1"))
   colnames(one) <- paste0("V", 2:8)
   expect_message(expect_identical(as_multiplex(one)$nodes, names), "counted off")
 })

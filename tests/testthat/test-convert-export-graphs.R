@@ -2,7 +2,8 @@ rich_multiplexes <- function() {
   mixed <- symmetrize(simulate_trade(8, 3, seed = 1, links = 60), layers = 2)
   mixed <- as_multiplex(as.array(mixed), directed = layer_directed(mixed))
   visits <- matrix(c(1, 0, 2, 0, 3, 1), 2, dimnames = list(c("A", "B"), c("C", "D", "E")))
-  lapply(list(mixed, as_multiplex(list(a = visits, b = visits + 1), directed = FALSE)), function(x) {
+  two_sides <- as_multiplex(list(a = visits, b = visits + 1), directed = FALSE)
+  lapply(list(mixed, two_sides), function(x) {
     n <- length(x$nodes)
     node_attributes(x) <- data.frame(age = 20 + seq_len(n), office = c(NA, rep("Hull", n - 1)))
     x

@@ -41,6 +41,21 @@ test_that("the variance beside a directed layer is that of a sum over dyads", {
   }
 })
 
+test_that("the sum over classes of nodes is the sum over dyads, for layers of any shape", {
+  withr::local_seed(5)
+  for (case in 1:12) {
+    x <- symmetrize(random_multiplex(sample(c(5, 20, 45), 1), 3, top = 1e6), "max", layers = 2)
+    for (type in model_types) {
+      parameters <- fit_null(x, type)$parameters
+      shared <- function(route) {
+        engine <- replace(new_engine(), "route", route)
+        cpp_shared_dyad_variance(type, parameters, NULL, c(2, 2), c(1, 3), engine)
+      }
+      for_both_builds(expect_close(shared("auto"), shared("general"), 1e-9))
+    }
+  }
+})
+
 test_that("unrelated layers have a calibrated z of mean 0 and sd 1", {
   withr::local_seed(3)
   size <- stats::rlnorm(40, sdlog = 0.5)

@@ -55,8 +55,8 @@ test_that("multinet gives the same", {
   theirs <- c(jaccard = "jaccard.edges", degree_correlation = "pearson.degree",
               degree_rank_correlation = "rho.degree")
   for (method in names(theirs)) {
-    expect_equal(layer_similarity(x, method),
-                 as.matrix(multinet::layer_comparison_ml(as_multinet(x), x$layers, theirs[[method]])))
+    expected <- multinet::layer_comparison_ml(as_multinet(x), x$layers, theirs[[method]])
+    expect_equal(layer_similarity(x, method), as.matrix(expected))
   }
 })
 

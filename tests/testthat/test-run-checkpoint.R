@@ -74,7 +74,7 @@ test_that("a damaged checkpoint.rds is called so, and the folder is left alone",
   for (damaged in list(raw(), bytes[1:100], replace(bytes, 200, !bytes[200]))) {
     writeBin(damaged, manifest_file(folder))
     before <- tools::md5sum(dir(folder, full.names = TRUE))
-    expect_refusal(layer_coupling(x, checkpoint = folder), "checkpoint", "checkpoint.rds' is damaged")
+    expect_refusal(layer_coupling(x, checkpoint = folder), "checkpoint", "rds' is damaged")
     expect_identical(tools::md5sum(dir(folder, full.names = TRUE)), before)
   }
   saveRDS(list(format_version = current_format_version + 1L), manifest_file(folder))

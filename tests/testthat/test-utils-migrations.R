@@ -41,3 +41,42 @@ test_that("a checkpoint of format 1 that counted undirected links twice is done 
   expect_identical(layer_coupling(x, "binary", checkpoint = folder), layer_coupling(x, "binary"))
   expect_false(tools::md5sum(block) == before)
 })
+
+test_that("no function goes on with an object that it checked but did not take back migrated", {
+  checks <- c("check_version", "check_multiplex", "check_coupling", "check_fit", "check_taxonomy")
+  discards <- function(code) {
+    if (!is.call(code)) return(FALSE)
+    parts <- as.list(code)[-1]
+    steps <- if (identical(code[[1]], quote(`{`))) utils::head(parts, -1)
+    any(vapply(steps, function(step) rlang::is_call(step, checks) && is.name(step[[2]]), NA),
+        vapply(parts, discards, NA))
+  }
+  expect_true(discards(quote(if (TRUE) {
+    check_fit(x)
+    x
+  })))
+  functions <- Filter(is.function, as.list(asNamespace("multirecip")))
+  found <- vapply(functions, function(f) discards(body(f)), NA)
+  expect_identical(names(which(found)), character())
+})
+
+test_that("objects of format 1 are measured and tested as if made today", {
+  today <- as_multiplex(old$mixed)
+  expect_equal(multiplexity(old$mixed, "binary", "z"), multiplexity(today, "binary", "z"))
+  expect_equal(multiplexity(old$fit, value = "z"), multiplexity(today, "binary", "z"))
+  expect_equal(summary(old$fit), summary(fit_null(today, "binary")))
+  expect_identical(simulate(old$fit, seed = 1)[[1]]$undirected, today$undirected)
+  path <- withr::local_tempfile(fileext = ".csv")
+  write_multiplex(old$mixed, path)
+  expect_identical(layer_directed(read_multiplex(path)), layer_directed(today))
+})
+
+test_that("a test of top pairs from format 1 resumes, and adjusts for all that were ranked", {
+  folder <- copy_of(to_migrate("top"))
+  files <- dir(folder, full.names = TRUE, recursive = TRUE)
+  before <- tools::md5sum(files)
+  again <- quietly(coupling_test(old$top, method = "exact", samples = 49, seed = 1,
+                                 checkpoint = folder))
+  expect_equal(again$p_adjusted, old$top_test$p_adjusted)
+  expect_identical(tools::md5sum(files), before)
+})

@@ -7,9 +7,64 @@
 #include <vector>
 
 #include "core/fit/fit_means.h"
+#include "core/pairs/coded_layer.h"
 
 namespace multirecip {
 namespace {
+
+constexpr int kRowsPerTask = 32;
+
+// What the codes of empty cells leave behind is far below this, and any real variance far above.
+constexpr double kTrace = 1e-30;
+
+// Of min(U, D_ij) and min(U, D_ji), from the cells' means.
+template <class Model>
+double covariance(const CellMeans& undirected, const CellMeans& directed, int i, int j) {
+  const double u = undirected.mean(i, j);
+  if (u == 0) return 0;
+  const double a = directed.mean(i, j);
+  const double b = directed.mean(j, i);
+  if (Model::kBinary) return u * (1 - u) * a * b;
+  const double with_a = Model::mean_of_minimum(u, a);
+  const double with_b = Model::mean_of_minimum(u, b);
+  return Model::mean_of_minimum(with_a, b) * (1 + with_a + with_b) - with_a * with_b;
+}
+
+// The same from their codes, times `weight`.
+template <class Model, class Vec>
+MULTIRECIP_INLINE inline void add_covariance(const Vec& u, const Vec& a, const Vec& b,
+                                             const Vec& weight, Vec& sum) {
+  if (Model::kBinary) {
+    sum += weight * (u - u * u) * a * b;
+    return;
+  }
+  const Vec with_a = u + a + u * a;
+  const Vec with_b = u + b + u * b;
+  sum += weight * (1 + with_a) * (u + u * b) / (with_a * with_b * (with_a + b + with_a * b));
+}
+
+// `add_rows(begin, end)` gives the sum over some rows. The parts are added in their order.
+template <class AddRows>
+double sum_rows(int rows, const Engine& engine, const AddRows& add_rows) {
+  std::vector<double> parts((rows + kRowsPerTask - 1) / kRowsPerTask);
+  engine.run(parts.size(), [&](std::size_t k) {
+    engine.stop_if_asked();
+    const int begin = static_cast<int>(k) * kRowsPerTask;
+    parts[k] = add_rows(begin, std::min(rows, begin + kRowsPerTask));
+  });
+  return std::accumulate(parts.begin(), parts.end(), 0.0);
+}
+
+template <class Model>
+double sum_dyads(const CellMeans& undirected, const CellMeans& directed, const Engine& engine) {
+  return sum_rows(undirected.nodes(), engine, [&](int begin, int end) {
+    double sum = 0;
+    for (int i = begin; i < end; ++i) {
+      for (int j = 0; j < i; ++j) sum += 2 * covariance<Model>(undirected, directed, i, j);
+    }
+    return sum;
+  });
+}
 
 // Nodes that neither layer tells apart. Two of them stand for the dyads within the class.
 struct NodeClass {
@@ -18,10 +73,8 @@ struct NodeClass {
   double size;
 };
 
-// Many nodes in sparse layers fall into few classes, since equal margins give equal parameters.
-std::vector<NodeClass> node_classes(const CellMeans& one, const CellMeans& other) {
-  const auto* one_fit = dynamic_cast<const FitMeans*>(&one);
-  const auto* other_fit = dynamic_cast<const FitMeans*>(&other);
+// Many nodes in sparse layers fall into fewer classes, since equal margins give equal parameters.
+std::vector<NodeClass> node_classes(const LayerFit& one, const LayerFit& other) {
   const auto traits = [](const LayerFit& fit, int node) {
     const Precise row = fit.parameters.row[node];
     const Precise col = fit.parameters.col[node];
@@ -29,9 +82,8 @@ std::vector<NodeClass> node_classes(const CellMeans& one, const CellMeans& other
                       fit.levels.col[node]);
   };
   const auto before = [&](int a, int b) {
-    if (one_fit == nullptr || other_fit == nullptr) return a < b;
-    return std::pair(traits(one_fit->fit(), a), traits(other_fit->fit(), a)) <
-           std::pair(traits(one_fit->fit(), b), traits(other_fit->fit(), b));
+    return std::pair(traits(one, a), traits(other, a)) <
+           std::pair(traits(one, b), traits(other, b));
   };
   std::vector<int> nodes(one.nodes());
   std::iota(nodes.begin(), nodes.end(), 0);
@@ -45,40 +97,85 @@ std::vector<NodeClass> node_classes(const CellMeans& one, const CellMeans& other
   return classes;
 }
 
-// Of min(U, A) and min(U, B), for three independent cells with these means.
+// With a node for each class, and the levels counted afresh in their old order.
+LayerFit fit_of_classes(const LayerFit& fit, const std::vector<NodeClass>& classes) {
+  LayerFit small;
+  small.family = fit.family;
+  for (const NodeClass& nodes : classes) {
+    small.parameters.row.push_back(fit.parameters.row[nodes.first]);
+    small.parameters.col.push_back(fit.parameters.col[nodes.first]);
+    small.levels.row.push_back(fit.levels.row[nodes.first]);
+    small.levels.col.push_back(fit.levels.col[nodes.first]);
+  }
+  std::vector<int> used = small.levels.row;
+  used.insert(used.end(), small.levels.col.begin(), small.levels.col.end());
+  std::sort(used.begin(), used.end());
+  for (std::vector<int>* side : {&small.levels.row, &small.levels.col}) {
+    for (int& level : *side) {
+      level = static_cast<int>(std::lower_bound(used.begin(), used.end(), level) - used.begin());
+    }
+  }
+  return small;
+}
+
+// `lines` holds the codes of U's row, D's row and D's column.
 template <class Model>
-double covariance(double u, double a, double b) {
-  if (Model::kBinary) return u * (1 - u) * a * b;
-  const double with_a = Model::mean_of_minimum(u, a);
-  const double with_b = Model::mean_of_minimum(u, b);
-  return Model::mean_of_minimum(with_a, b) * (1 + with_a + with_b) - with_a * with_b;
+double sum_line(const Table& lines, const double* sizes, int first, Simd simd) {
+  double result = 0;
+  vectorised(simd, [&](auto build) MULTIRECIP_INLINE {
+    using Vec = typename decltype(build)::Vec;
+    Vec sum = {};
+    for (int j = first, end = lines.stride(); j < end; j += kWidth<Vec>) {
+      Vec codes[3];
+      Vec weight;
+      for (int k = 0; k < 3; ++k) load(codes[k], lines[k] + j);
+      load(weight, sizes + j);
+      add_covariance<Model>(codes[0], codes[1], codes[2], weight, sum);
+    }
+    result = total(sum);
+  });
+  return result;
 }
 
 template <class Model>
-double sum_dyads(const CellMeans& undirected, const CellMeans& directed, const Engine& engine) {
-  const auto at = [&](int i, int j) {
-    const double u = undirected.mean(i, j);
-    return u == 0 ? 0 : covariance<Model>(u, directed.mean(i, j), directed.mean(j, i));
-  };
-  const std::vector<NodeClass> classes = node_classes(undirected, directed);
-  double sum = 0;
-  for (auto own = classes.begin(); own != classes.end(); ++own) {
-    engine.stop_if_asked();
-    double row = own->size > 1 ? (own->size - 1) * at(own->first, own->last) : 0;
-    for (auto other = classes.begin(); other != own; ++other) {
-      row += 2 * other->size * at(own->first, other->first);
+double sum_classes(const FitMeans& undirected, const FitMeans& directed, const Engine& engine) {
+  const std::vector<NodeClass> classes = node_classes(undirected.fit(), directed.fit());
+  const int count = static_cast<int>(classes.size());
+  const LayerFit fits[2] = {fit_of_classes(undirected.fit(), classes),
+                            fit_of_classes(directed.fit(), classes)};
+  const CodedLayer<Model> coded[2] = {{fits[0], engine.simd()}, {fits[1], engine.simd()}};
+  std::vector<double> sizes(padded(count + 1));
+  for (int k = 0; k < count; ++k) sizes[k] = classes[k].size;
+  const double all = sum_rows(count, engine, [&](int begin, int end) {
+    Table lines(3, count + 1);
+    double sum = 0;
+    for (int i = begin; i < end; ++i) {
+      if (!coded[0].is_active(i, false) || !coded[1].is_active(i, false)) continue;
+      const int first = i / kLanes * kLanes;
+      for (int k = 0; k < 3; ++k) coded[std::min(k, 1)].write(i, k == 2, lines[k], first);
+      std::fill(lines[0] + first, lines[0] + i, CellCode<Model>::kZero);
+      const NodeClass& own = classes[i];
+      const double within = covariance<Model>(undirected, directed, own.first, own.last);
+      const double beyond = sum_line<Model>(lines, sizes.data(), first, engine.simd());
+      sum += own.size * ((own.size - 1) * within + 2 * beyond);
     }
-    sum += own->size * row;
-  }
-  return sum;
+    return sum;
+  });
+  return all < kTrace ? 0 : all;
 }
 
 }  // namespace
 
 double shared_dyad_variance(const CellMeans& undirected, const CellMeans& directed,
                             const Engine& engine) {
+  const auto* undirected_fit = dynamic_cast<const FitMeans*>(&undirected);
+  const auto* directed_fit = dynamic_cast<const FitMeans*>(&directed);
   return with_model(undirected.family(), [&](auto model) {
-    return sum_dyads<decltype(model)>(undirected, directed, engine);
+    using Model = decltype(model);
+    if (undirected_fit == nullptr || directed_fit == nullptr || engine.route() == Route::kGeneral) {
+      return sum_dyads<Model>(undirected, directed, engine);
+    }
+    return sum_classes<Model>(*undirected_fit, *directed_fit, engine);
   });
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/base/simd.h"
 #include "core/fit/fit_means.h"
+#include "core/sample/draw_blocks.h"
 #include "core/sample/sampling.h"
 
 namespace multirecip {
@@ -29,9 +30,13 @@ Links draw_cells(const CellMeans& layer, bool directed, Random& random, const En
 }  // namespace
 
 Links draw_layer(const CellMeans& layer, bool directed, Random& random, const Engine& engine) {
-  const auto* by_margins = dynamic_cast<const FitMeans*>(&layer);
-  if (by_margins != nullptr && engine.route() != Route::kGeneral) {
-    return draw_layer(by_margins->fit(), directed, random, engine);
+  if (engine.route() != Route::kGeneral) {
+    if (const auto* whole = dynamic_cast<const FitMeans*>(&layer)) {
+      return draw_layer(whole->fit(), directed, random, engine);
+    }
+    if (const AllowedMeans* blocks = as_block_fit(layer)) {
+      return draw_blocks(*blocks, directed, random, engine);
+    }
   }
   return with_model(layer.family(), [&](auto model) {
     return draw_cells<decltype(model)>(layer, directed, random, engine);
