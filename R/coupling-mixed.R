@@ -2,6 +2,7 @@
 # ways they are one cell, which leaves overlaps and their means alone but adds to the variance.
 
 # `moments` are those of a job for one type, by measure. `model` names the null model to the core.
+# Formula "shared dyads" in vignette("method").
 count_dyads_once <- function(moments, job, type, engine, model = type) {
   mirrored <- job$pairs[["undirected"]]
   if (is.null(moments) || !any(mirrored)) return(moments)

@@ -59,9 +59,9 @@ A \code{\link[=multiplex]{multiplex()}}.
 \itemize{
 \item A data frame has a row for each link. Its columns are known by their usual names, as in
 \code{\link[=read_multiplex]{read_multiplex()}}.
-\item A matrix, dense or from the Matrix package, is one layer, with sources in its rows. So is a data
-frame laid out as one. Rows and columns are matched by name, also where \code{\link[=read.csv]{read.csv()}} respelt
-the names. The diagonal is ignored, and a row or column that holds the totals is left out.
+\item A matrix, dense or from the Matrix package, is one layer, with sources in its rows. So is a
+data frame laid out as one. Rows and columns are matched by name, also where \code{\link[=read.csv]{read.csv()}}
+respelt them. The diagonal is ignored, and a row or column that holds the totals is left out.
 \item An array is sources by targets by layers. Layers may also come first, as in the sna package,
 where the array's shape or names show it.
 \item An igraph, tidygraph or network object is one layer, or several if its links have a \code{layer}

@@ -23,8 +23,8 @@ layer_similarity(
 \item{mode}{One string: which links make up a degree, \code{"all"}, \code{"out"} or \code{"in"}.}
 
 \item{among}{One string: the nodes over which degrees are correlated. \code{"all"} is what muxViz
-does. \code{"shared"} takes those with a link in both layers, as multinet does where layers have
-only such nodes.}
+does. \code{"shared"} takes those with a link in both layers, and ranks them among each layer's
+linked nodes. That is what multinet does, unless its layers list nodes that have no link.}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}

@@ -31,8 +31,9 @@ their times, which takes no other argument than \code{keep}.}
 \item{weight}{A string: the column of weights. \code{NULL} takes a column called \code{weight} if there is
 one, else 1 for each row.}
 
-\item{directed}{\code{TRUE} or \code{FALSE}: do links have a direction? To \link[=layer_directed]{mix both kinds},
-give a value for each layer, or for some by name: \code{c(lunch = FALSE)}.}
+\item{directed}{\code{TRUE} or \code{FALSE}: do links have a direction? To
+\link[=layer_directed]{mix the kinds}, give a value for each layer, or for some by name, as in
+\code{c(lunch = FALSE)}.}
 
 \item{unit}{A positive number: the amount of weight that counts as 1.}
 

@@ -22,7 +22,7 @@ test_that("objects saved in every format still open and say the same", {
 
 test_that("files and checkpoints written in every format still open", {
   for (folder in saved_formats()) {
-    x <- readRDS(file.path(folder, "objects.rds"))$multiplex
+    x <- as_multiplex(readRDS(file.path(folder, "objects.rds"))$multiplex)
     for (file in c("links.csv", "links.mpx", "links.net")) {
       read <- read_multiplex(file.path(folder, file))
       fields <- c(link_fields, "layers", "labels", "simulated")

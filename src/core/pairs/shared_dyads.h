@@ -10,6 +10,7 @@ namespace multirecip {
 
 // The sum over i != j of Cov(min(U_ij, D_ij), min(U_ij, D_ji)), the same for both measures.
 // It shares its work out through the engine, so no task may call it.
+// Formula "shared dyads" in vignette("method").
 double shared_dyad_variance(const CellMeans& undirected, const CellMeans& directed,
                             const Engine& engine);
 
