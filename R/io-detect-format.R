@@ -10,10 +10,11 @@ detect_format <- function(table, reading) {
                             i = "Give the right one as {.arg format}."), call = reading$call)
   }
   bare <- unlist(lapply(file_formats(), `[[`, "bare"))
+  bare <- sprintf("\"%s\" for %s", names(bare), bare)
   raise_error("format", c(
     "{.file {table$name}} has {bare_width(table$text)} column{?s} and no header, and nothing beside
      it tells what they mean.",
-    i = "Give {.arg format}: {toString(sprintf('\"%s\" for %s', names(bare), bare))}.",
+    i = "Give {.arg format}: {toString(bare)}.",
     i = "Or add a header, such as {.code layer,from,to,weight}."
   ), call = reading$call)
 }

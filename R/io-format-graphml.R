@@ -30,9 +30,10 @@ read_graphml <- function(table, asked, reading) {
   nodes <- graphml_nodes(document, table$name, reading)
   links <- graphml_links(document, nodes, table$name, reading)
   asked[c("from", "to")] <- c("from", "to")
-  frame <- c(frame_table(links, function(header) TRUE),
-             list(one_layer = TRUE, place = place_in_file(table$name, seq_len(nrow(links)), "edge")))
-  frame$name <- table$name
+  frame <- utils::modifyList(frame_table(links, function(header) TRUE), list(
+    name = table$name, one_layer = TRUE,
+    place = place_in_file(table$name, seq_len(nrow(links)), "edge")
+  ))
   content <- read_link_table(frame, asked, reading)
   flags <- nodes$attributes[intersect(c("type", "bipartite"), names(nodes$attributes))]
   side <- Position(function(column) !is.character(column) && setequal(column, 0:1), flags)
@@ -53,9 +54,10 @@ parse_xml <- function(text, reading) {
     raise_error("format", "{.file {text$name}} declares XML entities, which are not read.",
                 call = reading$call)
   }
-  tryCatch(suppressWarnings(xml2::read_xml(bytes, encoding, options = "NONET")), error = function(e) {
+  parse <- function() suppressWarnings(xml2::read_xml(bytes, encoding, options = "NONET"))
+  tryCatch(parse(), error = function(error) {
     raise_error("damaged_file", c("{.file {text$name}} is not well-formed XML.",
-                                  i = "{strtrim(as_utf8(conditionMessage(e)), 200)}"),
+                                  i = "{strtrim(as_utf8(conditionMessage(error)), 200)}"),
                 call = reading$call)
   })
 }
@@ -103,15 +105,15 @@ graphml_nodes <- function(document, name, reading) {
   first <- !duplicated(ids)
   data <- graphml_data(document, elements, "//graph/node", "node")
   columns <- lapply(data, function(text) {
-    if (attr(text, "type") == "boolean") return(c(TRUE, FALSE, TRUE, FALSE)[
-      match(tolower(trim_blanks(text[first])), c("true", "false", "1", "0"))
-    ])
-    attribute_values(text[first], attr(text, "type") != "string")
+    type <- attr(text, "type")
+    if (type != "boolean") return(attribute_values(text[first], type != "string"))
+    match(tolower(trim_blanks(text[first])), c("true", "1", "false", "0")) < 3
   })
   ids <- ids[first]
-  naming <- Find(function(key) {
-    all(grepl("^n?[0-9]+(::n[0-9]+)*$", ids)) && (key == "name" || !anyDuplicated(data[[key]][first]))
-  }, intersect(c("name", "label"), names(data)))
+  naming <- if (all(grepl("^n?[0-9]+(::n[0-9]+)*$", ids))) {
+    Find(function(key) key == "name" || !anyDuplicated(data[[key]][first]),
+         intersect(c("name", "label"), names(data)))
+  }
   names <- if (is.null(naming)) ids else check_field_lengths(data[[naming]][first], place, reading)
   list(ids = ids, names = distinct_names(trim_blanks(names), ids, reading),
        attributes = columns[setdiff(names(columns), naming)])
@@ -119,7 +121,9 @@ graphml_nodes <- function(document, name, reading) {
 
 graphml_links <- function(document, nodes, name, reading) {
   edges <- find_elements(document, "//graph/edge")
-  if (length(edges) == 0) raise_error("no_links", "{.file {name}} has no edge.", call = reading$call)
+  if (length(edges) == 0) {
+    raise_error("no_links", "{.file {name}} has no edge.", call = reading$call)
+  }
   ends <- lapply(c(from = "source", to = "target"), function(end) {
     ids <- xml2::xml_attr(edges, end)
     stray <- match(FALSE, ids %in% nodes$ids)
@@ -191,7 +195,8 @@ graphml_files <- function(x, path, call) {
     sprintf("<graph edgedefault=\"%s\">", if (x$directed) "directed" else "undirected"),
     sprintf("<node id=\"n%d\">%s</node>", seq_along(x$nodes),
             do.call(paste0, unname(Map(data, ids, texts)))),
-    sprintf("<edge source=\"n%d\" target=\"n%d\">%s%s</edge>", x$from, x$to, by_layer[link_layers(x)],
+    sprintf("<edge source=\"n%d\" target=\"n%d\">%s%s</edge>", x$from, x$to,
+            by_layer[link_layers(x)],
             if (x$weighted) sprintf("<data key=\"weight\">%s</data>", weight_text(x)) else ""),
     "</graph>", "</graphml>"
   )), path)

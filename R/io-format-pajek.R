@@ -15,7 +15,8 @@ pajek_evidence <- function(table, reading) {
 }
 
 read_pajek <- function(table, asked, reading) {
-  sections <- pajek_sections(drop_comments(read_records(table$text, " ", reading), "^[%#]"), reading)
+  records <- drop_comments(read_records(table$text, " ", reading), "^[%#]")
+  sections <- pajek_sections(records, reading)
   kinds <- section_kinds(sections)
   titled <- kinds %in% c("*network", pajek_value_marks)
   untitled <- kinds == "*vertices" & !c(FALSE, utils::head(titled, -1))
@@ -60,7 +61,8 @@ pajek_title <- function(block) {
 
 pajek_network <- function(block, value_blocks, text, reading) {
   kinds <- section_kinds(block)
-  nodes <- if ("*vertices" %in% kinds) pajek_nodes(block[[match("*vertices", kinds)]], text, reading)
+  vertices <- match("*vertices", kinds)
+  nodes <- if (!is.na(vertices)) pajek_nodes(block[[vertices]], text, reading)
   nodes$attributes <- c(nodes$attributes, pajek_values(value_blocks, length(nodes$ids)))
   sections <- block[kinds %in% pajek_link_marks]
   if (length(sections) == 0) {
@@ -150,7 +152,7 @@ pajek_links <- function(section, nodes, reading) {
 pajek_pairs <- function(records, reading) {
   drawing <- "^(w|c|p|s|a|ap|l|lp|lr|lphi|lc|la|fos|font|[hak][12])$|^\\["
   if (any(grepl("^\\[", raw_field(records, records$widths), useBytes = TRUE))) {
-    remark(reading, "Added up the links of all times, which the file gives in brackets.", "added_up")
+    remark(reading, "Added up links of all times, which the file has in brackets.", "added_up")
   }
   unweighted <- grepl(drawing, raw_field(records, 3), ignore.case = TRUE, useBytes = TRUE)
   drawn <- grepl("^[A-Za-z[]", raw_field(records, 4), useBytes = TRUE)

@@ -59,7 +59,9 @@ ucinet_matrices <- function(records, head, text, reading) {
     if (!embedded) return(listed)
     found <- keep_tokens(tokens, which(role == side))
     found <- decode_text(found$values, found$place, reading)
-    if (any(found != found[seq_len(n)])) refuse_ucinet(text, "labels its matrices differently", reading)
+    if (any(found != found[seq_len(n)])) {
+      refuse_ucinet(text, "labels its matrices differently", reading)
+    }
     found[seq_len(n)]
   }, c("row", "column"), head$size, head$embedded, head$labels)
   cells <- which(role == "cell")
@@ -98,7 +100,8 @@ ucinet_lists <- function(records, head, text, reading) {
   ids <- ucinet_ids(head, labels)
   for (side in 1:2) {
     known <- if (head$embedded[side]) labels[[side]] else as.character(seq_len(head$size[side]))
-    table <- list(ids = known, names = c(labels[[side]], known)[seq_along(known)], file = "its nodes")
+    table <- list(ids = known, names = c(labels[[side]], known)[seq_along(known)],
+                  file = "its nodes")
     position <- unclass(name_ids(ends[[side]], table, "node", rows$place, reading))
     rows$columns[[names(ends)[side]]] <- ids[[side]][position]
   }

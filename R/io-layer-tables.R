@@ -5,12 +5,12 @@ open_layer_tables <- function(sources, asked, reading) {
   is_header <- link_header_test(asked, reading$call)
   several <- length(sources) > 1
   unlist(lapply(sources, function(source) {
-    title <- file_stem(source$name)
     tables <- unless_empty(open_tables(source, is_header, reading, asked$sheet), several)
     if (length(tables) > 1) tables <- sheets_with_links(tables, reading)
     lapply(tables %||% list(list()), function(table) {
-      if (length(tables) > 1) title <- paste(c(if (several) title, table$sheet), collapse = " ")
-      c(table, list(title = title))
+      sheet <- if (length(tables) > 1) table$sheet
+      title <- c(if (several || is.null(sheet)) file_stem(source$name), sheet)
+      c(table, list(title = paste(title, collapse = " ")))
     })
   }), recursive = FALSE)
 }

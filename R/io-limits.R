@@ -40,8 +40,8 @@ check_opening <- function(packed, packing, name, reading) {
   opening <- scratch_file(reading)
   on.exit(unlink(opening))
   append_scratch(read_bytes(packed, 1e6), opening, name, reading)
-  size <- 0
   with_connection(compressors[[packing]](opening), "rb", function(connection) {
+    size <- 0
     while (length(bytes <- null_on_trouble(readBin(connection, "raw", 2^22))) > 0) {
       size <- size + length(bytes)
       check_swelling(size, 1e6, name, reading)
@@ -78,7 +78,7 @@ within_memory <- function(code, reading) {
     }
     raise_error("memory", c(
       "R ran out of memory while reading: {conditionMessage(error)}",
-      i = "Read a part, or lower {.code options(multirecip.memory_limit = )} to what the machine has."
+      i = "Lower {.code options(multirecip.memory_limit = )} to what the machine has."
     ), call = reading$call)
   })
 }

@@ -66,7 +66,7 @@ doubt_passed_columns <- function(rows, header, reading) {
     values <- unique(rows$columns[[role]])
     if (length(values) < 2) next
     remark(reading, sprintf(
-      "Added up rows whatever their \"%s\" (%s). To keep them apart, use `year`, `panel` or `layer`.",
+      "Added up rows whatever their \"%s\" (%s). `year`, `panel` or `layer` keeps them apart.",
       header[[role]], list_some(as_names(values))
     ), "added_up")
   }

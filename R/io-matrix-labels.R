@@ -15,17 +15,21 @@ labelled_grid <- function(grid) {
   columns <- seq_len(ncol(cells)) > has[["rows"]]
   labels <- list(rows = if (has[["rows"]]) cells[rows, 1],
                  columns = if (has[["columns"]]) cells[1, columns])
-  # R and Python number a side that has no names.
-  counts <- vapply(labels, function(names) {
-    numbers <- suppressWarnings(as.double(sub("^[VX]", "", names)))
-    length(names) > 0 && isTRUE(numbers[1] <= 1 && all(diff(numbers) == 1))
-  }, NA)
-  square <- sum(rows) == sum(columns) || !grid$whole
-  if (all(has) && square && share_in(labels$rows, labels$columns) == 0 && any(counts)) {
-    labels[if (counts[["columns"]]) "columns" else "rows"] <- list(NULL)
-  }
+  if (all(has) && (sum(rows) == sum(columns) || !grid$whole)) labels <- drop_numbering(labels)
   c(cut_grid(grid, rows, columns), labels,
     list(corner = if (all(has)) cells[1, 1] else "", top = grid$lines[1]))
+}
+
+# R and Python number a side that has no names.
+drop_numbering <- function(labels) {
+  counts <- vapply(labels, function(names) {
+    numbers <- suppressWarnings(as.double(sub("^[VX]", "", names)))
+    isTRUE(all(numbers[1] <= 1, diff(numbers) == 1))
+  }, NA)
+  if (share_in(labels$rows, labels$columns) == 0 && any(counts)) {
+    labels[if (counts[["columns"]]) "columns" else "rows"] <- list(NULL)
+  }
+  labels
 }
 
 # `write.table()` starts its header one cell early.
@@ -50,14 +54,14 @@ with_corner <- function(grid) {
 label_sides <- function(cells, whole) {
   top <- cells[1, -1]
   side <- cells[-1, 1]
-  extra <- if (whole && min(dim(cells)) > 2) nrow(cells) - ncol(cells) else NA
-  distinct <- function(x) !anyDuplicated(x) && all(x != "")
-  blank <- cells[1, 1] == ""
+  extra <- if (whole) nrow(cells) - ncol(cells) else NA
+  distinct <- function(x) anyDuplicated(c("", x)) == 0
   has <- c(rows = are_words(side), columns = are_words(top))
-  both <- all(has) || (any(has) && (blank || (whole && nrow(cells) == ncol(cells)))) ||
-    (distinct(top) && distinct(side) && are_numbered_sides(cells))
-  if (both) return(c(rows = TRUE, columns = TRUE))
-  has | c(extra %in% -1 && distinct(cells[, 1]), extra %in% 1 && distinct(cells[1, ]))
+  both <- any(all(has), any(has) & (cells[1, 1] == "" | extra %in% 0),
+              distinct(top) && distinct(side) && are_numbered_sides(cells))
+  # One row or column too many for a square can be numbers that label it.
+  spare <- c(extra %in% -1 & distinct(cells[, 1]), extra %in% 1 & distinct(cells[1, ]))
+  has | both | (spare & min(dim(cells)) > 2)
 }
 
 # A symmetric matrix without labels has the same first row and column too.
@@ -69,16 +73,15 @@ are_numbered_sides <- function(cells) {
   part <- seq_len(min(dim(body)))
   rising <- isFALSE(is.unsorted(suppressWarnings(as.double(top))))
   symmetric <- identical(body[part, part], t(body[part, part]))
-  if (cells[1, 1] == "") return(rising || !symmetric || any(diag(body) != ""))
-  cells[1, 1] == "0" && rising && has_empty_diagonal(body) && (!symmetric || length(top) > 4)
+  if (cells[1, 1] == "") return(any(rising, !symmetric, diag(body) != ""))
+  all(cells[1, 1] == "0", rising, has_empty_diagonal(body), !symmetric | length(top) > 4)
 }
 
 # Labels that differ between the sides only in letter case, or in how accents are stored, are one.
 match_sides <- function(grid, name, reading) {
-  unnamed <- match("", grid$rows)
-  if (!is.na(unnamed) || "" %in% grid$columns) {
-    line <- if (is.na(unnamed)) grid$top else grid$lines[unnamed]
-    raise_error("missing_name", "A label is missing in {place_in_file(name, line, grid$word)(1)}.",
+  unnamed <- c(grid$top["" %in% grid$columns], grid$lines[grid$rows == ""])
+  if (length(unnamed) > 0) {
+    raise_error("missing_name", "No label in {place_in_file(name, unnamed, grid$word)(1)}.",
                 call = reading$call)
   }
   if (is.null(grid$rows) || is.null(grid$columns)) return(grid)

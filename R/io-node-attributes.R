@@ -17,7 +17,8 @@ attribute_values <- function(text, numbers = NA) {
 attribute_table <- function(nodes, columns) {
   if (length(columns) == 0) return(NULL)
   names <- trim_blanks(names(columns))
-  names(columns) <- make.unique(c("node", replace(names, names %in% c("", NA), "attribute")), "_")[-1]
+  names[names %in% c("", NA)] <- "attribute"
+  names(columns) <- make.unique(c("node", names), "_")[-1]
   list2DF(c(list(node = nodes), columns))
 }
 

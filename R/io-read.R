@@ -6,9 +6,9 @@
 #' @section Formats:
 #' * `"table"`: CSV, TSV, Excel (xlsx, xls) or Stata with a header. The separator and the header's
 #'   row are found from the file. Columns are known by their usual names (such as `source` and
-#'   `target`, or `exporter` and `importer`), in any order and letter case. A table may have a column
-#'   of weights for each layer, and Gephi's `Type`. Several years, or imports beside exports, are
-#'   never added up unasked.
+#'   `target`, or `exporter` and `importer`), in any order and letter case. A table may have a
+#'   column of weights for each layer, and Gephi's `Type`. Several years, or imports beside exports,
+#'   are never added up unasked.
 #' * `"matrix"`: one layer in a text file or a sheet, with sources in its rows, with or without
 #'   labels.
 #' * `"comune"`: `layer i j weight` in `NAME_multiplex.edges`, with names from `NAME_layers.txt` and

@@ -70,7 +70,8 @@ first_values <- function(table, position) {
     text = raw_field(head_records(table$text, table$separator), position)[-seq_len(table$row)]
   )
   if (!is.atomic(values)) return(character())
-  if (is.character(values)) values <- substr(as_utf8(utils::head(values, header_search_rows)), 1, 500)
+  values <- utils::head(values, header_search_rows)
+  if (is.character(values)) values <- substr(as_utf8(values), 1, 500)
   values <- as_names(values)
   replace(values, is.na(values), "")
 }

@@ -43,7 +43,7 @@ ucinet_words <- function(lines, text, reading) {
   decode_text(words, place_in_file(text$name, rep(seq_along(lines), lengths(tokens))), reading)
 }
 
-# What each phrase says, by its keyword. Labels are taken by their count, since one may spell a keyword.
+# What each phrase says, by its keyword. Labels go by their count, as one may spell a keyword.
 ucinet_phrases <- function(words, text, reading) {
   keys <- sub(" *:$", "", tolower(words))
   if (!identical(keys[1], "dl")) refuse_ucinet(text, "must start with {.code DL}", reading)
@@ -56,8 +56,8 @@ ucinet_phrases <- function(words, text, reading) {
     if (identical(keys[at + 0:1], c("labels", "embedded"))) at <- at + 1
     count <- ucinet_phrase_length(keys[at], owner, said, length(words) - at)
     if (is.na(count)) {
-      refuse_ucinet(text, "has {.val {word}} before its data, out of place or with too little after it",
-                    reading, words[min(at, length(words))])
+      refuse_ucinet(text, "has {.val {word}} out of place, or with too little after it", reading,
+                    words[min(at, length(words))])
     }
     values <- trim_blanks(sub("^\"(.*)\"$", "\\1", words[at + seq_len(count)]))
     if (keys[at] %in% c("n", "nr", "nc", "nm")) values <- ucinet_count(values, text, reading)

@@ -74,3 +74,7 @@ office_multiplex <- function() {
                                    town = c("New York", "Hull", NA, "Hull", "York"))
   update_multiplex(x, list(sides = c(FALSE, TRUE, FALSE, TRUE, FALSE)))
 }
+
+encoded <- function(lines, encoding) {
+  iconv(paste0(lines, "\r\n", collapse = ""), "UTF-8", encoding, toRaw = TRUE)[[1]]
+}

@@ -3,15 +3,14 @@ read_grid <- function(content, ...) read_quietly(content, unit = 0.5, ...)
 grid_links <- c("layer Ada New Bo 7", "layer New Bo C\u00f4te 2400", "layer C\u00f4te Ada 2")
 
 test_that("every way of saving a matrix gives the same links", {
-  encoded <- function(lines, to) iconv(paste0(lines, "\r\n", collapse = ""), "UTF-8", to,
-                                       toRaw = TRUE)[[1]]
   semicolons <- chartr(",.", ";,", grid)
   ways <- list(
     clean = grid, tabs = chartr(",", "\t", grid), semicolons = semicolons,
     thousands = sub("1200", "1.200", semicolons), hint = c("sep=;", semicolons),
     blanks = gsub(",", " , ", grid), quoted = paste0("\"", gsub(",", "\",\"", grid), "\""),
     spaces = sub("New Bo", "\"New Bo\"", gsub(",", "   ", grid)),
-    corner = c(paste0("from\\to", grid[1]), grid[-1]), no_corner = c(substring(grid[1], 2), grid[-1]),
+    corner = c(paste0("from\\to", grid[1]), grid[-1]),
+    no_corner = c(substring(grid[1], 2), grid[-1]),
     header_only = sub("^[^,]*,", "", grid), rows_only = grid[-1],
     row_numbers = paste0(c("", 1:3), sub("^[^,]*", "", grid)),
     column_numbers = c(",V1,V2,V3", grid[-1]), respelt = c(sub(" ", ".", grid[1]), grid[-1]),

@@ -51,7 +51,7 @@ test_that("time under other names is heeded", {
 })
 
 test_that("the layer of the target is known under many names", {
-  for (ends in c("layer,layer_2", "layer_i,layer_j", "relation,relation.1", "src_layer,dst_layer")) {
+  for (ends in c("layer,layer_2", "layer_i,layer_j", "relation,relation.1", "srcLayer,dstLayer")) {
     expect_links(read_quietly(c(paste0("from,to,", ends), "A,B,p,p", "A,C,p,q")), "p A B 1")
   }
   expect_links(read_quietly(c("from,to,layer,layer_name", "A,B,1,work")), "1 A B 1")

@@ -1,8 +1,8 @@
 test_that("the formats' own files hold attributes, directions and sides where they have room", {
   skip_if_not_installed("xml2")
   x <- office_multiplex()
-  alone <- lapply(rlang::set_names(c("x_multiplex.edges", "x.edges", "x.mpx", "x.paj", "x.graphml")),
-                  round_trip, x = x, meta = FALSE)
+  files <- c("x_multiplex.edges", "x.edges", "x.mpx", "x.paj", "x.graphml")
+  alone <- lapply(rlang::set_names(files), round_trip, x = x, meta = FALSE)
   for (name in names(alone)) {
     columns <- c("age", "team", if (name != "x.paj") "town")
     expect_equal(node_attributes(alone[[name]][x$nodes, ])[columns], x$node_attributes[columns],

@@ -17,7 +17,7 @@ test_that("a panel has each year as it reads alone", {
 test_that("a panel needs years, and keeps each layer's direction", {
   expect_refusal(read_lines_as(c("layer,from,to", "a,A,B"), panel = TRUE), "column", "year")
   expect_refusal(read_lines_as("A,B,a", "a.mpx", panel = TRUE), "argument", "panel")
-  panel <- read_quietly(c("source,target,type,layer,wave", "A,B,Undirected,b,1", "A,B,Directed,a,2"),
-                        panel = TRUE)
+  lines <- c("source,target,type,layer,wave", "A,B,Undirected,b,1", "A,B,Directed,a,2")
+  panel <- read_quietly(lines, panel = TRUE)
   expect_identical(layer_directed(panel[["2"]]), c(a = TRUE, b = FALSE))
 })

@@ -1,9 +1,6 @@
 header <- "layer,from,to,weight"
 clean <- c(header, "01,C\u00f4te,NA,1200.5", "01,NA,007,3.5", "02,007,C\u00f4te,5000000000")
 read_halves <- function(content, ...) suppressMessages(read_lines_as(content, unit = 0.5, ...))
-encoded <- function(lines, encoding) {
-  iconv(paste0(lines, "\r\n", collapse = ""), "UTF-8", encoding, toRaw = TRUE)[[1]]
-}
 
 test_that("names are kept as typed, and large values are exact", {
   expect_links(read_halves(clean), "01 C\u00f4te NA 2401", "01 NA 007 7",
