@@ -84,7 +84,16 @@ doubt_matrix <- function(weights, grid, name, reading) {
       doubt("The rows and the columns of %s name different nodes: check that this is meant.")
     }
   }
+  if (is_triangle(grid$cells)) {
+    doubt("Only half of %s is filled in. If its links have no direction, use `directed = FALSE`.")
+  }
   if (any(weights == 10) && all(weights %in% c(0, 1, 10, 11))) {
     doubt("Took 10 and 11 in %s as weights. If they are RSiena's structural codes, recode them.")
   }
+}
+
+is_triangle <- function(cells) {
+  if (nrow(cells) < 3 || ncol(cells) < 3 || !"" %in% cells[cbind(1:2, 2:1)]) return(FALSE)
+  filled <- c(mean(cells[upper.tri(cells)] != ""), mean(cells[lower.tri(cells)] != ""))
+  min(filled) == 0 && max(filled) > 0.5
 }

@@ -3,7 +3,7 @@
 table_format <- function() {
   file_format(
     read_link_table, table_evidence, table_files, endings = c(".csv", ".tsv", ".txt"),
-    kinds = c("text", "sheet", "frame"), takes = c(names(link_layout), "year", "panel"),
+    kinds = c("text", "stream", "sheet", "frame"), takes = c(names(link_layout), "year", "panel"),
     keeps_names = table_keeps_names
   )
 }
@@ -27,13 +27,16 @@ read_link_table <- function(table, asked, reading) {
   doubt_passed_columns(rows, header, reading)
   rows <- stack_layer_columns(rows, header, table, asked, reading)
   within <- within_layers(rows$columns$layer, rows$columns$other_layer)
-  between <- keep_rows(rows, which(!within))
+  between <- which(!within)
+  between <- rep(between, rows$columns$copies[between] %||% 1)
   content <- link_content(keep_rows(rows, within), table, reading)
-  c(content, list(interlayer_links = sum(!within), interlayer_years = between$columns[["year"]]))
+  c(content, list(interlayer_links = length(between),
+                  interlayer_years = rows$columns[["year"]][between]))
 }
 
 read_link_rows <- function(table, positions, asked, reading) {
-  rows <- read_columns(table, positions, reading, c(weight = "double"))
+  rows <- if (table$kind == "stream") stream_link_rows(table, positions, asked, reading) else
+    read_columns(table, positions, reading, c(weight = "double"))
   if (isTRUE(table$labelled)) {
     named <- intersect(c("from", "to", "layer", "other_layer", "flow"), names(positions))
     rows$columns[named] <- lapply(rows$columns[named], value_labels)
@@ -44,7 +47,7 @@ read_link_rows <- function(table, positions, asked, reading) {
 
 link_content <- function(rows, table, reading) {
   links <- rows$columns[intersect(c("layer", "from", "to"), names(rows$columns))]
-  if (table$kind == "text") links <- lapply(links, unguard_formulas)
+  if (table$kind %in% c("text", "stream")) links <- lapply(links, unguard_formulas)
   links$weight <- table_weights(rows, "weight", reading)
   doubt_names(links, reading)
   content <- list(rows = links, place = rows$place, years = rows$columns[["year"]])
@@ -58,13 +61,11 @@ within_layers <- function(layer, other_layer) {
 }
 
 refuse_trade_table <- function(table, reading) {
-  fits <- c(read_baci = is_baci_header(table$header) && "t" %in% header_key(table$header),
-            read_comtrade = is_comtrade_header(table$header),
-            read_faostat = is_faostat_header(table$header))
-  if (any(fits) && (fits[["read_baci"]] || !table$found)) {
+  reader <- trade_reader_for(table$header)
+  if (!is.null(reader) && (reader == "read_baci" || !table$found)) {
     raise_error("format", c(
       "The columns of {table$name} are those of a trade download, which needs its own preparation.",
-      i = "Read it with {.fn {names(which(fits))[1]}}."
+      i = "Read it with {.fn {reader}}."
     ), call = reading$call)
   }
 }

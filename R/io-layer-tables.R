@@ -1,11 +1,12 @@
 # A file or a sheet for each layer, and perhaps a table of the nodes.
 
 # The tables in some sources, each with the `title` of its layer. An empty file has only that.
-open_layer_tables <- function(sources, asked, reading) {
+open_layer_tables <- function(sources, format, asked, reading) {
   is_header <- link_header_test(asked, reading$call)
   several <- length(sources) > 1
   unlist(lapply(sources, function(source) {
-    tables <- unless_empty(open_tables(source, is_header, reading, asked$sheet), several)
+    tables <- unless_empty(open_link_tables(source, is_header, format, asked$sheet, reading),
+                           several)
     if (length(tables) > 1) tables <- sheets_with_links(tables, reading)
     lapply(tables %||% list(list()), function(table) {
       sheet <- if (length(tables) > 1) table$sheet

@@ -7,12 +7,13 @@ keep_panel_years <- function(rows, year, reading) {
       i = "For a file a year, read each and give the list to {.fn multiplex_panel}."
     ), call = reading$call)
   }
+  totals <- map_values(code_column(rows$columns[["year"]], reading$call), is_total_word)
+  rows <- leave_out(rows, totals, "of totals over the years", reading)
   found <- encode_names(rows$columns[["year"]], "year", rows$place, reading$call)
   names <- sub("\\.0$", "", found$names)
   rows$columns$year <- names[found$codes]
   if (is.null(year)) return(rows)
-  # The years are chosen as for one multiplex, but its remark that they add up does not hold.
-  chosen <- choose_years(names, year, rlang::env_clone(reading))
+  chosen <- choose_years(names, year, reading, TRUE)
   keep_rows(rows, (names %in% chosen)[found$codes])
 }
 

@@ -131,7 +131,7 @@ read_content <- function(sources, format, asked, reading) {
     check_asked(asked, format, reading)
     return(read_layers(sources, reading))
   }
-  read_layer_tables(open_layer_tables(sources, asked, reading), format, asked, reading)
+  read_layer_tables(open_layer_tables(sources, format, asked, reading), format, asked, reading)
 }
 
 read_table <- function(table, format, asked, reading) {

@@ -67,6 +67,7 @@ first_values <- function(table, position) {
   values <- switch(table$kind,
     frame = utils::head(table$frame[[position]], header_search_rows),
     sheet = table$head[-seq_len(table$row), position],
+    stream = ,
     text = raw_field(head_records(table$text, table$separator), position)[-seq_len(table$row)]
   )
   if (!is.atomic(values)) return(character())

@@ -42,6 +42,8 @@ write_inputs <- function(folder) {
     write_packed(at(paste0("5GB-of-rows.csv.", packing)), "layer,from,to,weight", rows, 500)
   }
   write_packed(at("5GB-of-links.net.gz"), "*Intra", rep("1 2 3 1", 1.25e6), 500)
+  writeLines(c("layer,from,to,weight", rep(rows, 20)), plain <- tempfile(fileext = ".csv"))
+  zip::zipr(at("200MB-of-rows.zip"), plain, compression_level = 6)
   write_far_cell(at("far-cell-below.xlsx"), 1048576, 2)
   write_far_cell(at("far-cells-aside.xlsx"), c(1048576, 1), c(100, 16384))
 }

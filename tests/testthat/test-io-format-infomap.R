@@ -1,5 +1,5 @@
 test_that("all sections are read, and links between layers counted", {
-  x <- read_lines_as(c(
+  x <- read_quietly(c(
     "# a comment", "*Vertices 4", "1 \"Node one\" 0.5", "2 \"#2\"", "*Intra", "# layer node node",
     "1 1 2 3", "*Inter", "1 1 2 0.4", "*multiplex", "2 2 2 3", "2 2 1 3"
   ), "toy.net")

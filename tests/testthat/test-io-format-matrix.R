@@ -64,6 +64,10 @@ test_that("other names on each side give two sides", {
   expect_identical(x$nodes[x$sides], c("ore", "cars", "tea"))
 })
 
+test_that("half a matrix is pointed out", {
+  expect_message(read_lines_as(c(",A,B,C", "A,,,", "B,2,,", "C,0,5,")), "directed = FALSE")
+})
+
 test_that("faults are reported with their place", {
   expect_refusal(read_grid(sub("3.5", "some", grid)), "weight", "\"New Bo\", line 2.*some")
   expect_refusal(read_grid(sub("3.5", "NA", grid)), "weight", "line 2.*missing")

@@ -25,9 +25,8 @@ test_that("only an attribute called weight is taken unasked", {
 })
 
 test_that("the multilayer type leaves out links between layers", {
-  x <- read_mpx_lines(c("#TYPE", "multilayer", "#LAYERS", "p,p,DIRECTED", "p,q,UNDIRECTED",
-                        "#EDGES",
-                        "B,p,A,p", "A,p,A,q"))
+  x <- read_quietly(c("#TYPE", "multilayer", "#LAYERS", "p,p,DIRECTED", "p,q,UNDIRECTED", "#EDGES",
+                      "B,p,A,p", "A,p,A,q"), "toy.mpx")
   expect_links(x, "p B A 1")
   expect_note(x, "1 link between layers")
   expect_refusal(read_mpx_lines(c("#LAYERS", "p,BOTH", "#EDGES", "A,B,p")), "format", "line 2")

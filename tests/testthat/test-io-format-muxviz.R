@@ -22,7 +22,7 @@ test_that("an extended list leaves out links between layers, and may use labels"
   local_file(c("nodeID nodeLabel", "1 A", "2 B"), "places.txt", dirname(config))
   for (edges in list(c("1 2 2 2 7", "1 1 1 2 1"), c("A q B q 7", "A p A q 1"))) {
     local_file(edges, "toy.edges", dirname(config))
-    x <- read_multiplex(config)
+    x <- suppressMessages(read_multiplex(config))
     expect_links(x, "q A B 7")
     expect_note(x, "1 link between layers")
   }

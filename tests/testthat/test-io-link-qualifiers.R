@@ -45,7 +45,7 @@ test_that("flows are never added up, or turned the wrong way", {
 
 test_that("time under other names is heeded", {
   rows <- c("a,A,B,2001", "a,A,B,2002")
-  expect_refusal(read_lines_as(c("layer,from,to,Yr", rows)), "several", "2001 and 2002")
+  expect_refusal(read_quietly(c("layer,from,to,Yr", rows)), "several", "2001 and 2002")
   expect_message(read_lines_as(c("layer,from,to,period", rows), weight = FALSE), "2001, 2002")
   expect_links(read_quietly(c("layer,from,to,period", rows), year = 2002), "a A B 1")
 })

@@ -126,7 +126,7 @@ test_that("years are never added up unasked, and likely slips are pointed out", 
   }
   expect_links(read_lines_as(c(header, "a,A\u00a0B,C,1", "a,A B,C,1")), "a A B C 2")
   expect_message(read_lines_as(c(header, "a,USA,World,1")), class = "multirecip_message_total")
-  x <- read_lines_as(c("from_actor,from_layer,to_actor,to_layer", "A,p,B,p", "A,p,A,q"))
+  x <- read_quietly(c("from_actor,from_layer,to_actor,to_layer", "A,p,B,p", "A,p,A,q"))
   expect_links(x, "p A B 1")
   expect_note(x, "1 link between layers")
 })
