@@ -19,12 +19,13 @@ store_rows <- function(store, columns) {
     store$bytes <- column_bytes(store$parts[[1]])
     store$merged_bytes <- max(store$merged_bytes, store$bytes)
   }
-  check_kept_rows_fit(store$bytes, store$name, store$reading)
+  # Joining the parts takes as much again as they hold, and merging them twice that.
+  check_kept_rows_fit(store$bytes * if (is.null(store$merge)) 2 else 4, store$name, store$reading)
 }
 
-# Joining parts takes as much again as they hold. `reading$held` counts the files read before.
+# `reading$held` counts the files that were read before.
 check_kept_rows_fit <- function(bytes, name, reading) {
-  check_memory(2 * bytes + (reading$held %||% 0), paste("The rows kept so far from", name),
+  check_memory(sum(bytes, reading$held), paste("The rows kept so far from", name),
                "Ask for fewer years, or read a smaller download.", reading$call)
 }
 

@@ -7,7 +7,8 @@ baci_layout <- list(
 
 is_baci_header <- function(fields) !anyNA(find_roles(fields, baci_layout[-1]))
 
-# The names of BACI's files tell their years, so only those that are wanted get unpacked.
+# The names of BACI's files tell their years, so only those that are wanted get unpacked. Where
+# there were several, the sources come back named by year.
 baci_sources <- function(sources, sieve, reading) {
   keys <- source_keys(sources)
   data <- grepl("\\.(csv|tsv|xlsx|dta)$", keys) & !grepl("countr|product|readme|zero", keys)
@@ -27,14 +28,14 @@ baci_sources <- function(sources, sieve, reading) {
       i = "Give the path of one."
     ), call = reading$call)
   }
-  sources[chosen]
+  rlang::set_names(sources, years)[chosen]
 }
 
 # `fread()` has threads, so it reads whatever fits at once. More is added up in chunks.
 read_baci_files <- function(sources, digits, sieve, reading) {
   size <- sum(vapply(sources, unpacked_size, 0, reading))
   fits <- size <= min(memory_limit(reading$call) / 4, 1e9)
-  read_parts(sources, function(source) {
+  read_parts(unname(sources), function(source) {
     table <- (if (fits) open_table else open_in_chunks)(source, is_baci_header, reading)
     if (!table$found) refuse_trade_header(table, "BACI columns (t, i, j, k, v)", reading)
     rows <- read_baci_table(table, if (!fits) digits, sieve, reading)
@@ -43,6 +44,8 @@ read_baci_files <- function(sources, digits, sieve, reading) {
       remark(reading, paste(table$name, "has no final line break, so it may be cut short."),
              "cut_short")
     }
+    # The years of an archive would fill the temporary disk.
+    if (startsWith(table$text$path %||% "", reading$scratch)) unlink(table$text$path)
     rows
   }, c("exporter", "importer", "product"), sieve, reading)
 }

@@ -38,11 +38,16 @@ read_baci <- function(path, year = NULL, digits = 2, unit = 10, ..., countries =
   reading <- start_reading(encoding, decimal)
   sieve <- new_year_sieve(year, panel, reading)
   sources <- baci_sources(list_sources(path, reading), sieve, reading)
-  parts <- read_baci_files(sources, digits, sieve, reading)
   tables <- list(countries = find_countries(countries, sources[[1]], reading) %||% character(),
                  products = find_products(products, sources[[1]], digits, reading))
-  build_by_year(parts, sieve, function(parts) {
-    baci_multiplex(bind_rows(parts), digits, unit, tables, reading)
+  read <- function(sources, sieve) {
+    build_by_year(read_baci_files(sources, digits, sieve, reading), sieve, function(parts) {
+      baci_multiplex(bind_rows(parts), digits, unit, tables, reading)
+    }, reading)
+  }
+  if (!panel || is.null(names(sources))) return(read(sources, sieve))
+  trade_panel(sort(names(sources)), function(time) {
+    read(sources[time], new_year_sieve(as.double(time), FALSE, reading))
   }, reading)
 }
 

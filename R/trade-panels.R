@@ -2,23 +2,24 @@
 
 # `build` makes a multiplex of a list of parts.
 build_by_year <- function(parts, sieve, build, reading) {
-  within_memory(if (sieve$panel) build_panel(parts, sieve, build, reading) else build(parts),
-                reading)
-}
-
-build_panel <- function(parts, sieve, build, reading) {
+  if (!sieve$panel) return(within_memory(build(parts), reading))
   rows_by_year <- lapply(parts, function(rows) {
     years <- encode_codes(rows$columns[["year"]])
     split(seq_along(years$codes), by_row(years, factor(years$names)))
   })
-  times <- intersect(sieve$chosen, unlist(lapply(rows_by_year, names)))
-  shared_remarks <- reading$remarks
-  years <- map_times(rlang::set_names(times), function(time) {
-    reading$remarks <- shared_remarks
-    remark_years(time, reading)
+  trade_panel(intersect(sieve$chosen, unlist(lapply(rows_by_year, names))), function(time) {
     kept <- lapply(rows_by_year, `[[`, time)
-    suppressMessages(build(Map(keep_rows, parts[lengths(kept) > 0], kept[lengths(kept) > 0])),
-                     classes = "multirecip_message_rounding")
+    build(Map(keep_rows, parts[lengths(kept) > 0], kept[lengths(kept) > 0]))
+  }, reading)
+}
+
+# `make` gives the multiplex of one of the `times`.
+trade_panel <- function(times, make, reading) {
+  before <- list(remarks = reading$remarks, held = reading$held)
+  years <- map_times(rlang::set_names(times), function(time) {
+    rlang::env_bind(reading, !!!before)
+    remark_years(time, reading)
+    suppressMessages(within_memory(make(time), reading), classes = "multirecip_message_rounding")
   })
   check_one_measure(years, reading)
   report_rounding(with_pooled_rounding(years))

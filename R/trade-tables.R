@@ -83,7 +83,7 @@ read_parts <- function(tables, read, keys, sieve, reading) {
   parts
 }
 
-# What sorting out totals and mirrors takes, measured by bench/read_faostat.R.
+# Sorting out totals and mirrors needs all of a year's reports at once, as text.
 check_reports_fit <- function(parts, reading) {
   n_rows <- sum(vapply(parts, function(part) length(part$columns$value), 0))
   check_memory(reading$held + 400 * n_rows, paste("Sorting out", count_of(n_rows, "report")),

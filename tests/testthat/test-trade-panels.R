@@ -18,6 +18,8 @@ test_that("each reader gives a panel of its years", {
     write_simulated_baci(folder, year - 1900, year, n_countries = 30, n_products = 40)
   }
   expect_years_alike(function(...) read_baci(folder, ...), 2011:2013)
+  joined <- local_file(unlist(lapply(list.files(folder, "^BACI", full.names = TRUE), readLines)))
+  expect_years_alike(function(...) read_baci(joined, ...), 2011:2013)
   rows <- simulate_faostat_rows(600, 2018:2020, n_areas = 8, n_items = 5)
   expect_years_alike(function(...) read_faostat(rows[-(1:50), ], element = "value", ...), 2018:2020)
   wide <- data.frame(Reporter = "Chile", Partner = c("Peru", "Cuba"), Item = "Grapes", Unit = "t",
