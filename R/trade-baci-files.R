@@ -11,7 +11,7 @@ is_baci_header <- function(fields) !anyNA(find_roles(fields, baci_layout[-1]))
 # there were several, the sources come back named by year.
 baci_sources <- function(sources, sieve, reading) {
   keys <- source_keys(sources)
-  data <- grepl("\\.(csv|tsv|xlsx|dta)$", keys) & !grepl("countr|product|readme|zero", keys)
+  data <- grepl("\\.(csv|tsv|xlsx)$", keys) & !grepl("countr|product|readme|zero", keys)
   if (any(data & startsWith(keys, "baci"))) data <- data & startsWith(keys, "baci")
   data <- data | !were_found(sources)
   if (!any(data)) raise_error("file", "{.arg path} holds no BACI file.", call = reading$call)

@@ -1,16 +1,24 @@
 # Replies of Comtrade's API, as tables.
 
-is_json <- function(source) {
-  if (is.data.frame(source)) return(FALSE)
-  head <- peek_source(source, 200)
-  head <- rawToChar(as.raw(head[head > as.raw(32) & head < as.raw(128)]))
-  endsWith(source$key, ".json") || grepl("^\\[?\\{\"", head)
+# The plain letters and marks that a source starts with, in whatever encoding.
+json_head <- function(source) {
+  head <- peek_source(source, 4096)
+  rawToChar(as.raw(head[head > as.raw(32) & head < as.raw(128)]))
 }
+
+is_json <- function(source) {
+  !is.data.frame(source) && (endsWith(source$key, ".json") || grepl("^\\[?\\{\"", json_head(source)))
+}
+
+# A folder may hold JSON of other kinds.
+reply_keys <- "\"(cmd_?[Cc]ode|elapsedTime|validation|statusCode|count|Element)\":"
 
 # The rows are under "data" today and were under "dataset"; or they are all that was saved.
 open_json <- function(source, is_header, reading) {
   check_suggested("jsonlite", "read a JSON file", reading$call)
   path <- extract_source(source, reading)
+  encoding <- marked_encoding(read_bytes(path, 400)) %||% reading$encoding %||% "UTF-8"
+  if (encoding != "UTF-8") path <- transcode(path, encoding, source$name, reading)
   check_memory(12 * file.size(path), paste("Reading", source$name), "Download it as CSV.",
                reading$call)
   reply <- tryCatch({

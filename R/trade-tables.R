@@ -41,17 +41,18 @@ open_trade_tables <- function(path, is_header, wanted, reading) {
   others <- vapply(tables[!found], `[[`, "", "name")
   others <- others[!grepl(aside_pattern, tolower(others))]
   if (length(others) > 0) {
-    remark(reading, sprintf("Passed over files that are no such table: %s.", list_some(others)),
+    remark(reading, sprintf("Passed over files of other columns or formats: %s.", list_some(others)),
            "other_files")
   }
   tables[found]
 }
 
-aside_pattern <- "countr|readme|codes|flags|elements|areas"
+aside_pattern <- "countr|readme|codes|flags|elements|areas|\\.(r|rmd|py|do|md|pdf|docx?|png|log)$"
 
 # Comtrade's bulk files have no ending but ".gz", or none once they are unpacked.
 may_be_table <- function(source) {
-  if (grepl("\\.(csv|tsv|txt|xlsx?|dta|json)$", source$key)) return(TRUE)
+  if (grepl("\\.(csv|tsv|txt|xlsx)$", source$key)) return(TRUE)
+  if (endsWith(source$key, ".json")) return(grepl(reply_keys, json_head(source)))
   if (grepl("\\.[a-z][a-z0-9]{0,6}$", source$key)) return(FALSE)
   head <- peek_source(source, 400)
   source$key != tolower(source$name) || (length(head) > 0 && all(head >= as.raw(9)))

@@ -60,4 +60,4 @@ print(figures, digits = 3, row.names = FALSE)
 
 report_target("Time over fread's", full$seconds[2] / full$seconds[1], at_most = 2)
 report_target("Peak memory, MB", full$peak_mb[2], at_most = cap_mb)
-report_target("Time for ten times the rows", full$seconds[2] / tenth$seconds[2], at_most = 12)
+report_target("Time for ten times the rows", full$seconds[2] / tenth$seconds[2], at_most = 10)

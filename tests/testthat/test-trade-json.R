@@ -25,7 +25,10 @@ test_that("the old API's reply and a bare array of rows are read, under any name
   expect_read_as(read_comtrade(text_file("reply.txt", old_reply)), "08 PER CHL 500000")
   folder <- dirname(text_file("rows.json.gz", jsonlite::toJSON(report(2e4))))
   text_file("nothing.json", '{"count":0,"data":[],"error":""}', folder = folder)
+  text_file("settings.json", '{"error":"of another program",}', folder = folder)
   expect_read_as(read_comtrade(folder), "08 CHL PER 2")
+  wide <- local_file(iconv(old_reply, "UTF-8", "UTF-16", toRaw = TRUE)[[1]], "reply.json")
+  expect_read_as(read_comtrade(wide), "08 PER CHL 500000")
 })
 
 test_that("a reply's faults are called by their names", {
