@@ -10,7 +10,10 @@ describe_test <- function(test) {
             c(two.sided = "two-sided", greater = "for more overlap than chance",
               less = "for less overlap than chance")[[test$alternative]],
             test$adjust, toString(methods)),
-    if (isTRUE(test$net)) "Multireciprocity is tested net of overlap and of own reciprocity.",
+    if (isTRUE(test$net)) {
+      paste("Multireciprocity is tested net of overlap and of own reciprocity. A hidden cause that",
+            "both layers share can still show in it: see help(\"coupling_test\").")
+    },
     if (!all(can("any_shape"))) {
       paste("Such a test also tests the null model's shape, so on real data it can reject unrelated",
             "layers. method = \"residual\" does not.")

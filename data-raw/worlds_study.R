@@ -132,14 +132,31 @@ coverage <- function(nodes, spread, level, draws) {
   })
 }
 
-noisy_copies <- function(nodes, spread, level, blur) {
-  size <- spread * qnorm(ppoints(nodes))
-  function() {
+# A reciprocal layer and its copy. `copy` gets the layer, the log of its means, and a function that
+# draws more such logs, reciprocal or not.
+noisy_copies <- function(copy, nodes = 80) {
+  size <- 1.5 * qnorm(ppoints(nodes))
+  latent <- function(reciprocal) {
     both_ways <- noise(nodes)
-    first <- outer(size, size, "+") + level + sqrt(2) * noise(nodes) + both_ways + t(both_ways)
-    lapply(list(first, first + blur * noise(nodes)), function(latent) floor(exp(latent)))
+    outer(size, size, "+") - 1 + sqrt(2) * noise(nodes) + both_ways +
+      if (reciprocal) t(both_ways) else noise(nodes)
+  }
+  function() {
+    logs <- latent(TRUE)
+    list(floor(exp(logs)), copy(floor(exp(logs)), logs, latent))
   }
 }
+
+replaced <- function(w, other) w + (runif(w) < 0.3) * (other - w)
+copies <- list(
+  `30% of links dropped` = function(w, logs, latent) replaced(w, 0),
+  `30% of cells drawn again` = function(w, logs, latent) replaced(w, floor(exp(latent(FALSE)))),
+  `weights times lognormal noise` = function(w, logs, latent) floor(w * exp(noise(nrow(w)))),
+  `30% of cells from another reciprocal layer` = function(w, logs, latent) {
+    replaced(w, floor(exp(latent(TRUE))))
+  },
+  `the same hidden cause, with noise` = function(w, logs, latent) floor(exp(logs + noise(nrow(w))))
+)
 
 rejected <- function(tests) aggregate(cbind(tests = 1, reject = p_value <= 0.05) ~ type, tests, sum)
 
@@ -163,9 +180,7 @@ parts <- list(
     rbind(coverage(15, 1, 0, 500), coverage(60, 2, -1, 500), coverage(150, 3, -3, 300))
   },
   net = function() {
-    copies <- list(`light noise` = noisy_copies(80, 1.5, -1, 1),
-                   `heavy noise` = noisy_copies(80, 1.5, -1, 3))
-    by_world(copies, function(draw) {
+    by_world(lapply(copies, noisy_copies), function(draw) {
       do.call(rbind, lapply(c(FALSE, TRUE), function(net) {
         cbind(rejected(test_twins(draw, 500, "multireciprocity", net = net)), net)
       }))

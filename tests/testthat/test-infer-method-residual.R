@@ -102,8 +102,8 @@ test_that("noisy copies of a reciprocal layer show no net exchange", {
   noise <- function() matrix(rnorm(1600), 40)
   copies <- unlist(recursive = FALSE, replicate(400, simplify = FALSE, {
     both_ways <- noise()
-    first <- noise() + both_ways + t(both_ways)
-    lapply(list(first, first + 2 * noise()), function(latent) floor(exp(latent + 2)))
+    first <- floor(exp(noise() + both_ways + t(both_ways) + 2))
+    list(first, first + (runif(1600) < 0.3) * (sample(first) - first))
   }))
   pairs <- layer_coupling(do.call(multiplex_of, copies), "weighted", measure = "multireciprocity",
                           pairs = matrix(1:800, ncol = 2, byrow = TRUE))
