@@ -18,8 +18,8 @@ follows_links <- function(x, design, engine) {
   nodes <- as.double(length(x$nodes))
   partners <- (length(x$layers) + 1) / 2
   links <- length(x$from) / length(x$layers)
-  # Nanoseconds for each layer, as bench/significance.R finds them.
-  partners * (5e5 + 400 * nodes + 200 * links) < nodes^2 * (6 + 0.4 * partners)
+  # Nanoseconds for each layer, as bench/residual.R finds them.
+  partners * (5e5 + 400 * nodes + 200 * links) < nodes^2 * (10 + 0.5 * partners)
 }
 
 residual_bytes <- function(x, design, layers, engine) {
