@@ -1,5 +1,8 @@
 # Tools for the benchmarks, which run from the repository root: source("bench/common.R").
 
+# The targets are for AVX2. Set BENCH_VECTOR_BITS to 512 or 128 to time another tier.
+options(multirecip.vector_bits = as.integer(Sys.getenv("BENCH_VECTOR_BITS", "256")))
+
 # Runs `job` in a new R process and gives its elapsed `seconds`, its `cpu_seconds`, the process's
 # `peak_mb` (resident memory, R's own included; NA off Linux) and its `value`. `setup` runs first,
 # untimed. Both are quoted expressions, and see the list `data`.
@@ -7,6 +10,7 @@ measure_in_child <- function(job, setup = quote(library(multirecip)), data = lis
   files <- tempfile(c("task", "result"), fileext = ".rds")
   on.exit(unlink(files))
   run <- function(task) {
+    options(multirecip.vector_bits = task$bits)
     place <- list2env(task$data, parent = globalenv())
     eval(task$setup, place)
     time <- system.time(value <- eval(task$job, place))
@@ -16,8 +20,8 @@ measure_in_child <- function(job, setup = quote(library(multirecip)), data = lis
                  peak_mb = peak_kb * 1024 / 1e6, value = value), task$result, compress = FALSE)
   }
   environment(run) <- globalenv()
-  saveRDS(list(run = run, job = job, setup = setup, data = data, result = files[2]), files[1],
-          compress = FALSE)
+  saveRDS(list(run = run, job = job, setup = setup, data = data, result = files[2],
+               bits = getOption("multirecip.vector_bits")), files[1], compress = FALSE)
   script <- "task <- readRDS(commandArgs(TRUE)); task$run(task)"
   status <- system2(file.path(R.home("bin"), "Rscript"), shQuote(c("-e", script, files[1])))
   if (status != 0) stop("The measured process failed: ", deparse(job)[1], call. = FALSE)
@@ -41,8 +45,9 @@ report_target <- function(what, value, at_least = -Inf, at_most = Inf) {
 print_machine <- function() {
   cpu <- if (file.exists("/proc/cpuinfo")) readLines("/proc/cpuinfo")
   model <- sub(".*: ", "", grep("^model name", cpu, value = TRUE))
-  cat(sprintf("%s, %d cores, %s\n", c(model, Sys.info()[["machine"]])[1], parallel::detectCores(),
-              R.version.string))
+  bits <- asNamespace("multirecip")$cpp_vector_bits(getOption("multirecip.vector_bits"))
+  cat(sprintf("%s, %d cores, vectors of %d bits, %s\n", c(model, Sys.info()[["machine"]])[1],
+              parallel::detectCores(), bits, R.version.string))
 }
 
 # Runs `job` on `data` in the R that has `package`. The job gives its own seconds and a value.

@@ -1,46 +1,79 @@
-# Each pair kernel's share of the arithmetic limit that this machine shows on one core. Half a
-# minute. The input is simulated and dense, so no cell is skipped. Times include all packing.
+# The product kernel against OpenBLAS's dsyrk, and what each pair kernel costs. About a minute.
+# The input is simulated. Times include making and packing the cells, which dsyrk is spared.
 library(multirecip)
 source("bench/common.R")
 print_machine()
 core <- asNamespace("multirecip")
-if (!core$cpp_wide_is_available()) stop("This benchmark needs a processor with AVX2 and FMA.")
-Rcpp::sourceCpp("bench/peak.cpp")
-limit <- max(replicate(5, operations_per_second()))
-cat(sprintf("Limit: %.1f billion vector-lane operations a second\n\n", limit / 1e9))
+if (!grepl("openblas", extSoftVersion()[["BLAS"]], ignore.case = TRUE)) {
+  stop("This benchmark needs R with OpenBLAS.")
+}
+pairs_of <- function(x) {
+  c(core$all_pairs(length(x$layers)), directed = TRUE, multiplexity = TRUE, multireciprocity = TRUE)
+}
+engine_with <- function(threads, ...) utils::modifyList(core$new_engine(threads), list(...))
 
+# Dense layers, so that no cell is skipped. The binary moments are two products, of the means and of
+# their squares, and each takes one multiply-add a cell for both measures.
 nodes <- 208
-layers <- 192
+layers <- 720
 set.seed(1)
-x <- as_multiplex(array(rgeom(nodes^2 * layers, 0.2), c(nodes, nodes, layers)))
-models <- lapply(c(binary = "binary", weighted = "weighted"), fit_null, x = x)
-pairs <- core$new_pair_job(x, models, core$all_pairs(layers), core$coupling_measures)$pairs
-cells <- 2 * length(pairs$first) * nodes * (nodes - 1)
+dense <- as_multiplex(array(rbinom(nodes^2 * layers, 1, 0.3), c(nodes, nodes, layers)))
+parameters <- fit_null(dense, "binary")$parameters
+cells <- nodes * (nodes - 1)
+products <- cells * choose(layers + 1, 2)
 
-moments <- function(type) {
-  function(engine) core$cpp_moments(models[[type]]$parameters, type == "binary", pairs, engine)
+# OpenBLAS reads its settings when it is loaded, so it is timed in a new process.
+dsyrk_rate <- function(threads) {
+  tier <- if (core$cpp_vector_bits(engine_with(1)$vector_bits) == 256) "Haswell" else NA
+  withr::local_envvar(OPENBLAS_NUM_THREADS = threads, OPENBLAS_CORETYPE = tier)
+  seconds <- measure_in_child(
+    setup = bquote(table <- matrix(runif(.(cells * layers)), .(cells))),
+    quote(min(replicate(3, system.time(crossprod(table))[["elapsed"]])))
+  )$value
+  products / seconds
 }
-effects <- function(type) {
-  parameters <- models[[type]]$parameters
-  function(engine) core$cpp_fitting_effects(parameters, type == "binary", pairs, engine)
+
+cat("\nBillions of multiply-adds a second\n")
+for (threads in 1:2) {
+  engine <- engine_with(threads)
+  ours <- 2 * products /
+    best_time(function() core$cpp_moments("binary", parameters, NULL, pairs_of(dense), engine))
+  peer <- dsyrk_rate(threads)
+  cat(sprintf("  threads %d: the product kernel %.1f, dsyrk %.1f\n", threads, ours / 1e9,
+              peer / 1e9))
+  report_target("  share of dsyrk's rate", ours / peer, at_least = 0.8)
 }
-# Operations for each cell of a pair and measure, counted in src/core. A division counts as one.
-# Calibration has two sides, and each ends in a matrix product of two operations a cell.
+
+x <- simulate_trade(230, 400, seed = 1, links = 400 * 2200)
+fits <- lapply(c(binary = "binary", weighted = "weighted"), fit_null, x = x)
+pairs <- pairs_of(x)
+moments <- function(type, route = "auto") {
+  function(engine) {
+    core$cpp_moments(type, fits[[type]]$parameters, NULL, pairs, replace(engine, "route", route))
+  }
+}
 kernels <- list(
-  `overlap, both types` = list(4 * length(x$from) / layers / nodes / (nodes - 1),
-                               function(engine) core$cpp_overlaps(x, pairs, engine)),
-  `binary moments` = list(14 / 4, moments("binary")),
-  `weighted moments` = list(18 / 4, moments("weighted")),
-  `binary calibration` = list(2 * (4 + 2), effects("binary")),
-  `weighted calibration` = list(2 * (9 + 2), effects("weighted"))
+  `overlap, binary` = function(engine) core$cpp_overlaps(x, pairs, engine, weighted = FALSE),
+  `overlap, both types` = function(engine) core$cpp_overlaps(x, pairs, engine),
+  `binary moments` = moments("binary"),
+  `  cell by cell` = moments("binary", "direct"),
+  `weighted moments` = moments("weighted"),
+  `  cell by cell` = moments("weighted", "direct")
 )
-for (name in names(kernels)) {
-  seconds <- vapply(c(TRUE, FALSE), function(wide) {
-    engine <- replace(core$new_engine(1), "wide", wide)
-    best_time(function() kernels[[name]][[2]](engine), 2)
+tiers <- unique(vapply(c(128L, 256L, 512L), core$cpp_vector_bits, 0L))
+cat("\nMicroseconds for each pair of 400 layers like six-digit trade, on one thread\n")
+cat(sprintf("%-22s", ""), sprintf("%4d bits", tiers), "\n")
+for (k in seq_along(kernels)) {
+  seconds <- vapply(tiers, function(bits) {
+    best_time(function() kernels[[k]](engine_with(1, vector_bits = bits)), 2)
   }, 0)
-  cat(sprintf("%-21s %5.2f ns a cell, %2.0f%% of the limit; 128 bits take %.1f times as long\n",
-              name, 1e9 * seconds[1] / cells,
-              100 * kernels[[name]][[1]] * cells / seconds[1] / limit,
-              seconds[2] / seconds[1]))
+  cat(sprintf("  %-20s", names(kernels)[k]), sprintf("%9.2f", 1e6 * seconds / length(pairs$first)),
+      "\n")
 }
+gaps <- vapply(names(fits), function(type) {
+  sums <- lapply(c("auto", "direct"), function(route) {
+    unlist(moments(type, route)(engine_with(2)), use.names = FALSE)
+  })
+  max(abs(sums[[1]] / sums[[2]] - 1), na.rm = TRUE)
+}, 0)
+report_target("Largest relative gap between the two routes", max(gaps), at_most = 1e-11)

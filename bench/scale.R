@@ -1,11 +1,12 @@
-# Many layers and many nodes. Rscript bench/scale.R [layers] [real] [nodes]: about twelve minutes in
-# all. Each analysis runs in a process of its own, whose peak memory includes R and the input.
+# Many layers and many nodes. Rscript bench/scale.R [layers] [test] [real] [nodes]: about eight
+# minutes in all. `test` adds the default test to `layers`.
+# Each analysis runs in a process of its own, whose peak memory includes R and the input.
 library(multirecip)
 source("bench/common.R")
 source("bench/reference.R")
 print_machine()
 parts <- commandArgs(trailingOnly = TRUE)
-if (length(parts) == 0) parts <- c("layers", "real", "nodes")
+if (length(parts) == 0) parts <- c("layers", "test", "real", "nodes")
 
 analyse <- function(x, threads, then = quote(all(sapply(coupling$fits, `[[`, "converged")))) {
   measure_in_child(data = list(x = x, threads = threads, then = then), quote({
@@ -14,13 +15,13 @@ analyse <- function(x, threads, then = quote(all(sapply(coupling$fits, `[[`, "co
   }))
 }
 
-report_threads <- function(x, two) {
+report_threads <- function(x, two, target) {
   one <- analyse(x, 1)$value$seconds
   cat(sprintf("  one thread: %.1f s\n", one))
-  report_target("  two threads over one", one / two, at_least = 1.7)
+  report_target("  two threads over one", one / two, at_least = target)
 }
 
-if ("layers" %in% parts) {
+if (any(c("layers", "test") %in% parts)) {
   x <- simulate_trade(230, 5000, seed = 1, links = 11e6)
   set.seed(1)
   some <- sort(sample(5000, 30))
@@ -46,19 +47,27 @@ if ("layers" %in% parts) {
   cat(sprintf("\nSimulated, 230 nodes, 5,000 layers, %.1f million links: %.1f s\n",
               length(x$from) / 1e6, run$value$seconds))
   cat(sprintf("  the reference, from 30 layers and their pairs: %.1f hours\n", peer_seconds / 3600))
-  report_target("  times as fast", peer_seconds / run$value$seconds, at_least = 300)
-  report_target("  peak MB, with the views below", run$peak_mb, at_most = 4000)
+  report_target("  times as fast", peer_seconds / run$value$seconds, at_least = 700)
+  report_target("  peak MB, with the views below", run$peak_mb, at_most = 3500)
   ours <- do.call(rbind, unlist(run$value$then$sample, recursive = FALSE))
   report_target("  largest gap on those pairs",
                 max(abs(ours - as.matrix(peer$table[colnames(ours)]))),
                 at_most = 1e-8)
   cat("  seconds:",
       toString(paste(names(run$value$then$seconds), round(run$value$then$seconds, 1))), "\n")
-  report_threads(x, run$value$seconds)
+  report_threads(x, run$value$seconds, 1.8)
   for (less in alist(layer_coupling(x, pairs = c(1, 2)), layer_coupling(x, layers = 1:10))) {
     part <- measure_in_child(call("class", less), data = list(x = x))
     cat(sprintf("  %s: %.1f s, peak %.0f MB\n", deparse(less), part$seconds, part$peak_mb))
   }
+}
+
+if ("test" %in% parts) {
+  test <- measure_in_child(quote(class(coupling_test(x, compact = TRUE, threads = 2))),
+                           data = list(x = x))
+  cat(sprintf("  the default test, compact: %.1f s\n", test$seconds))
+  report_target("  in plain analyses", test$seconds / run$value$seconds, at_most = 4)
+  report_target("  peak MB", test$peak_mb, at_most = 6000)
 }
 
 if ("real" %in% parts) {
@@ -90,5 +99,5 @@ if ("nodes" %in% parts) {
               small$value$seconds, large$value$then && small$value$then))
   report_target("  times the tenth", large$value$seconds / small$value$seconds, at_most = 20)
   report_target("  peak MB", large$peak_mb, at_most = 2000)
-  report_threads(x, large$value$seconds)
+  report_threads(x, large$value$seconds, 1.7)
 }

@@ -17,7 +17,7 @@ against_reference <- function(name, x, target) {
   report_target("  times as fast", sum(peer$seconds) / ours, at_least = target)
 }
 against_reference("World trade in 2003", world, 50)
-against_reference("Simulated, at the paper's size", paper, 100)
+against_reference("Simulated, at the paper's size", paper, 300)
 child <- measure_in_child(quote(invisible(class(layer_coupling(x, threads = 2)))),
                           data = list(x = paper))
 report_target("  peak MB, R included", child$peak_mb, at_most = 400)

@@ -18,10 +18,17 @@ PairGrid::PairGrid(const PairList& pairs, const std::vector<double>& density, co
 void PairGrid::seat_layers(const std::vector<double>& density) {
   std::vector<int> as_first(density.size());
   std::vector<int> as_second(density.size());
-  for (const int layer : pairs_.first) ++as_first[layer];
-  for (const int layer : pairs_.second) ++as_second[layer];
+  std::vector<char> named(density.size());
+  for (std::size_t k = 0; k < pairs_.size(); ++k) {
+    const int first = pairs_.first[k];
+    const int second = pairs_.second[k];
+    named[first] = named[second] = 1;
+    if (first == second) continue;
+    ++as_first[first];
+    ++as_second[second];
+  }
   for (int layer = 0; layer < static_cast<int>(density.size()); ++layer) {
-    if (as_first[layer] + as_second[layer] > 0) layers_.push_back(layer);
+    if (named[layer] != 0) layers_.push_back(layer);
   }
   const auto key = [&](int layer) {
     return std::tuple(as_first[layer] + as_second[layer], as_first[layer] == 0,
