@@ -22,6 +22,7 @@ places_touching <- function(coupling, marked) {
   which(marked[pairs$first] | marked[pairs$second])
 }
 
+# Formula "observed" in vignette("method").
 half_totals <- function(coupling, type) {
   half <- layer_totals(coupling$multiplex, type) / 2
   if (!is.null(coupling$pairs)) return(half[coupling$pairs$first] + half[coupling$pairs$second])
@@ -37,12 +38,15 @@ calibrated_variance <- function(sums) {
 
 calibrated_excess <- function(sums) sums$overlap - sums$expected + sums$bias
 
+# Formula "calibrated z" in vignette("method").
 calibrated_z <- function(sums) calibrated_excess(sums) / sqrt(calibrated_variance(sums))
 
+# Formula "rescaled" in vignette("method").
 z_of <- function(sums) (sums$overlap - sums$expected) / sqrt(sums$variance)
 
 # The excess overlap as a share of the room there is for it: up to the smaller layer's total, or
 # down to the overlap that two binary layers cannot avoid.
+# Formula "relative" in vignette("method").
 relative_excess <- function(coupling, type, sums) {
   x <- coupling$multiplex
   totals <- layer_totals(x, type)
@@ -61,6 +65,8 @@ interval_end <- function(coupling, type, measure, side) {
   correlation_bound(sums$correlation, sums$std_error, coupling$test$level, side)
 }
 
+# Formula "observed" in vignette("method").
+# Formula "rescaled" in vignette("method").
 pair_values <- function(coupling, type, measure, value) {
   sums <- coupling$sums[[type]][[measure]]
   values <- switch(

@@ -70,6 +70,7 @@ with_std_errors <- function(coupling, types, call = caller_env()) {
 }
 
 # One end of the interval: `side` is -1 for the lower and 1 for the upper.
+# Formula "interval" in vignette("method").
 correlation_bound <- function(correlation, std_error, level, side) {
   reach <- stats::qnorm((1 + level) / 2) * std_error / pmax(1 - correlation^2, 1e-6)
   tanh(atanh(correlation) + side * pmin(reach, 1e3))

@@ -7,6 +7,7 @@ analytic_method <- function() {
 }
 
 # Overlaps move in whole steps, hence the half step. It is what keeps sparse layers at their level.
+# Formula "analytic p" in vignette("method").
 analytic_value <- function(coupling, type, measure, value) {
   sums <- coupling$sums[[type]][[measure]]
   if (value == "direction") return(sign(calibrated_z(sums)))

@@ -8,6 +8,7 @@ namespace multirecip {
 
 // Fits `problem`, and then again with a spline of the first fit's predictor and a spline surface in
 // its row and column effects.
+// Formula "bent fit" in vignette("method").
 RegressionFit fit_with_bends(Regression problem, const Engine& engine);
 
 }  // namespace multirecip

@@ -8,6 +8,7 @@
 
 namespace multirecip {
 
+// Formula "residuals" in vignette("method").
 class DyadLine {
  public:
   // Each has room for padded(nodes + 1) values. The pairs are forward and backward.

@@ -11,6 +11,7 @@
 namespace multirecip {
 
 // For each node, its partners above it in the dyads that need a visit. It has no weights.
+// Formula "many nodes" in vignette("method").
 Neighbours notable_dyads(const ResidualLayer& layer, const Engine& engine);
 
 struct WalkedLayer {

@@ -59,6 +59,7 @@ class Inquiry {
   Finding answer(const Question& question) const;
 
   // The spread is that of the first question's correlation less the second's. It has no statistic.
+  // Formula "net and difference" in vignette("method").
   Finding difference(const Question& one, const Question& other) const;
 
   // For each node, the sum of the two terms' products over its row and its column.
@@ -75,6 +76,7 @@ class Inquiry {
   double product(const Blend& one, const Blend& other) const;
   void add_node_products(const Blend& one, const Blend& other, double factor,
                          std::vector<double>& sums) const;
+  // Formula "net and difference" in vignette("method").
   Blend remainder(Term term, const std::vector<Blend>& given) const;
   Posed pose(const Question& question) const;
   Spread spread_of(std::vector<Posed>& posed) const;

@@ -10,6 +10,7 @@
 
 namespace multirecip {
 
+// Formula "variance of S" in vignette("method").
 class PairEvidence {
  public:
   // `pairs` must outlive it.

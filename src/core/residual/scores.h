@@ -15,6 +15,7 @@ struct Scores {
   Levels levels;
 };
 
+// Formula "scores" in vignette("method").
 Scores score_links(const Layer& layer, bool binary, const Allowed& allowed);
 
 }  // namespace multirecip

@@ -29,6 +29,7 @@ struct SizeClasses {
 
 // `links` are those in free cells, in units of `unit`. `levels` are this side's, and `other_levels`
 // the other's. With `singly`, each node is a class.
+// Formula "bent fit" in vignette("method").
 SizeClasses classify(const Neighbours& links, double unit, const std::vector<int>& levels,
                      const std::vector<int>& other_levels, bool singly);
 

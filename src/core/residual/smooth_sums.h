@@ -10,6 +10,7 @@ namespace multirecip {
 
 // For each node, the sum over its row and its column of the two layers' means multiplied. With
 // `turned`, the second is transposed.
+// Formula "many nodes" in vignette("method").
 std::vector<double> mean_products(const ResidualLayer& one, const ResidualLayer& other, bool turned,
                                   const Engine& engine);
 

@@ -26,6 +26,7 @@ struct Side {
 
 // Of the influences on an estimate: the sums of squares of each node's total and of each dyad's,
 // and the nodes' fourth powers.
+// Formula "standard error" in vignette("method").
 struct Spread {
   double nodes = 0;
   double dyads = 0;
@@ -68,6 +69,7 @@ struct Evidence {
     return first.squares > 1e-10 * first.variance && second.squares > 1e-10 * second.variance;
   }
   double norm() const { return std::sqrt(first.squares * second.squares); }
+  // Formula "correlation" in vignette("method").
   double correlation() const {
     return has_variation() ? std::clamp(product / norm(), -1.0, 1.0) : kNoValue;
   }
@@ -78,6 +80,7 @@ struct Evidence {
     return is_own_transpose ? 2 : 1 + std::max(first.reciprocity * second.reciprocity, 0.0);
   }
 
+  // Formula "variance of S" in vignette("method").
   double modelled() const {
     return variance_product * (first.squares / first.variance) *
            (second.squares / second.variance) * cells_as_one();
@@ -87,6 +90,7 @@ struct Evidence {
   // variance seen, and the variance that makes such a count normal lies a third of the way from the
   // modelled one to that. The model also backs up the variance seen where that rests on few jumps,
   // or layers that share no link would be rejected.
+  // Formula "statistic" in vignette("method").
   double statistic() const {
     constexpr double kJumpsToTrust = 100;
     const double model = std::max(modelled(), 0.0);
@@ -101,6 +105,7 @@ struct Evidence {
   }
 
   // Layers that share no link show no spread, yet chance would have given them some.
+  // Formula "standard error" in vignette("method").
   double std_error(const Spread& spread) const {
     const double room = 1 - correlation() * correlation();
     return std::max(room * std::sqrt(std::max(modelled(), 0.0)) / norm(),
