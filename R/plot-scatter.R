@@ -81,7 +81,7 @@ describe_half_findings <- function(types, verdicts) {
   }, double(2))
   if (all(counts == 0)) return(NULL)
   listed <- apply(counts, 1, function(n) paste(format_count(n), collapse = " | "))
-  sprintf("In class 4, %s pass on multiplexity alone, and %s on multireciprocity alone.",
+  sprintf("Class 4 has %s with only multiplexity significant, and %s with only multireciprocity.",
           listed[1], listed[2])
 }
 
@@ -91,7 +91,7 @@ describe_half_findings <- function(types, verdicts) {
 pair_points <- function(view, values, label, by_measure, group = NULL) {
   panels <- length(view$types) * (if (by_measure) length(view$measures) else 1)
   large <- panels == 1 && !isTRUE(view$composed)
-  names <- short_names(view$coupling$multiplex, if (large) 32 else 22)
+  names <- short_names(view$coupling$multiplex, if (large) 32 else 24)
   squeezed <- values %in% judging_statistics
   table <- stack_kinds(view, function(type, measure) {
     x <- off_diagonal_values(view, type, measure, values[1])

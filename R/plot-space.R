@@ -33,7 +33,7 @@ autoplot.product_space <- function(object, groups = NULL, n = 5000, ...) {
       ggplot2::guide_legend(nrow = ceiling(n_groups / 8), order = 1)) +
     ggplot2::scale_linewidth(weight_title(about, links), range = c(0.25, 1.2)) +
     ggplot2::scale_x_continuous(NULL, breaks = NULL, expand = c(0.12, 0)) +
-    ggplot2::scale_y_continuous(NULL, breaks = NULL, expand = c(0.08, 0)) +
+    ggplot2::scale_y_continuous(NULL, breaks = NULL, expand = c(0.12, 0)) +
     ggplot2::facet_wrap("kind", scales = "free") +
     ggplot2::labs(
       title = paste("Product space of", count_of(length(about$layers), "layer")),
@@ -95,7 +95,7 @@ space_labels <- function(points) {
     return(do.call(ggplot2::geom_text, c(look, vjust = -0.5)))
   }
   do.call(ggrepel::geom_text_repel, c(look, list(
-    seed = 1, max.overlaps = Inf, max.time = 10, force = 2, box.padding = 0.2, bg.colour = "white",
+    seed = 1, max.overlaps = Inf, max.time = 10, force_pull = 0.3, bg.colour = "white",
     min.segment.length = 0.3, segment.size = 0.2, segment.linetype = "dotted"
   )))
 }

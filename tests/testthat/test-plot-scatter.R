@@ -70,7 +70,7 @@ test_that("a test's points say which measures are significant, also within class
   expect_draws(figure)
   alone <- sum(found$multiplexity & !found$multireciprocity)
   expect_gt(alone, 0)
-  expect_match(plot(tests, "classes")$labels$caption, paste0("4,\\s", alone, "\\spass\\son"))
+  expect_match(plot(tests, "classes")$labels$caption, paste0("has\\s", alone, "\\swith"))
   points <- plot(tests, "significance", measure = "multiplexity", value = "correlation")$data
   expect_equal(points$y, classes$correlation_m)
 })
