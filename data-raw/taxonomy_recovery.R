@@ -6,6 +6,8 @@ recovery_variants <- list(
   "rescaled" = list(detrend = FALSE),
   "raw overlap, detrended" = list(value = "observed"),
   "raw overlap" = list(value = "observed", detrend = FALSE),
+  "correlation, detrended" = list(value = "correlation"),
+  "correlation" = list(value = "correlation", detrend = FALSE),
   "proximity, detrended" = list(measure = "proximity"),
   "proximity" = list(measure = "proximity", detrend = FALSE)
 )
@@ -29,10 +31,11 @@ planted_recovery <- function(skew, seeds = 101:110) {
   vapply(seeds, function(seed) {
     trade <- multirecip::simulate_trade(seed = seed, skew = skew)
     planted <- attr(trade, "groups")
-    coupling <- multirecip::layer_coupling(trade, "binary", measure = "multiplexity")
+    coupling <- multirecip::coupling_test(trade, "binary", "residual", measure = "multiplexity",
+                                          compact = TRUE)
     c("default, at its own cut" = adjusted_rand(cut(multirecip::layer_taxonomy(coupling)), planted),
-      vapply(recovery_variants[1:4], recovery_of, 0, coupling, list(planted)))
-  }, double(5))
+      vapply(recovery_variants[1:6], recovery_of, 0, coupling, list(planted)))
+  }, double(7))
 }
 
 # For each criterion, the number of groups that it suggests and their index.
@@ -54,18 +57,24 @@ heading_groups <- function(codes) {
   list(chapters = chapters, sections = findInterval(chapters, section_starts))
 }
 
-# A row for each variant, and a column for each linkage and level of the Harmonized System.
-heading_recovery <- function(coupling) {
+# A row for each variant, and a column for each level of the Harmonized System: by average linkage,
+# by Ward's, and by average linkage on `unrelated` layers of the same sizes.
+heading_recovery <- function(headings, unrelated) {
   variants <- c(recovery_variants, list(
     "default, but weighted" = list(type = "weighted"),
     "default, but multireciprocity" = list(measure = "multireciprocity"),
     "default, but both measures" = list(measure = "both")
   ))
-  known <- heading_groups(coupling$multiplex$layers)
-  by_linkage <- function(linkage) {
+  known <- heading_groups(headings$layers)
+  scores <- function(coupling, variants, linkage = "average") {
     t(vapply(lapply(variants, c, linkage = linkage), recovery_of, double(2), coupling, known))
   }
-  table <- cbind(by_linkage("average"), by_linkage("ward.D2"))
-  colnames(table) <- paste0(colnames(table), rep(c("", ", Ward"), each = 2))
+  real <- multirecip::coupling_test(headings, compact = TRUE)
+  drawn <- multirecip::coupling_test(unrelated, "binary", compact = TRUE)
+  # A draw of links has no amounts, which weights and proximity need.
+  by_links <- !grepl("weighted|proximity", names(variants))
+  chance <- scores(drawn, variants[by_links])[match(names(variants), names(variants)[by_links]), ]
+  table <- cbind(scores(real, variants), scores(real, variants, "ward.D2"), chance)
+  colnames(table) <- paste0(colnames(table), rep(c("", ", Ward", ", unrelated"), each = 2))
   table
 }

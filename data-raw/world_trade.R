@@ -142,3 +142,26 @@ check_named_pairs <- function(pairs) {
   found[order(found$paper),
         c("layer1", "layer2", "paper", "class_number", "statistic_m", "statistic_r")]
 }
+
+# The weighted rows of a test for the pairs of different layers, with the test's `verdict`.
+weighted_rows <- function(tests) {
+  rows <- as.data.frame(tests)
+  rows <- rows[rows$type == "weighted" & rows$layer1 != rows$layer2, ]
+  rows$verdict <- factor(rows$direction * (rows$p_adjusted <= 0.05), 1:-1,
+                         c("above chance", "at chance", "below chance"))
+  rows
+}
+
+# What the test finds for all weighted values, and for those that the paper takes as negative.
+judge_negative_values <- function(tests) {
+  rows <- weighted_rows(tests)
+  sets <- list(all = seq_len(nrow(rows)), `rescaled below 0` = which(rows$rescaled < 0),
+               `z below -2` = which(rows$z < -2))
+  data.frame(
+    Values = names(sets), Number = lengths(sets),
+    t(vapply(sets, function(set) c(table(rows$verdict[set])), integer(3))),
+    `Median correlation` = vapply(sets, function(set) {
+      stats::median(rows$correlation[set], na.rm = TRUE)
+    }, 0), check.names = FALSE, row.names = NULL
+  )
+}
