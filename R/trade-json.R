@@ -7,7 +7,8 @@ json_head <- function(source) {
 }
 
 is_json <- function(source) {
-  !is.data.frame(source) && (endsWith(source$key, ".json") || grepl("^\\[?\\{\"", json_head(source)))
+  if (is.data.frame(source)) return(FALSE)
+  endsWith(source$key, ".json") || grepl("^\\[?\\{\"", json_head(source))
 }
 
 # A folder may hold JSON of other kinds.

@@ -47,7 +47,7 @@ open_trade_tables <- function(path, is_header, wanted, reading) {
   tables[found]
 }
 
-aside_pattern <- "countr|readme|codes|flags|elements|areas|\\.(r|rmd|py|do|md|pdf|docx?|png|log)$"
+aside_pattern <- "countr|readme|codes|flags|elements|areas|\\.(r|rmd|py|do|md|pdf|docx?|png)$"
 
 # Comtrade's bulk files have no ending but ".gz", or none once they are unpacked.
 may_be_table <- function(source) {
