@@ -1,5 +1,6 @@
 # Reads a simulated BACI year of 11 million rows, and a tenth of it, against a bare fread() of the
 # same file with the same threads. Takes about a minute and a half, and 400 MB of disk.
+#   Rscript bench/read_baci.R [LIBRARY]    also against the version that is installed in LIBRARY
 source("bench/common.R")
 source("tests/testthat/helper-baci.R")
 print_machine()
@@ -8,6 +9,8 @@ jobs <- list(
   fread = quote(nrow(data.table::fread(path, showProgress = FALSE))),
   read_baci = quote(length(suppressMessages(read_baci(path))$from))
 )
+other_library <- commandArgs(trailingOnly = TRUE)
+if (length(other_library) > 0) jobs$other_version <- jobs$read_baci
 
 measure_size <- function(n_rows, threads, times = 3) {
   folder <- tempfile("simulated-baci")
@@ -15,14 +18,15 @@ measure_size <- function(n_rows, threads, times = 3) {
   on.exit(unlink(folder, recursive = TRUE))
   path <- write_simulated_baci(folder, n_rows) # nolint: object_usage_linter.
   setup <- quote({
-    library(multirecip)
+    library(multirecip, lib.loc = c(first_library, .libPaths()))
     data.table::setDTthreads(threads)
   })
   runs <- expand.grid(job = names(jobs), threads = threads, run = seq_len(times),
                       stringsAsFactors = FALSE)
   figures <- Map(function(job, threads) {
-    run <- measure_in_child(jobs[[job]], setup, list(path = path, threads = threads)) # nolint
-    as.data.frame(run)
+    data <- list(path = path, threads = threads,
+                 first_library = if (job == "other_version") other_library)
+    as.data.frame(measure_in_child(jobs[[job]], setup, data)) # nolint: object_usage_linter.
   }, runs$job, runs$threads)
   best <- stats::aggregate(do.call(rbind, figures), runs[c("job", "threads")], min)
   cbind(rows = n_rows, best)
@@ -42,6 +46,10 @@ for (count in threads) {
   tenth <- pick("read_baci", 1.1e6)
   cat(sprintf("\nWith %d thread(s) for data.table\n", count))
   report_target("Time over fread's", full$seconds / pick("fread", 11e6)$seconds, at_most = 2)
+  if (length(other_library) > 0) {
+    report_target("Time over the other version's",
+                  full$seconds / pick("other_version", 11e6)$seconds, at_most = 1)
+  }
   report_target("Peak memory, MB", full$peak_mb, at_most = 2000)
   report_target("Time for ten times the rows", full$seconds / tenth$seconds, at_most = 10)
   report_target("Memory for ten times the rows", full$peak_mb / tenth$peak_mb, at_most = 10)

@@ -1,7 +1,7 @@
 # Reads one year from a simulated FAOSTAT bulk file of 38 years, under a cap of 2 GB, against a bare
 # fread() of the same file with no cap. Then the same from a tenth of the rows.
 #   Rscript bench/read_faostat.R [ROWS]
-# The default of 47 million rows takes some minutes, 8 GB of disk, and 8 GB of memory for fread().
+# The default of 47 million rows takes three minutes, 8 GB of disk, and 13 GB for fread().
 source("bench/common.R")
 source("tests/testthat/helper-faostat.R")
 print_machine()
