@@ -11,9 +11,13 @@
 #' | make a multiplex | [multiplex()], [as_multiplex()], [simulate_trade()] |
 #' | read a file | [read_multiplex()], [read_baci()], [read_comtrade()], [read_faostat()] |
 #' | reshape it | `x[nodes, layers]`, [aggregate_layers()], [binarize()], [symmetrize()] |
-#' | fit the null models | [fit_null()] |
+#' | merge or describe nodes | [aggregate_nodes()], [node_attributes()] |
+#' | choose and fit a null model | [null_model()], [fit_null()] |
 #' | measure | [layer_coupling()], [multiplexity()], [multireciprocity()] |
+#' | describe | [layer_summary()], [layer_similarity()] |
 #' | judge | [coupling_test()], [classify_pairs()], [unit_sensitivity()], [coupling_report()] |
+#' | explain and compare | [pair_contributions()], [contrast_pairs()], [compare_coupling()] |
+#' | follow over time | [multiplex_panel()] |
 #' | group layers | [independent_groups()], [layer_taxonomy()], [product_space()] |
 #' | rank countries | [export_advantage()], [fitness_complexity()] |
 #'
@@ -51,15 +55,23 @@
 #'   \item{Coupling}{Either of those two measures.}
 #'   \item{Monoplex}{All layers added into one.}
 #'   \item{Null model}{The most random layer that has the data's margins on average: the directed or
-#'     undirected, binary or weighted configuration model (DBCM, DWCM, UBCM, UWCM).}
+#'     undirected, binary or weighted configuration model (DBCM, DWCM, UBCM, UWCM). [null_model()]
+#'     adds covariates, and cells where no link could be.}
 #'   \item{Forced cell}{A cell that has the same value in every layer with those margins. The others
 #'     are free.}
 #'   \item{Hub}{A node so heavy that its two parameters add up to less than zero, which only a
 #'     self-loop would forbid.}
 #'   \item{Rescaled}{The excess of a measure over its expected value, as a share of the most that
 #'     excess could be. The paper's mu for multiplexity, and rho for multireciprocity.}
+#'   \item{Relative}{That excess as a share of the room there is for it: 1 for a scaled copy, and -1
+#'     for full avoidance.}
 #'   \item{z}{That excess in standard deviations, taking the null models as known.}
 #'   \item{Calibrated z}{z corrected for the null models having been fitted to the same data.}
+#'   \item{Residual}{A cell's link, or the rank of its weight, less what node sizes and covariates
+#'     predict.}
+#'   \item{Correlation}{That of two layers' residuals. It is the default test's measure of strength.}
+#'   \item{Net exchange}{Multireciprocity beyond the two layers' overlap and own reciprocity.}
+#'   \item{Panel}{A multiplex for each of several times, on the same nodes and layers.}
 #'   \item{Exact test}{A comparison with shuffled layers that have exactly the data's margins.}
 #'   \item{Bootstrap}{A comparison with layers drawn from the null models, each fitted anew.}
 #'   \item{Export advantage}{A country's exports of a product, over what a null model expects.}

@@ -7,13 +7,15 @@
 #' takes 1.4 GB. Read such a result with [multiplexity()], `summary()` and `plot()`, since its table
 #' would have 50 million rows. To pay less, give [layer_coupling()] one `type` or `measure`, chosen
 #' `pairs`, some `layers` against all, or `top`, which saves memory but not time. Test with
-#' `coupling_test(method = "analytic", compact = TRUE)`.
+#' `coupling_test(compact = TRUE)`, and get intervals for chosen pairs from
+#' [confint()][confint.coupling_test]. `net = TRUE` takes some ten times as long as the plain test.
 #'
 #' @section Many nodes:
 #' A fit with more than 700 by 700 free cells, and the expected overlaps of more than 3,000 nodes,
 #' never visit each cell. They interpolate between a few hundred stand-ins for the nodes, with a
-#' relative error below 1e-11 for each cell, and sum hubs exactly. Calibration and the exact test do
-#' need tables of all nodes by all nodes, so beyond a few thousand nodes use the bootstrap.
+#' relative error below 1e-11 for each cell, and sum hubs exactly. The default test follows the
+#' links too. Covariates, calibration and the exact test need tables of all nodes by all nodes, which
+#' limits them to a few thousand nodes.
 #'
 #' @section Several machines:
 #' With the \pkg{future} and \pkg{future.apply} packages, blocks of pairs and batches of samples run
