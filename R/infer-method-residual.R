@@ -33,7 +33,7 @@ run_residual_test <- function(coupling, type, run) {
     c(settings, list(pairs = coupling$pairs, block_size = size, null = design))
   )
   blocks <- pair_blocks(coupling$pairs, length(x$layers), size)
-  collector <- new_pair_collector(coupling$pairs, length(x$layers))
+  collector <- new_pair_collector(coupling$pairs, length(x$layers), run$engine)
   notes <- rep(NA_character_, length(x$layers))
   guard_core(run_jobs(
     blocks$count, run_residual_job, run$engine, paste("Testing", type, "layers"), checkpoint,

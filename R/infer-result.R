@@ -34,24 +34,19 @@ coupling_of_test <- function(x, arg, call) {
 }
 
 #' @export
-as.data.frame.coupling_test <- function(x, ...) structure(x, coupling = NULL, class = "data.frame")
+as.data.frame.coupling_test <- plain_table
 
 #' @export
-`[.coupling_test` <- function(x, ...) {
-  x <- as.data.frame(x)
-  NextMethod()
-}
+`[.coupling_test` <- `[.multirecip_table`
 
 #' @export
-`[<-.coupling_test` <- function(x, ..., value) as.data.frame.coupling_test(NextMethod())
+`[<-.coupling_test` <- `[<-.multirecip_table`
 
 #' @export
-`[[<-.coupling_test` <- function(x, ..., value) as.data.frame.coupling_test(NextMethod())
+`[[<-.coupling_test` <- `[[<-.multirecip_table`
 
 #' @export
-`$<-.coupling_test` <- function(x, name, value) { # nolint: object_name_linter.
-  as.data.frame.coupling_test(NextMethod())
-}
+`$<-.coupling_test` <- `$<-.multirecip_table` # nolint: object_name_linter.
 
 #' @export
 print.coupling_test <- function(x, n = 6, ...) {

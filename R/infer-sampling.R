@@ -47,6 +47,7 @@ finish_sampling <- function(coupling, type, sampling, work, prepare, run, counts
   list(sums = Map(p_values_from_counts, counts, coupling$sums[[type]], coupling$test$alternative))
 }
 
+# Formula "sampled p" in vignette("method").
 p_values_from_counts <- function(counts, sums, alternative) {
   chance <- function(count) (count + 1) / (counts$valid + 1)
   p <- sided_p_values(chance(counts$greater), chance(counts$less), alternative)

@@ -60,7 +60,7 @@ std::array<double, 4> values_of(const mr::Finding& found) {
 }
 
 std::array<double, 4> values_of_difference(const mr::Finding& found) {
-  return {found.evidence.correlation(), mr::kNoValue, std::sqrt(found.spread.variance()),
+  return {found.evidence.correlation(), mr::kNoValue, std::sqrt(found.spread.difference_variance()),
           found.other_correlation};
 }
 

@@ -11,6 +11,7 @@ local_plan <- function(..., envir = parent.frame()) {
 
 analyse <- function(x) {
   list(layer_coupling(x, calibrate = TRUE, block_size = 6),
+       coupling_test(x, net = TRUE),
        quietly(coupling_test(x, "weighted", "exact", samples = 79, seed = 1)),
        quietly(coupling_test(x, "binary", "bootstrap", samples = 60, seed = 1)))
 }

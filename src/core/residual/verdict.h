@@ -54,6 +54,12 @@ struct Spread {
     const double widening = nodes > 0 ? 1 + 4 * fourth / (nodes * nodes) : 1;
     return std::max((nodes - dyads) * widening, dyads);
   }
+
+  // In a difference most of what the nodes share cancels, so only what is left of it is widened.
+  double difference_variance() const {
+    const double widening = nodes > 0 ? 1 + 8 * fourth / (nodes * nodes) : 1;
+    return dyads + std::max(nodes - 2 * dyads, 0.0) * widening;
+  }
 };
 
 struct Evidence {
@@ -88,16 +94,16 @@ struct Evidence {
 
   // Sparse layers overlap in a few jumps. Each raises the
   // variance seen, and the variance that makes such a count normal lies a third of the way from the
-  // modelled one to that. The model also backs up the variance seen where that rests on few jumps,
-  // or layers that share no link would be rejected.
-  // Formula "statistic" in vignette("method").
+  // modelled one to that. The model also backs up the variance seen by half, and wholly where that
+  // rests on few jumps, or layers that share no link would be rejected. Formula "statistic" in
+  // vignette("method").
   double statistic() const {
     constexpr double kJumpsToTrust = 100;
     const double model = std::max(modelled(), 0.0);
     const double skew = first.shape.third * second.shape.third * cells_as_one() * product;
     const double jump_square =
         first.shape.fourth * second.shape.fourth * cells_as_one() * cells_as_one();
-    const double doubt = kJumpsToTrust / (kJumpsToTrust + model / jump_square);
+    const double doubt = std::max(kJumpsToTrust / (kJumpsToTrust + model / jump_square), 0.5);
     const double from_seen = seen - 2 * skew / 3;
     const double backed = from_seen + doubt * (model + skew / 3 - from_seen);
     const double variance = std::max({from_seen, backed, seen / 3, doubt * model / 3});
