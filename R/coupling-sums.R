@@ -14,7 +14,7 @@ map_leaves <- function(f, x, ...) {
 leaves_of <- function(x) if (is.list(x)) do.call(c, lapply(unname(x), leaves_of)) else list(x)
 
 # Gathers blocks into vectors for all pairs. The core fills them in place and on all threads: at
-# 12.5 million pairs each copy would be 100 MB. So nothing else may see them until all blocks are in.
+# 12.5 million pairs each copy would be 100 MB. So nothing else may see them until the last block.
 new_pair_collector <- function(selection, n_layers, engine = new_engine()) {
   count <- count_pairs(selection, n_layers)
   sums <- NULL

@@ -71,11 +71,20 @@ test_that("a pair's sums are the same to the bit whatever else is asked for", {
   x <- simulate_trade(nodes = 110, layers = 53, seed = 7, links = 53 * 400)
   all <- layer_coupling(x, threads = 1)
   expect_identical(layer_coupling(all, threads = 2, block_size = 17)$sums, all$sums)
-  for (some in list(layer_coupling(all, layers = c(3, 40)), layer_coupling(all, pairs = c(52, 9)))) {
+  parts <- list(layer_coupling(all, layers = c(3, 40)), layer_coupling(all, pairs = c(52, 9)))
+  for (some in parts) {
     places <- triangle_place(some$pairs$first, some$pairs$second)
     expect_identical(some$sums, map_leaves(function(values) values[places], all$sums))
   }
   expect_relative(unlist(all$sums), sums_by(all, "direct"), 1e-11)
+})
+
+test_that("layers that use few of many nodes mix with those that use most", {
+  set.seed(9)
+  w <- array(rgeom(520^2 * 3, 0.98), c(520, 520, 3))
+  w[-(1:90), , 2] <- w[, -(40:150), 2] <- 0
+  fitted <- layer_coupling(as_multiplex(w * (slice.index(w, 1) != slice.index(w, 2))))
+  expect_relative(unlist(fitted$sums), sums_by(fitted, "direct"), 1e-11)
 })
 
 test_that("overlaps by bit sets and panels are those of the dense layers", {

@@ -23,6 +23,7 @@ class MeansAndSquares : public DyadSource {
     const Symmetry both = directed_ ? Symmetry::kDirected : Symmetry::kSymmetric;
     return {both, both};
   }
+  // The cells in its rows and columns in use.
   double density(int layer) const override {
     const Coded& own = *layers_[layer];
     return static_cast<double>(own.active(false).size() * own.active(true).size());
@@ -61,21 +62,41 @@ class MeansAndSquares : public DyadSource {
 // this share of those it has lost too many digits, or should be exactly 0, and is left unsettled.
 constexpr double kLeastVarianceShare = 1e-3;
 
-inline PairSums<Moments> binary_moments(const DyadSource& means_and_squares, const PairList& pairs,
+// Packing visits every dyad, and the direct kernel only the rows and columns in use. So among many
+// nodes, the pairs of a layer that uses few are left unsettled too.
+inline bool is_thin(const DyadSource& source, int layer) {
+  constexpr double kManyNodes = 512;
+  constexpr double kLeastShareInUse = 1.0 / 8;
+  const double nodes = source.nodes();
+  return nodes > kManyNodes && source.density(layer) < kLeastShareInUse * nodes * nodes;
+}
+
+inline PairSums<Moments> binary_moments(const DyadSource& source, const PairList& pairs,
                                         const Engine& engine) {
-  PairList both = pairs;
-  both.wanted = {true, true};
-  const std::vector<PairSums<double>> sums = products(means_and_squares, both, engine);
+  std::vector<std::size_t> places;
+  PairList served{{}, {}, {true, true}, pairs.directed};
+  places.reserve(pairs.size());
+  served.first.reserve(pairs.size());
+  served.second.reserve(pairs.size());
+  for (std::size_t k = 0; k < pairs.size(); ++k) {
+    if (is_thin(source, pairs.first[k]) || is_thin(source, pairs.second[k])) continue;
+    places.push_back(k);
+    served.first.push_back(pairs.first[k]);
+    served.second.push_back(pairs.second[k]);
+  }
+  const std::vector<PairSums<double>> sums = products(source, served, engine);
   const PairSums<double>& means = sums[0];
   const PairSums<double>& squares = sums[1];
   PairSums<Moments> result(pairs);
   for (const bool turned : {false, true}) {
-    for (std::size_t k = 0; k < result.of(turned).size(); ++k) {
+    if (!pairs.wanted.of(turned)) continue;
+    result.of(turned).assign(pairs.size(), kUnsettled);
+    for (std::size_t k = 0; k < served.size(); ++k) {
       const double expected = means.of(turned)[k];
       const double variance = expected - squares.of(turned)[k];
       const double size = means.multiplexity[k] + means.multireciprocity[k];
-      result.of(turned)[k] =
-          variance >= kLeastVarianceShare * size ? Moments{expected, variance} : kUnsettled;
+      if (variance >= kLeastVarianceShare * size)
+        result.of(turned)[places[k]] = {expected, variance};
     }
   }
   return result;

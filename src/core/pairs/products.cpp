@@ -69,7 +69,7 @@ class ProductKernel {
   }
 
   std::vector<PairSums<double>> run() {
-    for (int first = 0, end = 0; first < nodes_; first = end) {
+    for (int first = 0, end = 0; first < nodes_ && !sums_.empty(); first = end) {
       int dyads = 0;
       while (end < nodes_ && dyads + dyads_of(end) <= length_) dyads += dyads_of(end++);
       engine_.run(packed_.size(), [&](std::size_t k) { pack(static_cast<int>(k), first, end); });
