@@ -5,7 +5,7 @@
 open_link_tables <- function(source, is_header, format, sheet, reading) {
   if (!is.null(source$member)) check_member_size(source$path, source$member, reading)
   large <- 10 * unpacked_size(source) > min(memory_limit(reading$call), 1e9)
-  if (large && is.null(sheet) && format %in% c("auto", "table") && !is_binary(source)) {
+  if (all(large, is.null(sheet), format %in% c("auto", "table")) && !is_binary(source)) {
     table <- open_in_chunks(source, is_header, reading)
     if (table$kind != "stream" || is_link_stream(table, reading)) return(list(table))
   }

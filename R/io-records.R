@@ -101,7 +101,7 @@ drop_comments <- function(records, mark = "^#") {
 
 # Cuts each record where a comment opens: at a field, or straight after a number.
 cut_comments <- function(records) {
-  marked <- which(grepl("#", records$fields, fixed = TRUE, useBytes = TRUE))
+  marked <- which(grepl("#", records$fields, perl = TRUE, useBytes = TRUE))
   opens <- marked[grepl("^([0-9][0-9.eE+-]*)?#", records$fields[marked], useBytes = TRUE)]
   records$fields[opens] <- sub("#.*", "", records$fields[opens], useBytes = TRUE)
   row <- findInterval(opens - 1, records$starts)

@@ -79,9 +79,9 @@ downloaded, use \code{\link[=read_baci]{read_baci()}}, \code{\link[=read_comtrad
 \itemize{
 \item \code{"table"}: CSV, TSV, Excel (xlsx, xls) or Stata with a header. The separator and the header's
 row are found from the file. Columns are known by their usual names (such as \code{source} and
-\code{target}, or \code{exporter} and \code{importer}), in any order and letter case. A table may have a column
-of weights for each layer, and Gephi's \code{Type}. Several years, or imports beside exports, are
-never added up unasked.
+\code{target}, or \code{exporter} and \code{importer}), in any order and letter case. A table may have a
+column of weights for each layer, and Gephi's \code{Type}. Several years, or imports beside exports,
+are never added up unasked.
 \item \code{"matrix"}: one layer in a text file or a sheet, with sources in its rows, with or without
 labels.
 \item \code{"comune"}: \verb{layer i j weight} in \code{NAME_multiplex.edges}, with names from \code{NAME_layers.txt} and

@@ -12,11 +12,11 @@ damage <- function(bytes) {
 
 # Damages one file of the folder at a time. A compressed file has a checksum, so it must give the
 # true result or none.
-expect_survives_damage <- function(path, read, checked = FALSE) {
+expect_survives_damage <- function(path, read, checked = FALSE, runs = 10) {
   truth <- suppressMessages(read(path))
   files <- list.files(dirname(path), full.names = TRUE)
   faults <- character()
-  for (run in seq_len(as.integer(Sys.getenv("MULTIRECIP_FUZZ_RUNS", "10")))) {
+  for (run in seq_len(as.integer(Sys.getenv("MULTIRECIP_FUZZ_RUNS", runs)))) {
     file <- sample(c(path, files), 1)
     bytes <- file_bytes(file)
     writeBin(damage(bytes), file)

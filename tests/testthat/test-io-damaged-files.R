@@ -56,7 +56,7 @@ test_that("damaged matrices and lists give a result or a classed error", {
     b.dl = c("dl nr=2, nc=2 format=nl2 row labels: A B", "col labels embedded", "data:", "1 x y")
   )
   for (name in names(samples)) {
-    expect_survives_damage(local_file(samples[[name]], name), read_multiplex)
+    expect_survives_damage(local_file(samples[[name]], name), read_multiplex, runs = 5)
   }
 })
 
