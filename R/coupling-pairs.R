@@ -48,7 +48,7 @@ pair_end <- function(column, x, arg, call) {
   if (is.logical(column) || (is.numeric(column) && any(column < 1, na.rm = TRUE))) {
     raise_error("index", "{.arg {arg}} must hold layer names or positions from 1.", call = call)
   }
-  if (is.numeric(column)) {
+  if (is.numeric(column) && any(column > length(x$layers), na.rm = TRUE)) {
     named <- x$layers[layers_numbered(x, column[column > length(x$layers)])]
     if (!all(is.na(named))) {
       raise_error("index", c(
@@ -62,8 +62,7 @@ pair_end <- function(column, x, arg, call) {
 
 # The positions of the layers whose names read as these numbers.
 layers_numbered <- function(x, numbers) {
-  digits <- replace(x$layers, !grepl("^[0-9]+$", x$layers), NA)
-  match(numbers, as.double(digits), incomparables = NA)
+  match(numbers, strtoi(x$layers, 10), incomparables = NA)
 }
 
 warn_if_two_readings <- function(x, chosen, arg) {

@@ -7,7 +7,7 @@
 #' The two sides are the same nodes, and may share most of their links, so they are not independent.
 #' The standard error therefore comes from what each cell adds to the difference, summed by node.
 #' It is often much smaller than the two separate intervals suggest. Those sums make the test as
-#' good as the number of nodes: the interval uses Student's t, and widens when they are few.
+#' good as the number of nodes: the interval widens when they are few.
 #'
 #' `compare_coupling()` matches nodes and layers by name, so their order does not matter. It fits
 #' both sides on the nodes that they share, and a message says what was left out. If a side is a
@@ -129,15 +129,13 @@ check_not_net <- function(given, call) {
 
 # `both` has the `multiplex` and its `design`. Each question in `y` is set against that in `x`.
 difference_table <- function(labels, both, x, y, own, settings, engine, call) {
-  # The standard error rests on one sum for each node that has links.
-  df <- max(length(both$multiplex$nodes) - length(isolated_nodes(both$multiplex)) - 1, 1)
   answers_by_type(labels, x$measure, settings$types, function(type) {
     answer <- ask_residuals(both$multiplex, both$design, type, y, engine, minus = x, call = call)
     difference <- answer$correlation - answer$correlation_minus
     # Two sides that are the same have neither a difference nor an error.
     statistic <- ifelse(abs(difference) < 1e-9, 0, difference / answer$std_error)
-    reach <- stats::qt((1 + settings$level) / 2, df) * answer$std_error
-    p <- 2 * stats::pt(-abs(statistic), df)
+    reach <- stats::qnorm((1 + settings$level) / 2) * answer$std_error
+    p <- 2 * stats::pnorm(-abs(statistic))
     list(correlation_x = answer$correlation_minus, correlation_y = answer$correlation,
          difference = difference, std_error = answer$std_error, conf_low = difference - reach,
          conf_high = difference + reach, p_value = p,

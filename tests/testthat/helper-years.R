@@ -27,7 +27,7 @@ simulated_years <- function(nodes = 40, layers = 2, years = 2, coupling = 0.3, p
     share <- reach * rep_len(coupling, years)[year]
     made[[as.character(2000 + year)]] <- do.call(multiplex_of, Map(function(mean, own) {
       score <- mean + density + noise(sqrt(share) * shared + sqrt(1 - share) * own)
-      floor(exp(1.5 * score) * 20) * (score > 0)
+      floor(20 * pmax(1 + score, 1)^5) * (score > 0)
     }, means, own))
   }
   suppressMessages(multiplex_panel(made))
