@@ -14,10 +14,8 @@ std::vector<double> cpp_shared_dyad_variance(const std::string& model, const Rcp
                                              const Rcpp::List& settings) {
   const mr::HostEngine engine(settings);
   const mr::FittedLayers layers = mr::unpack_means(model, parameters, design, engine);
-  std::vector<double> sums(undirected.size());
-  for (std::size_t k = 0; k < sums.size(); ++k) {
-    sums[k] = mr::shared_dyad_variance(*layers.at(undirected[k] - 1),
-                                       *layers.at(directed.at(k) - 1), engine);
-  }
-  return sums;
+  mr::PairList pairs;
+  for (const int layer : undirected) pairs.first.push_back(layer - 1);
+  for (const int layer : directed) pairs.second.push_back(layer - 1);
+  return mr::shared_dyad_variance(layers, pairs, engine);
 }

@@ -43,8 +43,9 @@ test_that("the variance beside a directed layer is that of a sum over dyads", {
 
 test_that("the sum over classes of nodes is the sum over dyads, for layers of any shape", {
   withr::local_seed(5)
-  for (case in 1:12) {
+  for (case in 1:8) {
     x <- symmetrize(random_multiplex(sample(c(5, 20, 45), 1), 3, top = 1e6), "max", layers = 2)
+    if (case == 1) x <- symmetrize(simulate_trade(1100, 3, seed = 1, links = 9000), layers = 2)
     for (type in model_types) {
       parameters <- fit_null(x, type)$parameters
       shared <- function(route) {

@@ -21,3 +21,11 @@ test_that("draws cell by cell have each cell's mean and chance of a link", {
                      4.5 * sqrt(count * chance * (1 - chance))), 1)
   }
 })
+
+test_that("a seeded draw is the same whatever vectors the fit used", {
+  x <- simulate_trade(150, 2, seed = 1, links = 900, skew = 1)
+  for (type in model_types) {
+    first <- simulate(fit_null(x, type), seed = 1)
+    for_both_builds(expect_identical(simulate(fit_null(x, type), seed = 1), first))
+  }
+})

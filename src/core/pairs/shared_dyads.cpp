@@ -14,6 +14,9 @@ namespace {
 
 constexpr int kRowsPerTask = 32;
 
+// With few nodes a task takes a whole pair, and with many some rows of one.
+bool shares_rows(int nodes) { return nodes > 1000; }
+
 // What the codes of empty cells leave behind is far below this, and any real variance far above.
 constexpr double kTrace = 1e-30;
 
@@ -46,6 +49,8 @@ MULTIRECIP_INLINE inline void add_covariance(const Vec& u, const Vec& a, const V
 // `add_rows(begin, end)` gives the sum over some rows. The parts are added in their order.
 template <class AddRows>
 double sum_rows(int rows, const Engine& engine, const AddRows& add_rows) {
+  engine.stop_if_asked();
+  if (!shares_rows(rows)) return add_rows(0, rows);
   std::vector<double> parts((rows + kRowsPerTask - 1) / kRowsPerTask);
   engine.run(parts.size(), [&](std::size_t k) {
     engine.stop_if_asked();
@@ -164,10 +169,7 @@ double sum_classes(const FitMeans& undirected, const FitMeans& directed, const E
   return all < kTrace ? 0 : all;
 }
 
-}  // namespace
-
-double shared_dyad_variance(const CellMeans& undirected, const CellMeans& directed,
-                            const Engine& engine) {
+double sum_pair(const CellMeans& undirected, const CellMeans& directed, const Engine& engine) {
   const auto* undirected_fit = dynamic_cast<const FitMeans*>(&undirected);
   const auto* directed_fit = dynamic_cast<const FitMeans*>(&directed);
   return with_model(undirected.family(), [&](auto model) {
@@ -177,6 +179,22 @@ double shared_dyad_variance(const CellMeans& undirected, const CellMeans& direct
     }
     return sum_classes<Model>(*undirected_fit, *directed_fit, engine);
   });
+}
+
+}  // namespace
+
+std::vector<double> shared_dyad_variance(const FittedLayers& layers, const PairList& pairs,
+                                         const Engine& engine) {
+  std::vector<double> sums(pairs.size());
+  const auto sum = [&](std::size_t k) {
+    sums[k] = sum_pair(*layers.at(pairs.first[k]), *layers.at(pairs.second.at(k)), engine);
+  };
+  if (shares_rows(layers.front()->nodes())) {
+    for (std::size_t k = 0; k < sums.size(); ++k) sum(k);
+  } else {
+    engine.run(sums.size(), sum);
+  }
+  return sums;
 }
 
 }  // namespace multirecip

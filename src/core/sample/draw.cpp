@@ -35,10 +35,11 @@ Links draw(const LayerFit& fit, bool directed, Random& random, const Engine& eng
   const std::vector<int>& level = fit.levels.col;
   std::vector<int> cols(fit.nodes());
   std::iota(cols.begin(), cols.end(), 0);
-  std::stable_sort(cols.begin(), cols.end(), [&](int x, int y) {
-    return level[x] != level[y] ? level[x] < level[y]
-                                : fit.parameters.col[x] < fit.parameters.col[y];
-  });
+  // Equal nodes can differ by rounding, which must not decide their order, and with it the draw.
+  const auto rank = [&](int j) {
+    return std::pair(level[j], std::round(fit.parameters.col[j].high * 0x1p30));
+  };
+  std::stable_sort(cols.begin(), cols.end(), [&](int x, int y) { return rank(x) < rank(y); });
   Links links;
   std::vector<std::pair<int, double>> drawn;
   for (int i = 0; i < fit.nodes(); ++i) {
