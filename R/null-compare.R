@@ -32,7 +32,7 @@ compare_nulls <- function(x, null = NULL, baseline = NULL, type = NULL, measure 
   controlled <- choose_null(source, null)
   # Correlations rest on ranks, which know no means.
   baseline <- baseline %||% null_model(means = if (value != "correlation") controlled$design$means)
-  check_null(baseline)
+  baseline <- check_null(baseline)
   sides <- list(baseline = choose_null(source, baseline), controlled = controlled)
   if (identical(sides$baseline$design, controlled$design)) {
     raise_error("argument", c("The two null models are the same, so there is nothing to compare.",

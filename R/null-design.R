@@ -4,7 +4,7 @@
 #   terms                  the names of the coefficients
 #   covariates, uses       matrices with targets in rows, and for each term (row) and layer (column)
 #                          the one that serves, so that layers share them
-#   row_group, col_group   or `mask`, or neither: see R/null-allowed.R
+#   row_group, col_group   or `mask`, or neither: see R/null-cells.R
 #
 # NULL is the paper's null with every cell allowed.
 

@@ -74,8 +74,9 @@ null_model <- function(formula = ~1, dyads = NULL, allowed = NULL, means = NULL)
 }
 
 check_null <- function(x, arg = caller_arg(x), call = caller_env()) {
+  force(arg)
   if (!inherits(x, "null_model")) refuse_argument(x, "a model from `null_model()`", arg, call)
-  check_version(x, call)
+  x <- check_version(x, call)
   if (!rlang::is_formula(x$formula) || !rlang::is_string(x$means)) refuse_damaged(arg, call)
   invisible(x)
 }
@@ -100,7 +101,7 @@ describe_allowed <- function(null) {
 #' @rdname null_model
 #' @export
 print.null_model <- function(x, ...) {
-  check_null(x)
+  x <- check_null(x)
   cat_wrapped(c(
     sprintf("A null model of %s.", describe_null(x)),
     if (x$means == "poisson") "Links are logistic, and weights have Poisson (PPML) means." else

@@ -1,5 +1,5 @@
 # The analysis with the four gravity terms against the plain R reference, its fits against fixest,
-# and its memory. About a minute. If fixest lives in another R, name its Rscript in FIXEST_RSCRIPT.
+# and its memory. About two minutes. If fixest lives in another R, name its Rscript in FIXEST_RSCRIPT.
 library(multirecip)
 source("bench/common.R")
 source("bench/reference.R")

@@ -1,6 +1,6 @@
 # How often the default test rejects at the 5% level, where simulated layers share only a distance
 # effect, only towns or only two sides; and how often it finds coupling planted on top of those.
-# Run from the repository root, in about a minute: Rscript data-raw/covariates_study.R
+# Run from the repository root, in under a minute: Rscript data-raw/covariates_study.R
 library(multirecip)
 helpers <- new.env(parent = asNamespace("multirecip"))
 for (file in c("helper-layers.R", "helper-null-worlds.R")) {

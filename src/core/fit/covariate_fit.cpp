@@ -56,9 +56,8 @@ class LayerSolver {
     if (binary_ || cells_->distinct_terms(cells_->links, terms, kSuspectShare, engine_) != terms) {
       regression = settle_cells(terms, report.states);
     }
-    Regression problem = cells_->regression(link_, binary_ ? cells_->links : cells_->weights,
-                                            cells_->trials, terms, kCovariateAim);
-    problem.absorbed_share = kLostShare;
+    const Regression problem =
+        cells_->regression(link_, binary_ ? cells_->links : cells_->weights, terms);
     if (!binary_ && std::isfinite(regression.convergence.error)) {
       const int steps = regression.convergence.iterations;
       regression = {};
@@ -98,6 +97,12 @@ class LayerSolver {
       }
       terms = kept;
       LinkFit fit = fit_links(*cells_, link_, terms, engine_);
+      if (fit.separated.empty() && !std::isfinite(fit.regression.convergence.error)) {
+        // A term that the effects all but explain has too few digits left to follow it far.
+        steps += fit.regression.convergence.iterations;
+        cells_->take_out_effects(terms, engine_);
+        fit = fit_links(*cells_, link_, terms, engine_);
+      }
       steps = fit.regression.convergence.iterations += steps;
       if (fit.separated.empty()) return std::move(fit.regression);
       fix_cells(fit.separated);
@@ -151,16 +156,18 @@ class LayerSolver {
                      separated_};
     std::sort(fit.separated.begin(), fit.separated.end(),
               [](int x, int y) { return std::abs(x) < std::abs(y); });
-    double shift = 0;
+    Margins effects = found.effects;
     for (std::size_t k = 0; k < terms.size(); ++k) {
-      fit.beta[terms[k]] = found.beta[k] / cells_->scale[terms[k]];
-      shift += fit.beta[terms[k]] * cells_->shift[terms[k]];
+      const double beta = fit.beta[terms[k]] = found.beta[k] / cells_->scale[terms[k]];
+      const Margins& shift = cells_->shift[terms[k]];
+      for (std::size_t i = 0; i < shift.row.size(); ++i) effects.row[i] -= beta * shift.row[i];
+      for (std::size_t j = 0; j < shift.col.size(); ++j) effects.col[j] -= beta * shift.col[j];
     }
     for (int node = 0; node < nodes_; ++node) {
       const int i = cells_->place.row[node];
       const int j = cells_->place.col[node];
-      const double row = i == kNone ? 0 : shift - found.effects.row[i];
-      const double col = j == kNone ? 0 : -found.effects.col[j];
+      const double row = i == kNone ? 0 : -effects.row[i];
+      const double col = j == kNone ? 0 : -effects.col[j];
       fit.effects.parameters.row[node].high = symmetric ? (row + col) / 2 : row;
       fit.effects.parameters.col[node].high = symmetric ? (row + col) / 2 : col;
     }

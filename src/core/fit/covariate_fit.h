@@ -34,6 +34,7 @@ struct FitReport {
 constexpr int kMostCovariateNodes = 46340;
 
 // `position` is the layer's in the design. A `symmetric` layer is undirected, however it is held.
+// Formula "covariates" in vignette("method").
 FitReport fit_covariates(const Layer& layer, bool symmetric, Family family, const Design& design,
                          std::size_t position, const Engine& engine, CovariateFit& fit);
 

@@ -10,6 +10,7 @@
 
 namespace multirecip {
 
+// Formula "covariates" in vignette("method").
 class CovariateMeans final : public CellMeans {
  public:
   // `position` is the layer's in the design.

@@ -62,7 +62,7 @@ void FreeCells::add_covariate(const double* whole, int nodes) {
     }
   }
   const double zero = least > most ? 0 : std::clamp(0.0, least, most);
-  shift.push_back(zero);
+  shift.push_back({std::vector<double>(block.rows(), zero), std::vector<double>(block.cols())});
   // What varies by no more than rounding is a constant.
   const bool varies = most - least > 1e-13 * std::abs(zero) + 1e-290;
   scale.push_back(varies ? std::max(most - zero, zero - least) : 1);
@@ -74,21 +74,59 @@ void FreeCells::add_covariate(const double* whole, int nodes) {
   }
 }
 
-Regression FreeCells::regression(Link link, const Table& response, const Table& cells,
-                                 const std::vector<int>& terms, double tolerance) const {
-  Regression problem{link, response, cells, {}, std::vector<double>(terms.size()), tolerance};
-  for (const int term : terms) problem.covariates.push_back(&covariates[term]);
+std::vector<const Table*> FreeCells::tables_of(const std::vector<int>& terms) const {
+  std::vector<const Table*> tables;
+  tables.reserve(terms.size());
+  for (const int term : terms) tables.push_back(&covariates[term]);
+  return tables;
+}
+
+Regression FreeCells::regression(Link link, const Table& response,
+                                 const std::vector<int>& terms) const {
+  Regression problem{
+      link, response, trials, tables_of(terms), std::vector<double>(terms.size()), kCovariateAim};
+  problem.is_distinct = true;
+  // A few huge weights can leave a sound term very little, so only rounding counts as nothing.
+  problem.absorbed_share = 1e-15;
   return problem;
+}
+
+// From an exact fit, where all cells weigh the same.
+RegressionFit FreeCells::one_step(const Table& cells, const std::vector<int>& terms,
+                                  double absorbed_share, const Engine& engine) const {
+  Regression problem{
+      Link::kPoisson, cells, cells, tables_of(terms), std::vector<double>(terms.size()), 0};
+  problem.absorbed_share = absorbed_share;
+  problem.most_steps = 1;
+  const Coefficients exact{zero_margins(cells), {}};
+  return regress(problem, engine, &exact);
+}
+
+void FreeCells::take_out_effects(const std::vector<int>& terms, const Engine& engine) {
+  const std::vector<Margins> explained = one_step(trials, terms, 0, engine).explained;
+  for (std::size_t k = 0; k < terms.size(); ++k) {
+    const int term = terms[k];
+    Table& table = covariates[term];
+    double most = 0;
+    for (int i = 0; i < block.rows(); ++i) {
+      shift[term].row[i] += scale[term] * explained[k].row[i];
+      for (int j = 0; j < block.cols(); ++j) {
+        table[i][j] -= trials[i][j] * (explained[k].row[i] + explained[k].col[j]);
+        most = std::max(most, std::abs(table[i][j]));
+      }
+    }
+    for (int j = 0; j < block.cols(); ++j) shift[term].col[j] += scale[term] * explained[k].col[j];
+    for (int i = 0; i < block.rows(); ++i) {
+      for (int j = 0; j < block.cols(); ++j) table[i][j] /= most;
+    }
+    scale[term] *= most;
+  }
 }
 
 std::vector<int> FreeCells::distinct_terms(const Table& cells, const std::vector<int>& terms,
                                            double absorbed_share, const Engine& engine) const {
   if (terms.empty() || count == 0) return {};
-  Regression problem = regression(Link::kPoisson, cells, cells, terms, 0);
-  problem.absorbed_share = absorbed_share;
-  problem.most_steps = 1;
-  const Coefficients exact{zero_margins(cells), {}};
-  const std::vector<bool> absorbed = regress(problem, engine, &exact).absorbed;
+  const std::vector<bool> absorbed = one_step(cells, terms, absorbed_share, engine).absorbed;
   std::vector<int> distinct;
   for (std::size_t k = 0; k < terms.size(); ++k) {
     if (!absorbed[k]) distinct.push_back(terms[k]);

@@ -9,6 +9,9 @@
 
 namespace multirecip {
 
+// The tolerance to which fits with covariates go.
+constexpr double kCovariateAim = 1e-12;
+
 // The tables have a row, or a column, for each node whose row or column has a free cell.
 struct FreeCells {
   Block block;             // without its `excluded`
@@ -18,25 +21,30 @@ struct FreeCells {
   Table weights;           // unless the layer is binary
   double count = 0;
 
-  // Each covariate as (x - shift) / scale, which is at most 1 in size, and 0 outside the free
-  // cells.
+  // Each covariate as (x - shift.row - shift.col) / scale, which is at most 1 in size, and 0
+  // outside the free cells.
   std::vector<Table> covariates;
-  std::vector<double> shift;
+  std::vector<Margins> shift;
   std::vector<double> scale;
 
   // `is_free` and the covariates are row-major tables of all nodes by all nodes.
   FreeCells(const Neighbours& rows, bool binary, const std::vector<unsigned char>& is_free,
             const std::vector<const double*>& whole_covariates);
 
-  // With no ridge, on the covariates at these places.
-  Regression regression(Link link, const Table& response, const Table& cells,
-                        const std::vector<int>& terms, double tolerance) const;
+  // Of `links` or `weights`, on the covariates at these places, which are distinct.
+  Regression regression(Link link, const Table& response, const std::vector<int>& terms) const;
 
   // Those of the `terms` that neither the effects nor earlier ones explain, over the `cells`.
   std::vector<int> distinct_terms(const Table& cells, const std::vector<int>& terms,
                                   double absorbed_share, const Engine& engine) const;
 
+  // Moves all that the effects explain of these terms into their shifts.
+  void take_out_effects(const std::vector<int>& terms, const Engine& engine);
+
  private:
+  RegressionFit one_step(const Table& cells, const std::vector<int>& terms, double absorbed_share,
+                         const Engine& engine) const;
+  std::vector<const Table*> tables_of(const std::vector<int>& terms) const;
   void add_covariate(const double* whole, int nodes);
 };
 

@@ -25,6 +25,7 @@ struct Regression {
   // A covariate is absorbed when less than this share of its weighted square is left to it.
   double absorbed_share = 1e-11;
   int most_steps = 200;
+  bool is_distinct = false;  // that none is absorbed is known, so early steps can be rough
 };
 
 struct Coefficients {

@@ -5,6 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "core/fit/two_way.h"
+
 namespace multirecip {
 namespace {
 
@@ -35,12 +37,7 @@ void for_each_move(const Regression& problem, const Coefficients& step, const Vi
 }
 
 bool has_settled(const Regression& problem, const Coefficients& step) {
-  const auto largest = [](const std::vector<double>& values) {
-    double most = 0;
-    for (const double value : values) most = std::max(most, std::abs(value));
-    return most;
-  };
-  double bound = largest(step.effects.row) + largest(step.effects.col);
+  double bound = largest_size(step.effects.row) + largest_size(step.effects.col);
   for (const double beta : step.beta) bound += std::abs(beta);
   if (bound < kSettledMove) return true;
   double most = 0;
@@ -73,11 +70,11 @@ std::vector<Cell> separated_cells(const Regression& problem, const RegressionFit
 
 LinkFit fit_links(const FreeCells& cells, Link link, const std::vector<int>& terms,
                   const Engine& engine) {
-  Regression problem = cells.regression(link, cells.links, cells.trials, terms, kCovariateAim);
-  problem.absorbed_share = kLostShare;
+  Regression problem = cells.regression(link, cells.links, terms);
   if (terms.empty()) return {regress(problem, engine), {}};
   LinkFit fit;
   int steps = 0;
+  bool lost = false;
   const auto go_on = [&](double tolerance, int most_steps) {
     problem.tolerance = tolerance;
     problem.most_steps = most_steps;
@@ -85,12 +82,15 @@ LinkFit fit_links(const FreeCells& cells, Link link, const std::vector<int>& ter
     fit.regression = {};
     fit.regression = regress(problem, engine, steps > 0 ? &start : nullptr);
     steps += std::max(fit.regression.convergence.iterations, 1);
-    return fit.regression.convergence.iterations > 0 &&
-           has_settled(problem, fit.regression.last_step);
+    const std::vector<bool>& absorbed = fit.regression.absorbed;
+    lost = fit.regression.convergence.iterations == 0 ||
+           std::count(absorbed.begin(), absorbed.end(), true) > 0;
+    return !lost && has_settled(problem, fit.regression.last_step);
   };
   // From then on it looks after each step, since the terms' system soon loses its digits.
   bool settled = go_on(kFirstLook, kStepsToFirstLook);
-  while (!settled && steps < kMostSteps && std::isfinite(fit.regression.convergence.error)) {
+  while (!settled && !lost && steps < kMostSteps &&
+         std::isfinite(fit.regression.convergence.error)) {
     fit.separated = separated_cells(problem, fit.regression);
     if (!fit.separated.empty()) break;
     settled = go_on(0, 1);

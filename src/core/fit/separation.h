@@ -18,12 +18,9 @@ struct LinkFit {
 // Regresses the links on distinct `terms`, until that converges or cells are seen to separate.
 // Weights do not change which cells do, and would drown them. If neither happens, the error is
 // infinite.
+// Formula "separation" in vignette("method").
 LinkFit fit_links(const FreeCells& cells, Link link, const std::vector<int>& terms,
                   const Engine& engine);
-
-// The tolerance to which covariate fits go, and the share below which they take a term for lost.
-constexpr double kCovariateAim = 1e-12;
-constexpr double kLostShare = 1e-15;
 
 }  // namespace multirecip
 

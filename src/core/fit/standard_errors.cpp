@@ -2,6 +2,8 @@
 
 #include <numeric>
 
+#include "core/fit/two_way.h"
+
 namespace multirecip {
 
 std::vector<double> clustered_variances(const FreeCells& cells, const Regression& problem,
@@ -43,7 +45,8 @@ std::vector<double> clustered_variances(const FreeCells& cells, const Regression
     dyads += std::accumulate(counted.begin(), counted.end(), 0);
     for (int k = 0; k < terms; ++k) {
       for (int m = 0; m <= k; ++m) {
-        meat[m][k] = meat[k][m] += std::inner_product(scores[k], scores[k] + node, scores[m], 0.0);
+        meat[m][k] = meat[k][m] +=
+            sum_of_products(scores[k], scores[m], padded(node), engine.simd());
       }
     }
   }

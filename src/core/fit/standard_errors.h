@@ -10,6 +10,7 @@
 namespace multirecip {
 
 // The sandwich, times G / (G - 1) for its G dyads. One for each covariate of the `problem`.
+// Formula "clustered errors" in vignette("method").
 std::vector<double> clustered_variances(const FreeCells& cells, const Regression& problem,
                                         const RegressionFit& fit, const Engine& engine);
 

@@ -1,7 +1,7 @@
 #include "core/fit/two_way.h"
 
 #include <algorithm>
-#include <numeric>
+#include <cmath>
 
 namespace multirecip {
 namespace {
@@ -56,8 +56,32 @@ MULTIRECIP_INLINE inline void settle(const double* cells, std::ptrdiff_t stride,
 
 }  // namespace
 
+double sum_of_products(const double* one, const double* other, int size, Simd simd) {
+  double sum = 0;
+  vectorised(simd, [&](auto build) MULTIRECIP_INLINE {
+    sum = sum_of_products<typename decltype(build)::Vec>(one, other, size);
+  });
+  return sum;
+}
+
+double largest_size(const std::vector<double>& values) {
+  double most = 0;
+  for (const double value : values) most = std::max(most, std::abs(value));
+  return most;
+}
+
 Margins zero_margins(const Table& table) {
   return {std::vector<double>(table.rows()), std::vector<double>(table.stride())};
+}
+
+Margins margins_of(const Table& table, Simd simd) {
+  Margins sums = zero_margins(table);
+  const std::vector<double> ones(table.stride(), 1);
+  for (int i = 0; i < table.rows(); ++i) {
+    sums.row[i] = sum_of_products(table[i], ones.data(), table.stride(), simd);
+    add_scaled(sums.col.data(), table[i], 1, 0, table.stride(), simd);
+  }
+  return sums;
 }
 
 Margins product_margins(const Table& one, const Table& other, Simd simd) {
@@ -124,24 +148,24 @@ void TwoWay::solve(const Margins& target, double accuracy, Margins& effects) con
   std::vector<double> row_change(effects.row.size());
   std::vector<double> direction(cols);
   std::vector<double> change(cols);
+  std::vector<double> scaled(cols);
+  const int stride = weights_.stride();
+  const Simd simd = engine_.simd();
   double previous = 0;
   for (std::size_t product = 0; product < kSpareProducts + 2 * cols; ++product) {
-    const double size = scaled_square(left, inverse);
+    for (std::size_t j = 0; j < cols; ++j) scaled[j] = left[j] * inverse[j];
+    const double size = sum_of_products(left.data(), scaled.data(), stride, simd);
     if (!(size > goal)) break;
     const double memory = product == 0 ? 0 : size / previous;
-    for (std::size_t j = 0; j < cols; ++j) {
-      direction[j] = left[j] * inverse[j] + memory * direction[j];
-    }
+    add_scaled(scaled.data(), direction.data(), memory, 0, stride, simd);
+    direction.swap(scaled);
     settle_rows(no_target.data(), direction, row_change, change);
     for (std::size_t j = 0; j < cols; ++j) change[j] += (1 + kPin) * col_sum_[j] * direction[j];
-    const double curvature =
-        std::inner_product(change.begin(), change.end(), direction.begin(), 0.0);
+    const double curvature = sum_of_products(change.data(), direction.data(), stride, simd);
     if (!(curvature > 0)) break;
     const double length = size / curvature;
-    for (std::size_t j = 0; j < cols; ++j) {
-      effects.col[j] += length * direction[j];
-      left[j] -= length * change[j];
-    }
+    add_scaled(effects.col.data(), direction.data(), length, 0, stride, simd);
+    add_scaled(left.data(), change.data(), -length, 0, stride, simd);
     for (std::size_t i = 0; i < row_change.size(); ++i) effects.row[i] += length * row_change[i];
     previous = size;
   }

@@ -9,8 +9,28 @@
 
 namespace multirecip {
 
+// `size` is padded.
+template <class Vec>
+MULTIRECIP_INLINE inline double sum_of_products(const double* one, const double* other, int size) {
+  Vec sum = {};
+  for (int j = 0; j < size; j += kWidth<Vec>) {
+    Vec x;
+    Vec y;
+    load(x, one + j);
+    load(y, other + j);
+    sum += x * y;
+  }
+  return total(sum);
+}
+
+double sum_of_products(const double* one, const double* other, int size, Simd simd);
+
+double largest_size(const std::vector<double>& values);
+
 // Zeros for each row and each padded column of `table`.
 Margins zero_margins(const Table& table);
+
+Margins margins_of(const Table& table, Simd simd);
 
 // The sums of `one` times `other`, cell by cell, over each row and each padded column.
 Margins product_margins(const Table& one, const Table& other, Simd simd);

@@ -18,6 +18,7 @@ struct Levels {
 };
 
 // Links in cells that are not allowed are passed over. With a mask, time follows the cells.
+// Formula "forced cells" in vignette("method").
 Levels find_levels(const Neighbours& rows, const Neighbours& columns, bool binary,
                    const Allowed& allowed = {});
 
