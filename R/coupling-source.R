@@ -1,7 +1,7 @@
 # Many functions take a multiplex, a fit, a coupling or a test, and compute only what is missing.
 
-# Returns the `multiplex` and the `fits` at hand by type. If there are any, also their `types`, `null`
-# and `design`, and the `coupling`. `choose_null()` comes next.
+# Returns the `multiplex` and the `fits` at hand by type. If there are any, also their `types`,
+# `null` and `design`, and the `coupling`. `choose_null()` comes next.
 unpack_source <- function(x, arg = caller_arg(x), call = caller_env()) {
   force(arg)
   if (is_panel(x)) refuse_panel(arg, call)

@@ -5,11 +5,13 @@ check_allowed <- function(allowed, call) {
   if (rlang::is_formula(allowed)) return(check_one_sided(allowed, "allowed", call))
   if (is.data.frame(allowed)) return(allowed_of_table(allowed, call))
   if (inherits(allowed, "Matrix")) allowed <- as.matrix(allowed)
-  if (!is.matrix(allowed) || is.character(allowed) || !all(allowed %in% c(0, 1, NA))) {
-    refuse_argument(allowed, "a formula, a logical matrix or a data frame of pairs", "allowed", call)
+  if (!is.matrix(allowed) || !are_flags(allowed)) {
+    refuse_argument(allowed, "a formula, a logical matrix or a table of pairs", "allowed", call)
   }
   list(values = list(allowed = check_node_matrix(allowed, "allowed", call)))
 }
+
+are_flags <- function(values) !is.character(values) && all(values %in% c(0, 1, NA))
 
 allowed_of_table <- function(table, call) {
   pairs <- dyads_of_table(table, "allowed", call)
@@ -25,8 +27,6 @@ allowed_of_table <- function(table, call) {
 
 allowed_cells <- function(null, x, call) {
   allowed <- null$allowed
-  by_margins <- is.null(allowed) && !has_terms(null$formula) && flows_one_way(x)
-  sides <- if (!isTRUE(allowed) && !by_margins) x$sides
   cells <- if (rlang::is_formula(allowed)) {
     allowed_by_formula(null, x, call)
   } else if (is.list(allowed)) {
@@ -34,7 +34,7 @@ allowed_cells <- function(null, x, call) {
       listed_pairs(allowed, x, call)
     pack_cells(pairs, seq_along(x$nodes), call)
   }
-  if (!is.null(sides)) cells <- keep_between(cells, sides)
+  if (needs_sides(null, x)) cells <- keep_between(cells, x$sides)
   n <- length(x$nodes)
   count <- count_allowed(cells, n)
   if (count == 0) {
@@ -46,10 +46,15 @@ allowed_cells <- function(null, x, call) {
   cells
 }
 
+needs_sides <- function(null, x) {
+  if (is.null(x$sides) || isTRUE(null$allowed)) return(FALSE)
+  !is.null(null$allowed) || has_terms(null$formula) || !flows_one_way(x)
+}
+
 # Where each layer runs from one side to the other, its margins empty all other cells. The paper's
 # model then needs no blocks, and keeps all that it can do.
 flows_one_way <- function(x) {
-  if (is.null(x$sides) || !all(directed_layers(x))) return(FALSE)
+  if (!all(directed_layers(x))) return(FALSE)
   from_second <- tabulate(link_layers(x)[x$sides[x$from]], length(x$layers))
   all(from_second == 0 | from_second == diff(x$offsets))
 }
@@ -85,7 +90,7 @@ evaluate_allowed <- function(null, x, cells, call) {
   values <- with_formula_errors(
     eval(formula[[2]], found$values, term_scope(formula, x, cells, call)), "allowed", call
   )
-  if (is.character(values) || !all(values %in% c(0, 1, NA))) {
+  if (!are_flags(values)) {
     raise_error("formula", c(
       "{.arg allowed} must be {.code TRUE} or {.code FALSE} for each pair.",
       i = "Join conditions with {.code &} and {.code |}, as in {.code ~ same(city) & distance < 5}."
@@ -101,7 +106,7 @@ is_same_only <- function(expression) {
     (rlang::is_call(expression, "&") && all(vapply(as.list(expression)[-1], is_same_only, NA)))
 }
 
-# A number for each combination of the values that the formula reads from a node; NA if it lacks one.
+# A number for each combination of the values that the formula reads from a node, or NA.
 classes_of <- function(x, formula, call) {
   read <- function(expression) {
     if (!is.call(expression)) return(list())

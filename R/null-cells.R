@@ -57,7 +57,8 @@ number_groups <- function(row, col) {
 
 keep_between <- function(cells, sides) {
   if (is.null(cells$mask)) {
-    return(number_groups(2 * (cells$row_group %||% 0) + sides, 2 * (cells$col_group %||% 0) + !sides))
+    return(number_groups(2 * (cells$row_group %||% 0) + sides,
+                         2 * (cells$col_group %||% 0) + !sides))
   }
   cells$mask[sides, sides] <- as.raw(0)
   cells$mask[!sides, !sides] <- as.raw(0)
@@ -76,7 +77,7 @@ check_both_ways <- function(cells, call) {
   }
   if (symmetric) return(invisible())
   raise_error("asymmetric", c(
-    "{.arg allowed} has cells that it allows one way only, which an undirected layer cannot honour.",
+    "{.arg allowed} has cells that go one way only, which an undirected layer cannot honour.",
     i = "Make it symmetric."
   ), call = call)
 }

@@ -7,8 +7,8 @@
 #' @param null A [null_model()]. `NULL` is the one that `x` holds.
 #' @param baseline The null model to set it against. `NULL` knows only node sizes, and has the same
 #'   `means` as `null`, so that the controls are the only difference.
-#' @param value One string: `"correlation"` (see [coupling_test()]), or `"rescaled"`, `"relative"` or
-#'   `"z"` (see [layer_coupling()]).
+#' @param value One string: `"correlation"` (see [coupling_test()]), or `"rescaled"`, `"relative"`
+#'   or `"z"` (see [layer_coupling()]).
 #' @inheritParams layer_coupling
 #' @param type,measure As in [layer_coupling()]. `NULL` is all that apply, or that `x` holds.
 #' @param object A comparison.
@@ -35,8 +35,10 @@ compare_nulls <- function(x, null = NULL, baseline = NULL, type = NULL, measure 
   baseline <- check_null(baseline)
   sides <- list(baseline = choose_null(source, baseline), controlled = controlled)
   if (identical(sides$baseline$design, controlled$design)) {
-    raise_error("argument", c("The two null models are the same, so there is nothing to compare.",
-                              i = "Give {.arg null} a {.fn null_model} with terms or allowed cells."))
+    raise_error("argument", c(
+      "The two null models are the same, so there is nothing to compare.",
+      i = "Give {.arg null} a {.fn null_model} with terms or allowed cells."
+    ))
   }
   request <- new_request(source, type, measure, FALSE, call)
   couplings <- lapply(sides, coupling_with_value, x = x, request = request, value = value,
@@ -54,7 +56,7 @@ stack_values <- function(couplings, request, value) {
   apart <- pairs$first != pairs$second
   layers <- couplings[[1]]$multiplex$layers
   stack_kinds(request, function(type, measure) {
-    values <- lapply(couplings, function(coupling) pair_values(coupling, type, measure, value)[apart])
+    values <- lapply(couplings, function(side) pair_values(side, type, measure, value)[apart])
     data.frame(layer1 = layers[pairs$first[apart]], layer2 = layers[pairs$second[apart]], values)
   })[c("layer1", "layer2", "type", "measure", names(couplings))]
 }
@@ -74,8 +76,8 @@ comparison_kinds <- function(table) {
 #' @export
 print.null_comparison <- function(x, ...) {
   x <- check_comparison(x)
-  cat_wrapped(c(paste0("Each pair's ", x$value, if (x$value %in% c("rescaled", "relative")) " value",
-                       " under two null models", simulated_mark(x), "."),
+  noun <- paste0(x$value, if (x$value %in% c("rescaled", "relative")) " value")
+  cat_wrapped(c(sprintf("Each pair's %s under two null models%s.", noun, simulated_mark(x)),
                 sprintf("%s: %s.", capitalise(names(x$nulls)), x$nulls)))
   kinds <- comparison_kinds(x$table)
   if (length(kinds) == 0) return(invisible(x))

@@ -61,11 +61,14 @@ check_symmetric <- function(design, x, call) {
   lopsided <- Position(Negate(is_symmetric), design$covariates)
   if (is.na(lopsided)) return(even_out(design, TRUE))
   table <- design$covariates[[lopsided]]
-  ends <- arrayInd(which.max(abs(table - t(table))), dim(table))
+  term <- design$terms[row(design$uses)[match(lopsided, design$uses)]]
+  refuse_lopsided(table, arrayInd(which.max(abs(table - t(table))), dim(table)), term, x, call)
+}
+
+refuse_lopsided <- function(table, ends, term, x, call) {
   raise_error("repeated_dyad", c(
-    "The multiplex is undirected, but between {.val {x$nodes[ends]}} the term
-     {.code {design$terms[row(design$uses)[match(lopsided, design$uses)]]}} is {t(table)[ends]} one
-     way and {table[ends]} the other.",
+    "The multiplex is undirected, but between {.val {x$nodes[ends]}} the term {.code {term}} is
+     {t(table)[ends]} one way and {table[ends]} the other.",
     i = "Give each pair one value."
   ), call = call)
 }

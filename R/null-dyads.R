@@ -40,7 +40,8 @@ dyads_of_table <- function(table, arg, call) {
   nodes <- unique(c(coded[[1]]$names, coded[[2]]$names))
   codes <- lapply(coded, function(column) match(column$names, nodes)[column$codes])
   list(values = table[-c(ends, stats::na.omit(layer))], nodes = nodes, from = codes[[1]],
-       to = codes[[2]], layer = if (!is.na(layer)) encode_names(table[[layer]], "layer", place, call))
+       to = codes[[2]],
+       layer = if (!is.na(layer)) encode_names(table[[layer]], "layer", place, call))
 }
 
 differs_by_layer <- function(dyads, formula) {
@@ -90,8 +91,8 @@ table_rows <- function(dyads, columns, x, cells, call) {
   n <- as.double(length(x$nodes))
   key <- function(from, to, layer) from + n * (to - 1 + n * ((layer %||% 1) - 1))
   position <- match(dyads$nodes, x$nodes)
-  own <- list(from = position[dyads$from], to = position[dyads$to],
-              layer = if (!is.null(dyads$layer)) match(dyads$layer$names, x$layers)[dyads$layer$codes])
+  own <- list(from = position[dyads$from], to = position[dyads$to])
+  if (!is.null(dyads$layer)) own$layer <- match(dyads$layer$names, x$layers)[dyads$layer$codes]
   keys <- replace(key(own$from, own$to, own$layer), which(own$from == own$to), NA)
   check_repeats(keys, columns, x, own, call)
   rows <- match(key(cells$from, cells$to, cells$layer), keys)
@@ -153,6 +154,7 @@ near_matches <- function(missing, spare) {
   unlist(lapply(seq_along(missing), function(k) {
     least <- min(distance[k, ])
     if (least > max(1, nchar(missing[k]) / 4) || least >= nchar(missing[k])) return(NULL)
-    paste(paste(utils::head(spare[distance[k, ] == least], 3), collapse = " or "), "for", missing[k])
+    nearest <- utils::head(spare[distance[k, ] == least], 3)
+    paste(paste(nearest, collapse = " or "), "for", missing[k])
   }))
 }

@@ -29,8 +29,9 @@
 #' @param formula A one-sided formula of the covariates.
 #' @param dyads Values for pairs of nodes. Either a data frame with the two nodes in columns with
 #'   usual names (`from` and `to`, `exporter` and `importer`, `iso_o` and `iso_d`), or a named list
-#'   of matrices with sources in rows. A pair that is given one way serves both ways. A column
-#'   `layer` makes the values differ by layer; the aggregate of all layers gets their mean.
+#'   of matrices with sources in rows, named by node or else in the order of `x$nodes`. A pair that
+#'   is given one way serves both ways. A column `layer` makes the values differ by layer; the
+#'   aggregate of all layers gets their mean.
 #' @param allowed The cells that could hold a link, the same in every layer: a one-sided formula
 #'   such as `~ same(city)`, a logical matrix, or a data frame of pairs, which serve both ways
 #'   unless some pair is listed both ways. Other cells are no part of any fit or sum, and links in

@@ -51,6 +51,8 @@ node_terms <- list(
   receiver = function(from, to) to
 )
 
+node_term_needs <- list(absdiff = "a number", either = "TRUE or FALSE", both = "TRUE or FALSE")
+
 # An environment in which the formula finds the `node_terms` of these cells.
 term_scope <- function(formula, x, cells, call) {
   outer <- environment(formula)
@@ -78,12 +80,12 @@ node_values <- function(expression, term, x, env, call) {
 }
 
 check_node_values <- function(values, term, shown, nodes, call) {
-  wanted <- switch(term, absdiff = "a number", either = , both = "TRUE or FALSE", "one value")
   suits <- switch(term, absdiff = !is.character(values) && !is.factor(values),
-                  either = , both = !is.character(values) && all(values %in% c(0, 1, NA)), TRUE)
+                  either = , both = are_flags(values), TRUE)
   if (!is.atomic(values) || length(values) != length(nodes) || !suits) {
     raise_error("formula", c(
-      "{.code {shown}} needs {wanted} for each node, and got {.obj_type_friendly {values}}.",
+      "{.code {shown}} needs {node_term_needs[[term]] %||% 'one value'} for each node, and got
+       {.obj_type_friendly {values}}.",
       i = "An expression serves too, as in {.code both(status == \"partner\")}."
     ), call = call)
   }

@@ -6,14 +6,14 @@
 #' @param ... For `tidy()` and `coef()`, two optional arguments:
 #'   * `component`, one string: `"covariates"` or `"nodes"`. The default is the first if the
 #'     [null model][null_model()] has terms.
-#'   * `level` (or broom's `conf.level`), one number: the coverage of the intervals, 0.95 by default.
+#'   * `level` (or broom's `conf.level`), one number: the intervals' coverage, 0.95 by default.
 #' @return A plain data frame.
 #'
 #'   For `"covariates"`, a row for each `layer` and `term`, with `estimate`, `std.error`,
 #'   `statistic`, `p.value`, `conf.low`, `conf.high` and `note`. Standard errors are clustered by
 #'   dyad, so they allow for reciprocity and for any variance of the weights, and have the usual
-#'   factor (n - 1) / (n - p) for n free cells and p parameters. An estimate is `NA` where the `note`
-#'   says that the term:
+#'   factor (n - 1) / (n - p) for n free cells and p parameters. An estimate is `NA` where the
+#'   `note` says that the term:
 #'   * is `absorbed by the node effects`, as anything is that depends on one node alone;
 #'   * is `collinear with earlier terms`;
 #'   * `separates`: the fit improves for ever as its coefficient grows, as when no two nodes with a

@@ -1,5 +1,5 @@
 # The analysis with the four gravity terms against the plain R reference, its fits against fixest,
-# and its memory. About two minutes. If fixest lives in another R, name its Rscript in FIXEST_RSCRIPT.
+# and its memory. About a minute. If fixest is in another R, name its Rscript in FIXEST_RSCRIPT.
 library(multirecip)
 source("bench/common.R")
 source("bench/reference.R")
@@ -40,9 +40,9 @@ for (type in c("binary", "weighted")) {
         fepois(model, table, cluster = ~dyad, nthreads = 2, notes = FALSE, ...)
       }
     }
-    tight <- lapply(tables, function(table) coeftable(fit(table, glm.tol = 1e-12, fixef.tol = 1e-9)))
+    tight <- lapply(tables, fit, glm.tol = 1e-12, fixef.tol = 1e-9)
     list(seconds = min(replicate(2, system.time(lapply(tables, fit))[["elapsed"]])),
-         value = do.call(rbind, tight))
+         value = do.call(rbind, lapply(tight, coeftable)))
   }))
   if (is.null(peer)) break
   ours <- best_time(function() fit_null(world, type, threads = 2, null = gravity), 7)
@@ -61,7 +61,7 @@ for (size in list(c(layers = 96, mb = 600), c(layers = 1200, mb = 4000))) {
   dyads <- lapply(terms, function(term) unname(term[1:207, 1:207]))
   child <- measure_in_child(data = list(x = x, dyads = dyads), quote({
     null <- null_model(~ distance + border + language + colony, dyads = dyads)
-    all(vapply(layer_coupling(x, null = null, threads = 2)$fits, function(fit) all(fit$converged), NA))
+    glance(layer_coupling(x, null = null, threads = 2))$converged
   }))
   cat(sprintf("\nSimulated, 207 nodes and %d layers: %.1f s; all converged: %s\n", size[["layers"]],
               child$seconds, child$value))

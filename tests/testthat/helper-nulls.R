@@ -19,7 +19,8 @@ gravity_case <- function(n = 24, layers = 3, directed = TRUE, size = 1) {
 regression_data <- function(w, terms, directed = TRUE) {
   cells <- which(if (directed) row(w) != col(w) else row(w) < col(w))
   ends <- lapply(list(row(w), col(w)), function(end) diag(nrow(w))[end[cells], ])
-  list(y = w[cells], cells = cells, dyad = (pmin(row(w), col(w)) * 1000 + pmax(row(w), col(w)))[cells],
+  list(y = w[cells], cells = cells,
+       dyad = (pmin(row(w), col(w)) * 1000 + pmax(row(w), col(w)))[cells],
        x = cbind(sapply(terms, `[`, cells),
                  if (directed) cbind(ends[[1]], ends[[2]][, -1]) else ends[[1]] + ends[[2]]))
 }

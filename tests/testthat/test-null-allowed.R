@@ -4,7 +4,7 @@ test_that("blocks are found however they are given", {
   x <- case$x
   same <- outer(case$region, case$region, "==")
   named <- `dimnames<-`(same, list(x$nodes, x$nodes))[12:1, 12:1]
-  pairs <- function(cells) data.frame(from = x$nodes[row(same)[cells]], to = x$nodes[col(same)[cells]])
+  pairs <- function(at) data.frame(from = x$nodes[row(same)[at]], to = x$nodes[col(same)[at]])
   wanted <- null_design(x, null_model(allowed = ~ same(region)))
   expect_identical(wanted$row_group, case$region)
   for (allowed in list(same, named, pairs(same), pairs(same & upper.tri(same)),
@@ -26,9 +26,10 @@ test_that("any allowed cells give the reference's fits and measures", {
     x <- random_multiplex(n, 2, 50, directed, sample(c("dense", "hub", "nested"), 1))
     town <- sample.int(3, n, TRUE)
     noise <- matrix(stats::runif(n^2), n)
-    allowed <- list(outer(town, town, "=="), outer(town == 1, town == 1, "!="), noise + t(noise) < 1.4,
-                    if (directed) outer(town, sample(town), "==") else outer(town > 1, town > 1, "|")
-                    )[[k %% 4 + 1]] & !diag(n)
+    allowed <- list(
+      outer(town, town, "=="), outer(town == 1, town == 1, "!="), noise + t(noise) < 1.4,
+      if (directed) outer(town, sample(town), "==") else outer(town > 1, town > 1, "|")
+    )[[k %% 4 + 1]] & !diag(n)
     coupling <- quietly(layer_coupling(x, null = null_model(allowed = allowed)))
     w <- as.array(x)
     for (type in model_types) {

@@ -36,11 +36,13 @@ test_that("the paper's measures under covariates agree with the reference, by ev
     })
     for (route in c("auto", "direct", "general")) {
       withr::local_options(multirecip.route = route)
-      expect_reference_coupling(layer_coupling(case$x, type, null = case$null), type, fits, reference)
+      coupling <- layer_coupling(case$x, type, null = case$null)
+      expect_reference_coupling(coupling, type, fits, reference)
     }
     whole <- reference$ref_fit_covariates(rowSums(w, dims = 2), type == "binary", case$terms)
     expect_equal(monoplex_reciprocity(case$x, type, null = case$null)$rescaled,
-                 reference$ref_pair(whole, whole, TRUE, TRUE, FALSE)[["rescaled"]], tolerance = 1e-7)
+                 reference$ref_pair(whole, whole, TRUE, TRUE, FALSE)[["rescaled"]],
+                 tolerance = 1e-7)
   }
 })
 
@@ -51,8 +53,8 @@ test_that("results do not depend on threads, blocks or the other pairs, nor on t
   expect_identical(layer_coupling(case$x, null = case$null, threads = 2), whole)
   expect_equal(layer_coupling(case$x, null = case$null, block_size = 2)$sums, whole$sums,
                tolerance = 1e-13)
-  expect_equal(multiplexity(layer_coupling(case$x, null = case$null, pairs = c(2, 4)), value = "z"
-                            )[2, 4], multiplexity(whole, value = "z")[2, 4])
+  one <- layer_coupling(case$x, null = case$null, pairs = c(2, 4))
+  expect_equal(multiplexity(one, value = "z")[2, 4], multiplexity(whole, value = "z")[2, 4])
   for_both_builds(expect_equal(layer_coupling(case$x, null = case$null)$sums, whole$sums))
 })
 

@@ -7,6 +7,7 @@ test_that("the right null takes out shared structure, and leaves planted couplin
     expect_lt(right, 0.08, label = world)
     expect_gt(min(rejections(case$x[, 1:6], NULL)["share", ]), 0.8, label = world)
     planted <- shared_structure_world(world, 80, 5, coupling = 0.3)
-    expect_gt(min(rejections(planted$x, planted$null, "multiplexity")["share", ]), 0.8, label = world)
+    found <- rejections(planted$x, planted$null, "multiplexity")
+    expect_gt(min(found["share", ]), 0.8, label = world)
   }
 })

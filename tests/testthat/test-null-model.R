@@ -63,7 +63,8 @@ test_that("fits and couplings remember their null, and keep no more of its surro
   expect_identical(multiplexity(fit, value = "z"), z)
   expect_identical(multiplexity(layer_coupling(case$x), "weighted", "z", null = null), z)
   expect_identical(coef(fit_null(coupling, "weighted")), coef(fit))
-  expect_identical(monoplex_reciprocity(coupling, null = null_model()), monoplex_reciprocity(case$x))
+  expect_identical(monoplex_reciprocity(coupling, null = null_model()),
+                   monoplex_reciprocity(case$x))
   expect_identical(null_design(case$x[1:8, ], coupling$null), null_design(case$x[1:8, ], null))
   expect_output(print(fit), "Null model: node sizes and I\\(distance\\^power\\)")
   expect_output(print(null), "Poisson")
@@ -90,7 +91,8 @@ test_that("bad covariates are refused with their cause, place and remedy", {
   }
   renamed <- table
   renamed[renamed == "n0003"] <- "m0003"
-  refused("missing_dyads", "lacks 1 node: n0003.*m0003 for n0003.*x\\[nodes, \\]", ~distance, renamed)
+  refused("missing_dyads", "lacks 1 node: n0003.*m0003 for n0003.*x\\[nodes, \\]", ~distance,
+          renamed)
   refused("missing_dyads", "lacks 1 node: n0001", ~distance, list(distance = case$distance[-1, -1]))
   refused("missing_dyads", "no names", ~distance, list(distance = diag(3)))
   refused("missing_dyads", "lacks 2 pairs: n0001 to n0002, n0002 to n0001.*allowed", ~distance,
@@ -106,8 +108,9 @@ test_that("bad covariates are refused with their cause, place and remedy", {
           x = symmetrize(case$x))
   refused("missing_column", "from", ~distance, table[-1])
   refused("missing_attribute", "region", ~ same(office))
-  refused("bad_covariate", "1 node with a missing attribute: n0002", ~ same(age),
-          x = `node_attributes<-`(case$x, value = data.frame(node = case$x$nodes, age = c(1, NA, 3:8))))
+  aged <- case$x
+  node_attributes(aged) <- data.frame(node = aged$nodes, age = c(1, NA, 3:8))
+  refused("bad_covariate", "1 node with a missing attribute: n0002", ~ same(age), x = aged)
   refused("formula", "TRUE or FALSE", ~ both(region))
   refused("formula", "dyads", ~ distance + misspelt, table)
   refused("formula", "offset", ~ offset(distance), table)
@@ -115,7 +118,8 @@ test_that("bad covariates are refused with their cause, place and remedy", {
   refused("argument", "one-sided", weight ~ distance, table)
   refused("argument", "No formula uses", dyads = table)
   refused("argument", "logical matrix", allowed = case$distance)
-  refused("unsupported_null", "cannot take covariates.*poisson", ~distance, table, means = "entropy")
+  refused("unsupported_null", "cannot take covariates.*poisson", ~distance, table,
+          means = "entropy")
   refused("nothing_allowed", "no cell", allowed = diag(8))
   refused("asymmetric", "one way", allowed = upper.tri(diag(8)), x = symmetrize(case$x))
   refused("asymmetric", "one way", allowed = ~ sender(side), x = symmetrize(case$x))
@@ -135,9 +139,11 @@ test_that("a fit whose design or parameters were changed by hand is refused", {
   fit <- quietly(fit_null(case$x, null = case$null))
   changes <- list(
     list(null = NULL), list(null = list(design = list(uses = matrix(9L, 2, 2)))),
-    list(null = list(design = list(mask = raw(3)))), list(parameters = list(beta = matrix(NaN, 2, 2)))
+    list(null = list(design = list(mask = raw(3)))),
+    list(parameters = list(beta = matrix(NaN, 2, 2)))
   )
   for (change in changes) {
-    expect_error(residuals(utils::modifyList(fit, change)), class = "multirecip_error_damaged_object")
+    expect_error(residuals(utils::modifyList(fit, change)),
+                 class = "multirecip_error_damaged_object")
   }
 })

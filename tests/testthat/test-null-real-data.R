@@ -6,7 +6,8 @@ real_gravity <- function() {
 test_that("world trade in 2003 has the reference's gravity coefficients and couplings", {
   gravity <- real_gravity()
   world <- quietly(read_multiplex(shared_path("data", "wtm-2003.csv.gz"), unit = 1e4))
-  error <- expect_error(fit_null(world, null = gravity$null), class = "multirecip_error_missing_dyads")
+  error <- expect_error(fit_null(world, null = gravity$null),
+                        class = "multirecip_error_missing_dyads")
   expect_match(gsub("\\s+", " ", conditionMessage(error)), "ROU for ROM")
   coupling <- layer_coupling(world[setdiff(world$nodes, error$missing), ], null = gravity$null)
   wanted <- list(binary = c(-1.394706, 0.808279, 0.868985, 1.071815, 0.298201),
