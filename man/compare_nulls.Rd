@@ -39,8 +39,8 @@ compare_nulls(
 
 \item{type, measure}{As in \code{\link[=layer_coupling]{layer_coupling()}}. \code{NULL} is all that apply, or that \code{x} holds.}
 
-\item{value}{One string: \code{"correlation"} (see \code{\link[=coupling_test]{coupling_test()}}), or \code{"rescaled"}, \code{"relative"} or
-\code{"z"} (see \code{\link[=layer_coupling]{layer_coupling()}}).}
+\item{value}{One string: \code{"correlation"} (see \code{\link[=coupling_test]{coupling_test()}}), or \code{"rescaled"}, \code{"relative"}
+or \code{"z"} (see \code{\link[=layer_coupling]{layer_coupling()}}).}
 
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}

@@ -108,7 +108,9 @@ would share fewer than about ten links by chance, the test is cautious.
 
 A copy of a reciprocal layer flows against that layer too. \code{net = TRUE} takes such echoes out of
 multireciprocity, and leaves exchange as such. Multiplexity and a layer's own reciprocity stay as
-they are.
+they are. It is a partial correlation, so it allows for the two layers as they were seen. It can
+still reject where both show one hidden, reciprocal cause, as the binary views of two noisy weights
+do, and it turns negative where a layer is part copy and part a reciprocal layer of its own.
 }
 
 \section{Tests that trust the null model}{

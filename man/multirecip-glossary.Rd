@@ -19,15 +19,23 @@ is an unordered pair, or dyad.}
 \item{Coupling}{Either of those two measures.}
 \item{Monoplex}{All layers added into one.}
 \item{Null model}{The most random layer that has the data's margins on average: the directed or
-undirected, binary or weighted configuration model (DBCM, DWCM, UBCM, UWCM).}
+undirected, binary or weighted configuration model (DBCM, DWCM, UBCM, UWCM). \code{\link[=null_model]{null_model()}}
+adds covariates, and cells where no link could be.}
 \item{Forced cell}{A cell that has the same value in every layer with those margins. The others
 are free.}
 \item{Hub}{A node so heavy that its two parameters add up to less than zero, which only a
 self-loop would forbid.}
 \item{Rescaled}{The excess of a measure over its expected value, as a share of the most that
 excess could be. The paper's mu for multiplexity, and rho for multireciprocity.}
+\item{Relative}{That excess as a share of the room there is for it: 1 for a scaled copy, and -1
+for full avoidance.}
 \item{z}{That excess in standard deviations, taking the null models as known.}
 \item{Calibrated z}{z corrected for the null models having been fitted to the same data.}
+\item{Residual}{A cell's link, or the rank of its weight, less what node sizes and covariates
+predict.}
+\item{Correlation}{That of two layers' residuals. It is the default test's measure of strength.}
+\item{Net exchange}{Multireciprocity beyond the two layers' overlap and own reciprocity.}
+\item{Panel}{A multiplex for each of several times, on the same nodes and layers.}
 \item{Exact test}{A comparison with shuffled layers that have exactly the data's margins.}
 \item{Bootstrap}{A comparison with layers drawn from the null models, each fitted anew.}
 \item{Export advantage}{A country's exports of a product, over what a null model expects.}

@@ -20,9 +20,13 @@ coupling_test(pairs)
    make a multiplex \tab \code{\link[=multiplex]{multiplex()}}, \code{\link[=as_multiplex]{as_multiplex()}}, \code{\link[=simulate_trade]{simulate_trade()}} \cr
    read a file \tab \code{\link[=read_multiplex]{read_multiplex()}}, \code{\link[=read_baci]{read_baci()}}, \code{\link[=read_comtrade]{read_comtrade()}}, \code{\link[=read_faostat]{read_faostat()}} \cr
    reshape it \tab \code{x[nodes, layers]}, \code{\link[=aggregate_layers]{aggregate_layers()}}, \code{\link[=binarize]{binarize()}}, \code{\link[=symmetrize]{symmetrize()}} \cr
-   fit the null models \tab \code{\link[=fit_null]{fit_null()}} \cr
+   merge or describe nodes \tab \code{\link[=aggregate_nodes]{aggregate_nodes()}}, \code{\link[=node_attributes]{node_attributes()}} \cr
+   choose and fit a null model \tab \code{\link[=null_model]{null_model()}}, \code{\link[=fit_null]{fit_null()}} \cr
    measure \tab \code{\link[=layer_coupling]{layer_coupling()}}, \code{\link[=multiplexity]{multiplexity()}}, \code{\link[=multireciprocity]{multireciprocity()}} \cr
+   describe \tab \code{\link[=layer_summary]{layer_summary()}}, \code{\link[=layer_similarity]{layer_similarity()}} \cr
    judge \tab \code{\link[=coupling_test]{coupling_test()}}, \code{\link[=classify_pairs]{classify_pairs()}}, \code{\link[=unit_sensitivity]{unit_sensitivity()}}, \code{\link[=coupling_report]{coupling_report()}} \cr
+   explain and compare \tab \code{\link[=pair_contributions]{pair_contributions()}}, \code{\link[=contrast_pairs]{contrast_pairs()}}, \code{\link[=compare_coupling]{compare_coupling()}} \cr
+   follow over time \tab \code{\link[=multiplex_panel]{multiplex_panel()}} \cr
    group layers \tab \code{\link[=independent_groups]{independent_groups()}}, \code{\link[=layer_taxonomy]{layer_taxonomy()}}, \code{\link[=product_space]{product_space()}} \cr
    rank countries \tab \code{\link[=export_advantage]{export_advantage()}}, \code{\link[=fitness_complexity]{fitness_complexity()}} \cr
 }

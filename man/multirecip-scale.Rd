@@ -12,15 +12,17 @@ Time and memory grow with the number of pairs: 5,000 layers have 12.5 million, a
 takes 1.4 GB. Read such a result with \code{\link[=multiplexity]{multiplexity()}}, \code{summary()} and \code{plot()}, since its table
 would have 50 million rows. To pay less, give \code{\link[=layer_coupling]{layer_coupling()}} one \code{type} or \code{measure}, chosen
 \code{pairs}, some \code{layers} against all, or \code{top}, which saves memory but not time. Test with
-\code{coupling_test(method = "analytic", compact = TRUE)}.
+\code{coupling_test(compact = TRUE)}, and get intervals for chosen pairs from
+\link[=confint.coupling_test]{confint()}. \code{net = TRUE} takes some ten times as long as the plain test.
 }
 
 \section{Many nodes}{
 
 A fit with more than 700 by 700 free cells, and the expected overlaps of more than 3,000 nodes,
 never visit each cell. They interpolate between a few hundred stand-ins for the nodes, with a
-relative error below 1e-11 for each cell, and sum hubs exactly. Calibration and the exact test do
-need tables of all nodes by all nodes, so beyond a few thousand nodes use the bootstrap.
+relative error below 1e-11 for each cell, and sum hubs exactly. The default test follows the
+links too. Covariates, calibration and the exact test need tables of all nodes by all nodes, which
+limits them to a few thousand nodes.
 }
 
 \section{Several machines}{

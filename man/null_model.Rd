@@ -14,8 +14,9 @@ null_model(formula = ~1, dyads = NULL, allowed = NULL, means = NULL)
 
 \item{dyads}{Values for pairs of nodes. Either a data frame with the two nodes in columns with
 usual names (\code{from} and \code{to}, \code{exporter} and \code{importer}, \code{iso_o} and \code{iso_d}), or a named list
-of matrices with sources in rows. A pair that is given one way serves both ways. A column
-\code{layer} makes the values differ by layer; the aggregate of all layers gets their mean.}
+of matrices with sources in rows, named by node or else in the order of \code{x$nodes}. A pair that
+is given one way serves both ways. A column \code{layer} makes the values differ by layer; the
+aggregate of all layers gets their mean.}
 
 \item{allowed}{The cells that could hold a link, the same in every layer: a one-sided formula
 such as \code{~ same(city)}, a logical matrix, or a data frame of pairs, which serve both ways

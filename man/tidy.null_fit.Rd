@@ -19,7 +19,7 @@
 \itemize{
 \item \code{component}, one string: \code{"covariates"} or \code{"nodes"}. The default is the first if the
 \link[=null_model]{null model} has terms.
-\item \code{level} (or broom's \code{conf.level}), one number: the coverage of the intervals, 0.95 by default.
+\item \code{level} (or broom's \code{conf.level}), one number: the intervals' coverage, 0.95 by default.
 }}
 }
 \value{
@@ -28,8 +28,8 @@ A plain data frame.
 For \code{"covariates"}, a row for each \code{layer} and \code{term}, with \code{estimate}, \code{std.error},
 \code{statistic}, \code{p.value}, \code{conf.low}, \code{conf.high} and \code{note}. Standard errors are clustered by
 dyad, so they allow for reciprocity and for any variance of the weights, and have the usual
-factor (n - 1) / (n - p) for n free cells and p parameters. An estimate is \code{NA} where the \code{note}
-says that the term:
+factor (n - 1) / (n - p) for n free cells and p parameters. An estimate is \code{NA} where the
+\code{note} says that the term:
 \itemize{
 \item is \verb{absorbed by the node effects}, as anything is that depends on one node alone;
 \item is \verb{collinear with earlier terms};
