@@ -80,8 +80,13 @@ class DenseSystem : public IterativeSystem {
     double mean_sum = 0;
     vectorised(problem_.engine.simd(), [&](auto build) MULTIRECIP_INLINE {
       using Vec = typename decltype(build)::Vec;
-      mean_sum = moderate ? sum_cells<Vec, kAbreast<Vec>>(i, offset, slope, term)
-                          : sum_cells<Vec, 1>(i, offset, slope, term);
+      if constexpr (kAbreast<Vec> == 2) {
+        if (moderate) {
+          mean_sum = sum_cells<Vec, 2>(i, offset, slope, term);
+          return;
+        }
+      }
+      mean_sum = sum_cells<Vec, 1>(i, offset, slope, term);
     });
     if (excluded != kNone) {
       lines_[kAllowed][excluded] = 1;
