@@ -29,6 +29,10 @@ cpp_headlines <- function(kinds, selection, layers, settings) {
     .Call(`_multirecip_cpp_headlines`, kinds, selection, layers, settings)
 }
 
+cpp_layer_weights <- function(multiplex) {
+    .Call(`_multirecip_cpp_layer_weights`, multiplex)
+}
+
 cpp_expected_parts <- function(model, parameters, design, turned, by_cell, settings) {
     .Call(`_multirecip_cpp_expected_parts`, model, parameters, design, turned, by_cell, settings)
 }

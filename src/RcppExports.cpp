@@ -96,6 +96,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_layer_weights
+std::vector<double> cpp_layer_weights(const Rcpp::List& multiplex);
+RcppExport SEXP _multirecip_cpp_layer_weights(SEXP multiplexSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type multiplex(multiplexSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_layer_weights(multiplex));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_expected_parts
 Rcpp::NumericVector cpp_expected_parts(const std::string& model, const Rcpp::List& parameters, SEXP design, bool turned, bool by_cell, const Rcpp::List& settings);
 RcppExport SEXP _multirecip_cpp_expected_parts(SEXP modelSEXP, SEXP parametersSEXP, SEXP designSEXP, SEXP turnedSEXP, SEXP by_cellSEXP, SEXP settingsSEXP) {
@@ -447,6 +457,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_unfilled", (DL_FUNC) &_multirecip_cpp_unfilled, 1},
     {"_multirecip_cpp_fill_places", (DL_FUNC) &_multirecip_cpp_fill_places, 4},
     {"_multirecip_cpp_headlines", (DL_FUNC) &_multirecip_cpp_headlines, 4},
+    {"_multirecip_cpp_layer_weights", (DL_FUNC) &_multirecip_cpp_layer_weights, 1},
     {"_multirecip_cpp_expected_parts", (DL_FUNC) &_multirecip_cpp_expected_parts, 6},
     {"_multirecip_cpp_build_edge_list", (DL_FUNC) &_multirecip_cpp_build_edge_list, 9},
     {"_multirecip_cpp_distinct_codes", (DL_FUNC) &_multirecip_cpp_distinct_codes, 2},

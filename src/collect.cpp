@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numeric>
 #include <utility>
 
 #ifdef __linux__
@@ -101,4 +102,14 @@ Rcpp::List cpp_headlines(const Rcpp::List& kinds, SEXP selection, int layers,
         Named("best") = or_na(own.best_place)));
   }
   return rows;
+}
+
+// Each layer's total weight. It is exact, since all partial sums are whole numbers below 2^53.
+// [[Rcpp::export(rng = false)]]
+std::vector<double> cpp_layer_weights(const Rcpp::List& multiplex) {
+  std::vector<double> totals;
+  for (const mr::Layer& layer : mr::unpack_unchecked_layers(multiplex)) {
+    totals.push_back(std::accumulate(layer.weight, layer.weight + layer.size, 0.0));
+  }
+  return totals;
 }

@@ -62,8 +62,10 @@ bool series_keeps_its_bound() {
     double mean = 0;
     double variance = 0;
     for (const mr::SeriesTerm& term : mr::series_terms()) {
-      mean += term.weight * term.factor(t);
-      variance += term.weight * term.rate * term.factor(t);
+      mr::BaselineVec factors = {t};
+      term.to_factors(factors);
+      mean += term.weight * factors[0];
+      variance += term.weight * term.rate * factors[0];
     }
     const bool holds = std::abs(mean / mr::Geometric::mean(t) - 1) < mr::kSeriesError &&
                        std::abs(variance / mr::Geometric::variance(t) - 1) < mr::kSeriesError;

@@ -13,6 +13,8 @@
 #include <array>
 #include <cmath>
 
+#include "core/base/vector_exp.h"
+
 namespace multirecip {
 
 constexpr double kSeriesError = 4e-13;
@@ -26,8 +28,14 @@ struct SeriesTerm {
   // that line, and counts as 0.
   static constexpr double kReach = 36;
   bool reaches(double parameter) const { return (rate - 1) * parameter < kReach; }
-  double factor(double parameter) const {
-    return reaches(parameter) ? std::exp(-rate * parameter) : 0;
+
+  // From parameters, in place. An infinite one gives 0.
+  template <class Vec>
+  MULTIRECIP_INLINE void to_factors(Vec& values) const {
+    const Vec zero = {};
+    Vec factors = values * -rate;
+    exponentiate(factors);
+    values = values * (rate - 1) < zero + kReach ? factors : zero;
   }
 };
 

@@ -49,18 +49,22 @@ Neighbours neighbours(const Layer& layer, Way way) {
 
 void validate(const Layer& layer) {
   constexpr double kLargestWhole = 9007199254740992.0;
+  // Every job starts here, on one thread, so the loop has no branch to mispredict.
+  const auto nodes = static_cast<std::uint32_t>(layer.nodes);
+  std::uint64_t previous = 0;
+  int faults = 0;
   for (int k = 0; k < layer.size; ++k) {
-    const int from = layer.from[k];
-    const int to = layer.to[k];
-    const bool known = from >= 1 && from <= layer.nodes && to >= 1 && to <= layer.nodes;
-    const bool shaped = layer.directed ? from != to : from < to;
-    const bool sorted =
-        k == 0 || layer.from[k - 1] < from || (layer.from[k - 1] == from && layer.to[k - 1] < to);
+    const std::uint32_t from = static_cast<std::uint32_t>(layer.from[k]) - 1;
+    const std::uint32_t to = static_cast<std::uint32_t>(layer.to[k]) - 1;
+    const std::uint64_t cell = std::uint64_t{from} << 32U | to;
     const double weight = layer.weight[k];
-    const bool whole = weight >= 1 && weight <= kLargestWhole &&
-                       weight == static_cast<double>(static_cast<std::int64_t>(weight));
-    require(known && shaped && sorted && whole, "its links are out of order or out of range");
+    const double bounded = std::min(kLargestWhole, std::max(1.0, weight));
+    const auto whole = static_cast<double>(static_cast<std::int64_t>(bounded));
+    faults |= int{std::max(from, to) >= nodes} | int{layer.directed ? from == to : from >= to} |
+              int{cell <= previous} | int{weight != whole};
+    previous = cell;
   }
+  require(faults == 0, "its links are out of order or out of range");
 }
 
 }  // namespace multirecip

@@ -61,14 +61,21 @@ Filled<double> cells_of(const Layer& layer, bool turned) {
 }
 
 Filled<std::uint64_t> words_of(const std::vector<int>& cells) {
-  Filled<std::uint64_t> words;
-  for (const int cell : cells) {
-    if (words.place.empty() || words.place.back() != cell / kWordBits) {
-      words.place.push_back(cell / kWordBits);
-      words.value.push_back(0);
-    }
-    words.value.back() |= std::uint64_t{1} << static_cast<unsigned>(cell % kWordBits);
+  if (cells.empty()) return {};
+  const std::size_t most = std::min<std::size_t>(cells.size(), cells.back() / kWordBits + 1);
+  Filled<std::uint64_t> words{std::vector<int>(most), std::vector<std::uint64_t>(most), {}};
+  std::size_t last = 0;
+  int place = cells.front() / kWordBits;
+  std::uint64_t word = 0;
+  // Where a word ends is too irregular for a branch.
+  for (const unsigned cell : cells) {
+    const std::uint64_t is_new = static_cast<int>(cell / kWordBits) != place ? 1 : 0;
+    last += is_new;
+    place = words.place[last] = static_cast<int>(cell / kWordBits);
+    word = words.value[last] = (word & (is_new - 1)) | std::uint64_t{1} << cell % kWordBits;
   }
+  words.place.resize(last + 1);
+  words.value.resize(last + 1);
   return words;
 }
 

@@ -3,6 +3,7 @@
 #include "core/pairs/series_moments.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "core/approx/series.h"
 #include "core/pairs/cell_code.h"
@@ -79,27 +80,43 @@ class SeriesKernel {
         std::clamp(std::clamp(6.0, 2e6 / bytes, 48e6 / bytes), 1.0, 1.0 * kSeriesTerms));
   }
 
+  // A group's parameters side by side: a row for the layers' rows, and one for their columns.
+  Table parameters_of(int group) const {
+    const int size = grid_.group_size();
+    Table parameters(2, nodes_ * size);
+    parameters.fill(std::numeric_limits<double>::infinity());
+    for (int lane = 0; lane < size && grid_.layer(group, lane) >= 0; ++lane) {
+      const SeriesLayer& layer = layers_[grid_.layer(group, lane)];
+      for (int side = 0; side < 2 && layer.terms() > 0; ++side) {
+        for (const auto& [node, parameter] : layer.lines(side == 1)) {
+          parameters[side][node * size + lane] = parameter;
+        }
+      }
+    }
+    return parameters;
+  }
+
   // Each term has a sheet for the rows and then one for the columns.
   void pack(int group, int first, int count) {
     std::vector<Sheet>& sheets = packed_[group];
-    const int size = grid_.group_size();
-    for (int k = 0; k < 2 * count; ++k) {
-      if (k == static_cast<int>(sheets.size())) sheets.emplace_back(nodes_, size);
-      const SeriesTerm& term = series_terms()[first + k / 2];
-      for (int lane = 0; lane < size && grid_.layer(group, lane) >= 0; ++lane) {
-        double* values = sheets[k].values() + lane;
-        for (const auto& [node, parameter] : served_lines(grid_.layer(group, lane), k % 2 == 1)) {
-          values[static_cast<std::ptrdiff_t>(node) * size] = term.factor(parameter);
+    while (static_cast<int>(sheets.size()) < 2 * count)
+      sheets.emplace_back(nodes_, grid_.group_size());
+    const Table parameters = parameters_of(group);
+    vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
+      using Vec = typename decltype(build)::Vec;
+      for (int k = 0; k < 2 * count; ++k) {
+        const SeriesTerm term = series_terms()[first + k / 2];
+        const double* from = parameters[k % 2];
+        double* to = sheets[k].values();
+        for (int at = 0, end = nodes_ * kGroupSize<Vec>; at < end; at += kWidth<Vec>) {
+          Vec values;
+          load(values, from + at);
+          term.to_factors(values);
+          store(to + at, values);
         }
+        sheets[k].list_used<kGroupSize<Vec>>(nodes_);
       }
-      vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
-        sheets[k].list_used<kGroupSize<typename decltype(build)::Vec>>(nodes_);
-      });
-    }
-  }
-
-  const std::vector<SeriesLayer::Line>& served_lines(int layer, bool of_columns) const {
-    return layers_[layer].terms() > 0 ? layers_[layer].lines(of_columns) : no_lines_;
+    });
   }
 
   void multiply(std::size_t task, int first, int count) {
@@ -178,7 +195,6 @@ class SeriesKernel {
   const Engine& engine_;
   int nodes_;
   std::vector<SeriesLayer> layers_;
-  std::vector<SeriesLayer::Line> no_lines_;
   PairGrid grid_;
   SheetsByGroup packed_;
   std::vector<Table> sums_;
