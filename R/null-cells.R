@@ -11,8 +11,8 @@ count_allowed <- function(design, n) {
 
 is_allowed <- function(design, from, to) {
   if (!is.null(design$mask)) return(as.logical(design$mask[cbind(to, from)]))
-  from != to & if (is.null(design$row_group)) TRUE else
-    design$row_group[from] == design$col_group[to]
+  if (is.null(design$row_group)) return(from != to)
+  from != to & design$row_group[from] == design$col_group[to]
 }
 
 all_cells <- function(n) list(from = rep(seq_len(n), each = n), to = rep.int(seq_len(n), n))

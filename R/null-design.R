@@ -37,21 +37,28 @@ design_covariates <- function(null, x, allowed, call) {
   check_design_memory(n^2 * versions, length(labels(stats::terms(null$formula))), call)
   cells <- all_cells(n)
   places <- which(is_allowed(allowed, cells$from, cells$to))
-  cells <- lapply(keep_cells(cells, places), rep.int, versions)
+  cells <- keep_cells(cells, places)
   if (differs_by_layer(null$dyads, null$formula)) {
+    cells <- lapply(cells, rep.int, versions)
     cells$layer <- rep(seq_len(versions), each = length(places))
   }
   values <- term_values(null, x, cells, call)
-  tables <- lapply(seq_len(ncol(values)), function(term) {
-    by_layer <- matrix(values[, term], ncol = versions)
-    if (all(by_layer == by_layer[, 1])) by_layer <- by_layer[, 1, drop = FALSE]
-    lapply(seq_len(ncol(by_layer)), function(k) replace(matrix(0, n, n), places, by_layer[, k]))
+  as_table <- function(values) {
+    table <- double(n^2)
+    table[places] <- values
+    `dim<-`(table, c(n, n))
+  }
+  tables <- lapply(values, function(column) {
+    first <- if (versions == 1) column else column[seq_along(places)]
+    if (versions == 1 || all(column == first)) list(as_table(first)) else
+      unname(lapply(split(column, cells$layer), as_table))
   })
+  names(tables) <- NULL
   first <- cumsum(c(0L, lengths(tables)))
   uses <- do.call(rbind, lapply(seq_along(tables), function(term) {
     first[term] + rep_len(seq_along(tables[[term]]), length(x$layers))
   }))
-  design <- list(terms = colnames(values), covariates = do.call(c, tables), uses = uses)
+  design <- list(terms = names(values), covariates = do.call(c, tables), uses = uses)
   if (x$directed) even_out(design, x$undirected) else check_symmetric(design, x, call)
 }
 

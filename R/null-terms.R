@@ -92,7 +92,7 @@ check_node_values <- function(values, term, shown, nodes, call) {
   values
 }
 
-# A matrix with a row for each cell and a column for each coefficient.
+# For each coefficient, by name, a value for each cell.
 term_values <- function(null, x, cells, call) {
   formula <- null$formula
   found <- dyad_values(null$dyads, all.vars(formula), x, cells, call)
@@ -104,16 +104,24 @@ term_values <- function(null, x, cells, call) {
     terms, list2DF(found$values, length(cells$from)), na.action = NULL, drop.unused.levels = TRUE
   ), "formula", call)
   for (name in names(frame)) check_term(frame[[name]], name, null$formula, x, cells, call)
+  labels <- labels(terms)
+  is_plain <- function(values) is.numeric(values) && !is.matrix(values)
+  if (identical(labels, names(frame)) && all(vapply(frame, is_plain, NA))) {
+    return(lapply(frame, as.double))
+  }
+  values <- expand_terms(terms, frame, call)
+  for (name in names(values)) check_term(values[[name]], name, null$formula, x, cells, call)
+  values
+}
+
+# Factors, splines and interactions become columns of numbers.
+expand_terms <- function(terms, frame, call) {
   expand <- function(rows) with_formula_errors(stats::model.matrix(terms, rows), "formula", call)
   frame[] <- lapply(frame, function(values) if (is.character(values)) factor(values) else values)
   check_design_memory(nrow(frame), ncol(expand(frame[1, , drop = FALSE])), call)
   values <- expand(frame)
   rownames(values) <- NULL
-  values <- values[, -1, drop = FALSE]
-  for (k in which(!is.finite(colSums(values)))) {
-    check_term(values[, k], colnames(values)[k], null$formula, x, cells, call)
-  }
-  values
+  lapply(rlang::set_names(seq_len(ncol(values)), colnames(values))[-1], function(k) values[, k])
 }
 
 check_term <- function(values, name, formula, x, cells, call) {
@@ -123,6 +131,7 @@ check_term <- function(values, name, formula, x, cells, call) {
       i = "Put values for pairs in {.arg dyads}, and those for nodes in {.fn node_attributes}."
     ), call = call)
   }
+  if (is.double(values) && is.finite(sum(unclass(values)))) return(invisible())
   bad <- if (is.numeric(values)) !is.finite(values) else is.na(values)
   bad <- which(if (is.matrix(bad)) rowSums(bad) > 0 else bad)
   if (length(bad) == 0) return(invisible())

@@ -1,5 +1,6 @@
 // The logistic and Poisson models' entries.
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "convert_design.h"
@@ -70,6 +71,15 @@ std::vector<int> unpack_separated(SEXP cells, int nodes) {
   return separated;
 }
 
+bool is_symmetric(const double* table, std::ptrdiff_t nodes) {
+  for (std::ptrdiff_t i = 0; i < nodes; ++i) {
+    for (std::ptrdiff_t j = 0; j < i; ++j) {
+      if (table[i * nodes + j] != table[j * nodes + i]) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 std::unique_ptr<Fitter> covariate_fitter(const FitTask& task) {
@@ -88,12 +98,20 @@ FittedLayers covariate_means(Family family, const Rcpp::List& parameters, SEXP d
               separated.size() == count,
           "its parameters do not agree in length");
   for (const double value : beta) require(std::isfinite(value), "its parameters are out of range");
+  std::map<const double*, bool> symmetry;
+  for (const double* table : shared->covariates) {
+    if (symmetry.count(table) == 0) symmetry[table] = is_symmetric(table, nodes);
+  }
   FittedLayers layers;
   for (R_xlen_t k = 0; k < count; ++k) {
+    std::vector<bool> symmetric(shared->terms);
+    for (int term = 0; term < shared->terms; ++term)
+      symmetric[term] = symmetry[shared->covariate(k, term)];
     const double* own = beta.begin() + k * shared->terms;
     CovariateFit fit{
         std::move(effects[k]), {own, own + shared->terms}, unpack_separated(separated[k], nodes)};
-    layers.push_back(std::make_unique<CovariateMeans>(std::move(fit), shared, k, engine.simd()));
+    layers.push_back(
+        std::make_unique<CovariateMeans>(std::move(fit), shared, k, symmetric, engine.simd()));
   }
   return layers;
 }

@@ -206,3 +206,17 @@ test_that("the bootstrap draws and refits under the null", {
                  class = "multirecip_error_unsupported_null")
   }
 })
+
+test_that("a covariate that differs by direction is turned with the layer", {
+  withr::local_seed(13)
+  case <- gravity_case(19, 2)
+  terms <- list(toll = matrix(stats::rnorm(19^2), 19), distance = case$distance)
+  for (type in model_types) {
+    fit <- fit_null(case$x, type, null = null_model(~ toll + distance, dyads = terms))
+    data <- regression_data(layer_matrix(case$x, 1, type), terms)
+    expect_equal(coef(fit)$estimate[1:2], unname(peer_glm(data, type)$coefficients[1:2]),
+                 tolerance = 1e-6)
+    expect_equal(layer_coupling(fit)$sums[[type]]$multireciprocity$expected[2],
+                 sum(plain_minimum(fitted(fit, 1), t(fitted(fit, 2)), type)$mean))
+  }
+})

@@ -43,7 +43,7 @@ class LayerSolver {
         is_free_[place(i, j)] = levels_.row[i] == levels_.col[j] && design.allowed(i, j);
       }
     }
-    cells_.emplace(rows_, binary_, is_free_, covariates_);
+    cells_.emplace(rows_, binary_, is_free_, covariates_, engine_.simd());
   }
 
   FitReport run(bool symmetric, CovariateFit& fit) {
@@ -145,7 +145,7 @@ class LayerSolver {
         separated_.push_back(cells_->links[i][j] != 0 ? at + 1 : -at - 1);
       }
     }
-    cells_.emplace(rows_, binary_, is_free_, covariates_);
+    cells_.emplace(rows_, binary_, is_free_, covariates_, engine_.simd());
   }
 
   CovariateFit keep(const Coefficients& found, const std::vector<int>& terms, bool symmetric) {

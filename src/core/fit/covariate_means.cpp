@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/base/table.h"
 #include "core/base/vector_exp.h"
 
 namespace multirecip {
@@ -21,14 +22,15 @@ std::vector<double> negated(const std::vector<Precise>& parameters) {
 }  // namespace
 
 CovariateMeans::CovariateMeans(CovariateFit fit, std::shared_ptr<const Design> design,
-                               std::size_t position, Simd simd)
+                               std::size_t position, std::vector<bool> is_symmetric, Simd simd)
     : design_(std::move(design)),
       family_(fit.effects.family),
       nodes_(fit.effects.nodes()),
       simd_(simd),
       rows_{negated(fit.effects.parameters.row), fit.effects.levels.row, {}, fit.separated},
       cols_{negated(fit.effects.parameters.col), fit.effects.levels.col, {}, {}},
-      beta_(std::move(fit.beta)) {
+      beta_(std::move(fit.beta)),
+      is_symmetric_(std::move(is_symmetric)) {
   for (int term = 0; term < design_->terms; ++term) {
     covariates_.push_back(design_->covariate(position, term));
   }
@@ -66,11 +68,14 @@ void CovariateMeans::write_free_means(int node, bool turned, double* means) cons
   const double* others = side(!turned).effect.data();
   for (int k = 0; k < nodes; ++k) means[k] = own + others[k];
   std::fill(means + nodes, means + padded(nodes), 0.0);
-  const std::ptrdiff_t stride = turned ? nodes : 1;
+  const int whole_lines = nodes / kLanes * kLanes;
   for (std::size_t term = 0; term < beta_.size(); ++term) {
-    const double* values = covariates_[term] + (turned ? node : node * nodes);
+    const bool by_row = !turned || is_symmetric_[term];
+    const double* values = covariates_[term] + (by_row ? node * nodes : node);
+    const std::ptrdiff_t stride = by_row ? 1 : nodes;
     const double beta = beta_[term];
-    for (int k = 0; k < nodes; ++k) means[k] += beta * values[k * stride];
+    if (by_row) add_scaled(means, values, beta, 0, whole_lines, simd_);
+    for (int k = by_row ? whole_lines : 0; k < nodes; ++k) means[k] += beta * values[k * stride];
   }
   const bool binary = family_ == Family::kBinary;
   vectorised(simd_, [&](auto build) MULTIRECIP_INLINE {

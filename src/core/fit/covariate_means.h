@@ -13,9 +13,9 @@ namespace multirecip {
 // Formula "covariates" in vignette("method").
 class CovariateMeans final : public CellMeans {
  public:
-  // `position` is the layer's in the design.
+  // `position` is the layer's in the design. Where a term `is_symmetric`, rows serve as columns.
   CovariateMeans(CovariateFit fit, std::shared_ptr<const Design> design, std::size_t position,
-                 Simd simd);
+                 std::vector<bool> is_symmetric, Simd simd);
 
   Family family() const override { return family_; }
   int nodes() const override { return nodes_; }
@@ -42,6 +42,7 @@ class CovariateMeans final : public CellMeans {
   Side rows_;
   Side cols_;
   std::vector<double> beta_;
+  std::vector<bool> is_symmetric_;
   std::vector<const double*> covariates_;
 };
 

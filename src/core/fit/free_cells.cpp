@@ -3,13 +3,64 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "core/fit/two_way.h"
 
 namespace multirecip {
+namespace {
+
+// The least and the most of the `values` in the cells that have `trials`.
+std::pair<double, double> range_of(const Table& values, const Table& trials, Simd simd) {
+  double least = std::numeric_limits<double>::max();
+  double most = -least;
+  vectorised(simd, [&](auto build) MULTIRECIP_INLINE {
+    using Vec = typename decltype(build)::Vec;
+    const Vec zero = {};
+    Vec low = zero + least;
+    Vec high = zero + most;
+    for (int i = 0; i < values.rows(); ++i) {
+      for (int j = 0, end = values.stride(); j < end; j += kWidth<Vec>) {
+        Vec value;
+        Vec counts;
+        load(value, values[i] + j);
+        load(counts, trials[i] + j);
+        const Vec below = counts > zero ? value : low;
+        const Vec above = counts > zero ? value : high;
+        low = below < low ? below : low;
+        high = above > high ? above : high;
+      }
+    }
+    for (int lane = 0; lane < kWidth<Vec>; ++lane) {
+      least = std::min(least, +low[lane]);
+      most = std::max(most, +high[lane]);
+    }
+  });
+  return {least, most};
+}
+
+// Takes `shift` from the values and multiplies them by `factor` and by their trials.
+void rescale(Table& values, const Table& trials, double shift, double factor, Simd simd) {
+  vectorised(simd, [&, shift, factor](auto build) MULTIRECIP_INLINE {
+    using Vec = typename decltype(build)::Vec;
+    for (int i = 0; i < values.rows(); ++i) {
+      double* line = values[i];
+      const double* counts = trials[i];
+      for (int j = 0, end = values.stride(); j < end; j += kWidth<Vec>) {
+        Vec value;
+        Vec count;
+        load(value, line + j);
+        load(count, counts + j);
+        store(line + j, Vec((value - shift) * count * factor));
+      }
+    }
+  });
+}
+
+}  // namespace
 
 FreeCells::FreeCells(const Neighbours& rows, bool binary, const std::vector<unsigned char>& is_free,
-                     const std::vector<const double*>& whole_covariates) {
+                     const std::vector<const double*>& whole_covariates, Simd simd) {
   const int nodes = static_cast<int>(rows.start.size()) - 1;
   const auto free_row = [&](std::ptrdiff_t node) { return is_free.data() + node * nodes; };
   place = {std::vector<int>(nodes, kNone), std::vector<int>(nodes, kNone)};
@@ -41,37 +92,25 @@ FreeCells::FreeCells(const Neighbours& rows, bool binary, const std::vector<unsi
       if (!binary) weights[i][place.col[rows.partner[k]]] = rows.weight[k];
     }
   }
-  for (const double* whole : whole_covariates) add_covariate(whole, nodes);
+  for (const double* whole : whole_covariates) add_covariate(whole, nodes, simd);
 }
 
 // The shift is the least that brings 0 within the range, so that a dummy keeps its zeros.
-void FreeCells::add_covariate(const double* whole, int nodes) {
+void FreeCells::add_covariate(const double* whole, int nodes, Simd simd) {
   Table& table = covariates.emplace_back(block.rows(), block.cols());
-  double least = std::numeric_limits<double>::max();
-  double most = -least;
+  const int* col_node = block.col_node.data();
   for (int i = 0; i < block.rows(); ++i) {
     const double* values = whole + static_cast<std::ptrdiff_t>(block.row_node[i]) * nodes;
-    const double* is_free = trials[i];
     double* out = table[i];
-    for (int j = 0, end = block.cols(); j < end; ++j) {
-      if (is_free[j] == 0) continue;
-      const double value = values[block.col_node[j]];
-      out[j] = value;
-      if (value < least) least = value;
-      if (value > most) most = value;
-    }
+    for (int j = 0, end = block.cols(); j < end; ++j) out[j] = values[col_node[j]];
   }
+  const auto [least, most] = range_of(table, trials, simd);
   const double zero = least > most ? 0 : std::clamp(0.0, least, most);
   shift.push_back({std::vector<double>(block.rows(), zero), std::vector<double>(block.cols())});
   // What varies by no more than rounding is a constant.
   const bool varies = most - least > 1e-13 * std::abs(zero) + 1e-290;
   scale.push_back(varies ? std::max(most - zero, zero - least) : 1);
-  const double factor = varies ? 1 / scale.back() : 0;
-  if (zero == 0 && factor == 1) return;
-  for (int i = 0; i < block.rows(); ++i) {
-    for (int j = 0; j < block.cols(); ++j)
-      table[i][j] = trials[i][j] * (table[i][j] - zero) * factor;
-  }
+  rescale(table, trials, zero, varies ? 1 / scale.back() : 0, simd);
 }
 
 std::vector<const Table*> FreeCells::tables_of(const std::vector<int>& terms) const {
@@ -116,9 +155,7 @@ void FreeCells::take_out_effects(const std::vector<int>& terms, const Engine& en
       }
     }
     for (int j = 0; j < block.cols(); ++j) shift[term].col[j] += scale[term] * explained[k].col[j];
-    for (int i = 0; i < block.rows(); ++i) {
-      for (int j = 0; j < block.cols(); ++j) table[i][j] /= most;
-    }
+    rescale(table, trials, 0, 1 / most, engine.simd());
     scale[term] *= most;
   }
 }

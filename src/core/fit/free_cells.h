@@ -29,7 +29,7 @@ struct FreeCells {
 
   // `is_free` and the covariates are row-major tables of all nodes by all nodes.
   FreeCells(const Neighbours& rows, bool binary, const std::vector<unsigned char>& is_free,
-            const std::vector<const double*>& whole_covariates);
+            const std::vector<const double*>& whole_covariates, Simd simd);
 
   // Of `links` or `weights`, on the covariates at these places, which are distinct.
   Regression regression(Link link, const Table& response, const std::vector<int>& terms) const;
@@ -45,7 +45,7 @@ struct FreeCells {
   RegressionFit one_step(const Table& cells, const std::vector<int>& terms, double absorbed_share,
                          const Engine& engine) const;
   std::vector<const Table*> tables_of(const std::vector<int>& terms) const;
-  void add_covariate(const double* whole, int nodes);
+  void add_covariate(const double* whole, int nodes, Simd simd);
 };
 
 }  // namespace multirecip
