@@ -76,9 +76,7 @@ layer_rows <- function(x, layers) {
 
 layer_totals <- function(x, type) {
   if (type == "binary") return(as.double(diff(x$offsets)))
-  # Exact, since all partial sums are whole numbers below 2^53.
-  ends <- x$offsets[-1]
-  diff(c(double(1 + sum(ends == 0)), cumsum(x$weight)[ends]))
+  guard_core(cpp_layer_weights(x))
 }
 
 note_change <- function(x, sentence) {

@@ -1,9 +1,12 @@
 # How often the tests reject unrelated layers in a multiplex that mixes both kinds, at the 5% level,
 # beside the same links taken as directed. The layers are simulated from the null models, which is
-# all that the three methods promise a level for. Usage: Rscript bench/mixed_directions.R [worlds]
+# all that the three methods promise a level for.
+# Usage: Rscript bench/mixed_directions.R [worlds [method ...]]
 library(multirecip)
 
 worlds <- as.integer(c(commandArgs(TRUE), 16)[1])
+methods <- commandArgs(TRUE)[-1]
+if (length(methods) == 0) methods <- c("analytic", "exact", "bootstrap")
 nodes <- 50
 directed <- rep(c(FALSE, TRUE), c(14, 8))
 
@@ -27,8 +30,7 @@ rejections <- function(x, type, method) {
 }
 
 set.seed(1)
-cases <- expand.grid(method = c("analytic", "exact", "bootstrap"), type = c("binary", "weighted"),
-                     stringsAsFactors = FALSE)
+cases <- expand.grid(method = methods, type = c("binary", "weighted"), stringsAsFactors = FALSE)
 rates <- replicate(worlds, {
   size <- stats::rlnorm(nodes, sdlog = 0.6)
   mapply(function(method, type) {
