@@ -37,6 +37,56 @@ test_that("files and checkpoints written in every format still open", {
   }
 })
 
+test_that("results of every format take the default test", {
+  for (folder in saved_formats()) {
+    objects <- readRDS(file.path(folder, "objects.rds"))
+    today <- as.data.frame(coupling_test(simulate_trade(12, 4, seed = 1, links = 240), "weighted"))
+    expect_identical(unique(today$method), "residual")
+    expect_gt(sum(!is.na(today$p_value)), 10)
+    columns <- c("z", "correlation", "conf_low", "p_value", "p_adjusted")
+    for (name in c("multiplex", "fit", "coupling", "tests")) {
+      tests <- as.data.frame(coupling_test(objects[[name]], "weighted"))
+      expect_equal(tests[columns], today[columns], label = name)
+    }
+  }
+})
+
+test_that("what format 2 added still opens and says the same", {
+  for (folder in saved_formats()[-1]) {
+    saved <- readRDS(file.path(folder, "additions.rds"))
+    objects <- saved$objects
+    for (name in names(objects)) {
+      object <- objects[[name]]
+      table <- if (inherits(object, "null_fit")) coef(object) else as.data.frame(object)
+      expect_equal(table[names(saved$tables[[name]])], saved$tables[[name]], label = name)
+      expect_output(print(object))
+    }
+    expect_same_values(as.data.frame(layer_coupling(objects$mixed, null = saved$null)),
+                       saved$tables$coupling)
+    expect_equal(multiplexity(objects$fit, value = "correlation"),
+                 multiplexity(objects$tests, "weighted", "correlation"), tolerance = 1e-6)
+    copy <- withr::local_tempdir()
+    file.copy(dir(file.path(folder, "checkpoint-gravity"), full.names = TRUE), copy)
+    before <- file.mtime(dir(copy, full.names = TRUE))
+    resumed <- layer_coupling(objects$mixed, null = saved$null, block_size = 2, checkpoint = copy)
+    expect_same_values(as.data.frame(resumed), saved$tables$coupling)
+    expect_identical(file.mtime(dir(copy, full.names = TRUE)), before)
+  }
+})
+
+test_that("files keep what format 2 added", {
+  for (folder in saved_formats()[-1]) {
+    objects <- readRDS(file.path(folder, "additions.rds"))$objects
+    files <- dir(folder, "^(mixed|two_sides)\\.[a-z]+$")
+    expect_length(files, 10)
+    if (!rlang::is_installed("xml2")) files <- files[!endsWith(files, "graphml")]
+    for (file in files) {
+      expect_same_multiplex(read_multiplex(file.path(folder, file)),
+                            as_multiplex(objects[[tools::file_path_sans_ext(file)]]))
+    }
+  }
+})
+
 test_that("a product space saved in every format still opens and says the same", {
   skip_if_not_installed("igraph")
   for (folder in saved_formats()) {
