@@ -22,6 +22,8 @@ precompute_vignette <- function(name) {
   dir.create(stage)
   file <- paste0(name, ".Rmd")
   prefix <- paste0(name, "-")
+  # One vignette's options must not reach the next.
+  withr::local_options(width = 80, digits = 7, knitr.kable.NA = NULL)
   knitr::opts_chunk$restore()
   knitr::opts_knit$set(root.dir = getwd(), base.dir = stage)
   knitr::opts_chunk$set(
