@@ -11,6 +11,7 @@ reference:
     desc: Build a multiplex from a table, from another package's object, or by simulation.
     contents:
       - matches("^(multiplex|as_multiplex|simulate_trade|(print|plot)[.]multiplex)$")
+      - matches("^(node_attributes|layer_directed)$")
   - title: Files
     desc: Read and write network files and trade downloads.
     contents:
@@ -18,12 +19,12 @@ reference:
   - title: Reshape
     desc: Select, merge and convert nodes and layers.
     contents:
-      - matches("^(subset_multiplex|aggregate_layers|binarize|symmetrize|layer_summary)$")
+      - matches("^(subset_multiplex|aggregate_(layers|nodes)|binarize|symmetrize|sort[.]multiplex)$")
       - matches("^as[.].*[.]multiplex$|^as_(igraph|sparse)")
   - title: Fit
     desc: Fit a null model to every layer, look into it, and draw from it.
     contents:
-      - matches("^fit_null$|null_fit")
+      - matches("^(null_model|fit_null|compare_nulls)$|null_fit")
   - title: Measure
     desc: Compare every pair of layers with the null model.
     contents:
@@ -31,11 +32,15 @@ reference:
   - title: Matrices
     desc: One measure at a time.
     contents:
-      - matches("^(multiplexity|multireciprocity|monoplex_reciprocity)$")
+      - matches("^(multiplexity|multireciprocity|monoplex_reciprocity|layer_(summary|similarity))$")
   - title: Judge
     desc: Tell which pairs stand out, and how sure that is.
     contents:
       - matches("^classify_|coupling_(test|report|figure)|^report_|^unit_sensitivity$")
+  - title: Explain and compare
+    desc: Who drives a coupling, how two of them differ, and how they change over time.
+    contents:
+      - matches("pair_contributions|compare_coupling|coupling_comparison|panel|lag_test")
   - title: Apply
     desc: Group layers, and rank products and countries.
     contents:
