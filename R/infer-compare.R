@@ -8,6 +8,7 @@
 #' The standard error therefore comes from what each cell adds to the difference, summed by node.
 #' It is often much smaller than the two separate intervals suggest. Those sums make the test as
 #' good as the number of nodes: the interval widens when they are few.
+#' `vignette("change")` has the error rates and the power.
 #'
 #' `compare_coupling()` matches nodes and layers by name, so their order does not matter. It fits
 #' both sides on the nodes that they share, and a message says what was left out. If a side is a

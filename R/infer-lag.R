@@ -9,6 +9,9 @@
 #' each predict the other, since one year of `layer2` measures it only in part. So look at both
 #' orders of a pair before you call one the leader, and put what you can into the `null`.
 #'
+#' On ten nodes or so, and for binary layers that are nearly complete, the test is cautious.
+#' `vignette("change")` has its error rates and power.
+#'
 #' A step is the least distance between two times of the panel. Times that have no partner `lag`
 #' steps later because of a gap are left out, and so are the nodes that either of two times lacks. A
 #' message says so. P-values are adjusted within each time, type and measure.

@@ -72,7 +72,8 @@ other. Both give the difference of two \link[=coupling_test]{residual correlatio
 The two sides are the same nodes, and may share most of their links, so they are not independent.
 The standard error therefore comes from what each cell adds to the difference, summed by node.
 It is often much smaller than the two separate intervals suggest. Those sums make the test as
-good as the number of nodes: the interval uses Student's t, and widens when they are few.
+good as the number of nodes: the interval widens when they are few.
+\code{vignette("change")} has the error rates and the power.
 
 \code{compare_coupling()} matches nodes and layers by name, so their order does not matter. It fits
 both sides on the nodes that they share, and a message says what was left out. If a side is a

@@ -53,6 +53,9 @@ multiplexity a link of \code{layer1} predicts the same link, and for multirecipr
 each predict the other, since one year of \code{layer2} measures it only in part. So look at both
 orders of a pair before you call one the leader, and put what you can into the \code{null}.
 
+On ten nodes or so, and for binary layers that are nearly complete, the test is cautious.
+\code{vignette("change")} has its error rates and power.
+
 A step is the least distance between two times of the panel. Times that have no partner \code{lag}
 steps later because of a gap are left out, and so are the nodes that either of two times lacks. A
 message says so. P-values are adjusted within each time, type and measure.

@@ -6,7 +6,7 @@
 \alias{multirecip-package}
 \title{multirecip: Multiplexity and Multireciprocity of Multiplex Networks}
 \description{
-Tells which layers of a multiplex network go together (multiplexity) or flow against each other (multireciprocity) beyond what the size of each node explains, and how sure that is. Fits binary and weighted configuration models to every layer and compares all pairs of layers with them, following Gemmetto, Squartini, Picciolo, Ruzzenenti and Garlaschelli (2016) \doi{10.1103/PhysRevE.94.042316}. Adds calibrated significance tests, readers for trade and network files, plots, and product taxonomies.
+Tells which layers of a multiplex network go together (multiplexity) or flow against each other (multireciprocity) beyond what the size of each node explains, and how sure that is. Fits binary and weighted configuration models to every layer and compares all pairs of layers with them, following Gemmetto, Squartini, Picciolo, Ruzzenenti and Garlaschelli (2016) \doi{10.1103/PhysRevE.94.042316}. Adds a test that holds on real data, with intervals, null models with covariates, contributions of nodes, change over time, readers for trade and network files, plots, and product taxonomies.
 }
 \section{Where to start}{
 
