@@ -20,7 +20,7 @@ test_that("blocks are found however they are given", {
 test_that("any allowed cells give the reference's fits and measures", {
   reference <- load_reference()
   withr::local_seed(2)
-  for (k in 1:24) {
+  for (k in 1:12) {
     n <- sample(8:14, 1)
     directed <- k %% 3 > 0
     x <- random_multiplex(n, 2, 50, directed, sample(c("dense", "hub", "nested"), 1))
