@@ -17,7 +17,7 @@ defined_at <- function(start, lines) {
   c(regmatches(line, regexpr(names, line, perl = TRUE)), "nothing")[1]
 }
 
-tag <- '.*Formula "([^"]+)" in vignette\\("method"\\).*'
+tag <- '.*Formula "([^"]+)".*'
 files <- list.files(c("R", "src"), "\\.(R|h|cpp)$", recursive = TRUE, full.names = TRUE)
 in_code <- unlist(lapply(files, function(file) {
   lines <- readLines(file)
