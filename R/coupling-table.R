@@ -23,7 +23,7 @@
 #' @export
 as.data.frame.layer_coupling <- function(x, row.names = NULL, # nolint: object_name_linter.
                                          optional = FALSE, ...) {
-  check_coupling(x)
+  x <- check_coupling(x)
   coupling_table(x)
 }
 
