@@ -10,7 +10,7 @@ namespace {
 
 // One importer's table, with a row for each exporter and a column for each layer it buys.
 struct Market {
-  Block block;
+  Component component;
   Margins margins;
   Parameters parameters;
   double total = 0;
@@ -32,16 +32,16 @@ Market market_of(std::vector<Purchase>& purchases) {
     sums.back() += weight;
   };
   for (const Purchase& one : purchases) {
-    add(market.block.col_node, market.margins.col, one.layer, one.weight);
+    add(market.component.col_node, market.margins.col, one.layer, one.weight);
     market.total += one.weight;
   }
   // Weights are whole numbers, so the order of their sums does not matter.
   std::sort(purchases.begin(), purchases.end(),
             [](const Purchase& a, const Purchase& b) { return a.exporter < b.exporter; });
   for (const Purchase& one : purchases) {
-    add(market.block.row_node, market.margins.row, one.exporter, one.weight);
+    add(market.component.row_node, market.margins.row, one.exporter, one.weight);
   }
-  market.block.excluded.assign(market.block.rows(), kNone);
+  market.component.excluded.assign(market.component.rows(), kNone);
   return market;
 }
 
@@ -67,7 +67,7 @@ void for_each_column(const std::vector<Market>& markets, std::size_t layers, con
                      const Visit& visit) {
   engine.run(layers, [&](std::size_t a) {
     for (std::size_t j = 0; j < markets.size(); ++j) {
-      const std::vector<int>& bought = markets[j].block.col_node;
+      const std::vector<int>& bought = markets[j].component.col_node;
       const auto found = std::lower_bound(bought.begin(), bought.end(), static_cast<int>(a));
       if (found == bought.end() || *found != static_cast<int>(a)) continue;
       visit(j, static_cast<int>(found - bought.begin()), a * markets.size());
@@ -94,8 +94,8 @@ Exports proportional_exports(const std::vector<Layer>& layers, const Engine& eng
   for_each_column(markets, layers.size(), engine, [&](std::size_t j, int col, std::size_t start) {
     const Market& market = markets[j];
     const double share = market.margins.col[col] / market.total;
-    for (int i = 0; i < market.block.rows(); ++i) {
-      exports.expected[start + market.block.row_node[i]] += market.margins.row[i] * share;
+    for (int i = 0; i < market.component.rows(); ++i) {
+      exports.expected[start + market.component.row_node[i]] += market.margins.row[i] * share;
     }
   });
   return exports;
@@ -108,17 +108,17 @@ Exports entropy_exports(const std::vector<Layer>& layers, double tolerance, cons
   engine.run(markets.size(), [&](std::size_t j) {
     Market& market = markets[j];
     if (market.total == 0) return;
-    const BlockProblem problem{market.block, market.margins, Family::kWeighted, engine};
-    exports.error[j] = solve_block(problem, market.parameters).error;
+    const ComponentProblem problem{market.component, market.margins, Family::kWeighted, engine};
+    exports.error[j] = solve_component(problem, market.parameters).error;
   });
   for_each_column(markets, layers.size(), engine, [&](std::size_t j, int col, std::size_t start) {
     const Market& market = markets[j];
     const bool fitted = exports.error[j] <= tolerance;
-    for (int i = 0; i < market.block.rows(); ++i) {
+    for (int i = 0; i < market.component.rows(); ++i) {
       const double mean = fitted ? Geometric::mean(exponent(market.parameters, i, col))
                                  : std::numeric_limits<double>::quiet_NaN();
-      exports.expected[start + market.block.row_node[i]] += mean;
-      exports.variance[start + market.block.row_node[i]] += mean * (1 + mean);
+      exports.expected[start + market.component.row_node[i]] += mean;
+      exports.variance[start + market.component.row_node[i]] += mean * (1 + mean);
     }
   });
   return exports;

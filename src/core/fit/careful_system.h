@@ -1,4 +1,4 @@
-// The slow, sure system for blocks that mix huge and tiny cells: margins are summed in double
+// The slow, sure system for components that mix huge and tiny cells: margins are summed in double
 // length, so that the tiny cells still show in them, and steps come from a direct factor.
 #ifndef MULTIRECIP_CORE_FIT_CAREFUL_SYSTEM_H
 #define MULTIRECIP_CORE_FIT_CAREFUL_SYSTEM_H
@@ -13,18 +13,18 @@ namespace multirecip {
 template <class Model>
 class CarefulSystem : public NewtonSystem {
  public:
-  explicit CarefulSystem(const BlockProblem& problem)
-      : problem_(problem), variance_(problem.block.rows(), problem.block.cols()) {}
+  explicit CarefulSystem(const ComponentProblem& problem)
+      : problem_(problem), variance_(problem.component.rows(), problem.component.cols()) {}
 
   Margins residuals(const Parameters& parameters) override {
-    const Block& block = problem_.block;
-    Margins result{std::vector<double>(block.rows()), std::vector<double>(block.cols())};
-    std::vector<Precise> col_sum(block.cols());
-    for (int i = 0; i < block.rows(); ++i) {
+    const Component& component = problem_.component;
+    Margins result{std::vector<double>(component.rows()), std::vector<double>(component.cols())};
+    std::vector<Precise> col_sum(component.cols());
+    for (int i = 0; i < component.rows(); ++i) {
       problem_.engine.stop_if_asked();
       Precise row_sum;
-      for (int j = 0; j < block.cols(); ++j) {
-        if (!block.is_open(i, j)) continue;
+      for (int j = 0; j < component.cols(); ++j) {
+        if (!component.is_open(i, j)) continue;
         const double t = exponent(parameters, i, j);
         const Precise mean{Model::mean(t)};
         variance_[i][j] = Model::variance(t);
@@ -33,18 +33,18 @@ class CarefulSystem : public NewtonSystem {
       }
       result.row[i] = (row_sum - Precise{problem_.target.row[i]}).high;
     }
-    for (int j = 0; j < block.cols(); ++j) {
+    for (int j = 0; j < component.cols(); ++j) {
       result.col[j] = (col_sum[j] - Precise{problem_.target.col[j]}).high;
     }
     return result;
   }
 
   Parameters step(const Margins& residuals) override {
-    return FisherFactor(variance_, problem_.block.cols(), problem_.engine).solve(residuals);
+    return FisherFactor(variance_, problem_.component.cols(), problem_.engine).solve(residuals);
   }
 
  private:
-  BlockProblem problem_;
+  ComponentProblem problem_;
   Table variance_;
 };
 

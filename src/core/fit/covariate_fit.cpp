@@ -132,15 +132,16 @@ class LayerSolver {
 
   // Along with those that the margins then force.
   void fix_cells(const std::vector<Cell>& separated) {
-    const Block& block = cells_->block;
+    const Component& component = cells_->component;
     for (const Cell& cell : separated) {
-      is_free_[place(block.row_node[cell.row], block.col_node[cell.col])] = 0;
+      is_free_[place(component.row_node[cell.row], component.col_node[cell.col])] = 0;
     }
     parts_ = find_levels(rows_, columns_, binary_, {{}, {}, is_free_.data(), nodes_});
-    for (int i = 0; i < block.rows(); ++i) {
-      for (int j = 0; j < block.cols(); ++j) {
-        const int at = place(block.row_node[i], block.col_node[j]);
-        if (parts_.row[block.row_node[i]] != parts_.col[block.col_node[j]]) is_free_[at] = 0;
+    for (int i = 0; i < component.rows(); ++i) {
+      for (int j = 0; j < component.cols(); ++j) {
+        const int at = place(component.row_node[i], component.col_node[j]);
+        if (parts_.row[component.row_node[i]] != parts_.col[component.col_node[j]])
+          is_free_[at] = 0;
         if (cells_->trials[i][j] == 0 || is_free_[at] != 0) continue;
         separated_.push_back(cells_->links[i][j] != 0 ? at + 1 : -at - 1);
       }
@@ -178,11 +179,11 @@ class LayerSolver {
   double count_effects(bool symmetric) const {
     std::vector<char> is_part(2 * static_cast<std::size_t>(nodes_));
     std::vector<char> is_own_mirror(is_part.size());
-    for (const int node : cells_->block.row_node) {
+    for (const int node : cells_->component.row_node) {
       is_part[parts_.row[node]] = 1;
       if (parts_.row[node] == parts_.col[node]) is_own_mirror[parts_.row[node]] = 1;
     }
-    const double effects = cells_->block.rows() + cells_->block.cols() -
+    const double effects = cells_->component.rows() + cells_->component.cols() -
                            std::accumulate(is_part.begin(), is_part.end(), 0.0);
     if (!symmetric) return effects;
     return std::accumulate(is_own_mirror.begin(), is_own_mirror.end(), effects) / 2;

@@ -1,4 +1,4 @@
-// The fast system for blocks that fit in cache: one vectorised pass for each product.
+// The fast system for components that fit in cache: one vectorised pass for each product.
 #include <algorithm>
 #include <cmath>
 
@@ -12,10 +12,10 @@ namespace {
 template <class Model>
 class DenseSystem : public IterativeSystem {
  public:
-  explicit DenseSystem(const BlockProblem& problem)
+  explicit DenseSystem(const ComponentProblem& problem)
       : problem_(problem),
-        rows_(problem.block.rows()),
-        cols_(problem.block.cols()),
+        rows_(problem.component.rows()),
+        cols_(problem.component.cols()),
         cells_(rows_, cols_),
         lines_(kLineCount, cols_) {
     variance_.row.resize(rows_);
@@ -51,7 +51,7 @@ class DenseSystem : public IterativeSystem {
   // A closed cell gets a harmless term, since its own t may be out of bounds.
   void close_cells(int i, const double* open_term, double* term) {
     for (int j = 0; j < lines_.stride(); ++j) {
-      const bool is_open = j < cols_ && problem_.block.is_open(i, j);
+      const bool is_open = j < cols_ && problem_.component.is_open(i, j);
       lines_[kAllowed][j] = is_open ? 1 : 0;
       term[j] = is_open ? open_term[j] : 1;
     }
@@ -59,9 +59,9 @@ class DenseSystem : public IterativeSystem {
 
   // Fills row i of the variances, adds it to the columns' sums, and returns its sum of means.
   double sum_row(const Parameters& parameters, int i, bool factored) {
-    const int excluded = problem_.block.excluded[i];
+    const int excluded = problem_.component.excluded[i];
     const double a = parameters.row[i].high;
-    const bool masked = problem_.block.mask != nullptr;
+    const bool masked = problem_.component.mask != nullptr;
     double* term = lines_[factored && !masked ? kTerm : kExactTerm];
     if (!factored) {
       std::fill_n(term, lines_.stride(), 1.0);
@@ -180,7 +180,7 @@ class DenseSystem : public IterativeSystem {
     }
   }
 
-  BlockProblem problem_;
+  ComponentProblem problem_;
   int rows_;
   int cols_;
   double largest_col_ = 0;
@@ -190,7 +190,7 @@ class DenseSystem : public IterativeSystem {
 
 }  // namespace
 
-std::unique_ptr<NewtonSystem> dense_system(const BlockProblem& problem) {
+std::unique_ptr<NewtonSystem> dense_system(const ComponentProblem& problem) {
   return with_model(problem.family, [&](auto model) -> std::unique_ptr<NewtonSystem> {
     return std::make_unique<DenseSystem<decltype(model)>>(problem);
   });

@@ -9,19 +9,19 @@ namespace multirecip {
 namespace {
 
 // Each line's own odds, less half of those of the whole.
-Parameters binary_guess(const Block& block, const Margins& target, double total) {
-  std::vector<double> col_cells(block.cols(), block.rows());
-  for (const int j : block.excluded) {
+Parameters binary_guess(const Component& component, const Margins& target, double total) {
+  std::vector<double> col_cells(component.cols(), component.rows());
+  for (const int j : component.excluded) {
     if (j != kNone) col_cells[j] -= 1;
   }
   const double all_cells = std::accumulate(col_cells.begin(), col_cells.end(), 0.0);
   const double shared = std::log(all_cells / total - 1) / 2;
   Parameters guess;
-  for (int i = 0; i < block.rows(); ++i) {
-    const double cells = block.cols() - (block.excluded[i] == kNone ? 0 : 1);
+  for (int i = 0; i < component.rows(); ++i) {
+    const double cells = component.cols() - (component.excluded[i] == kNone ? 0 : 1);
     guess.row.push_back({std::log(cells / target.row[i] - 1) - shared});
   }
-  for (int j = 0; j < block.cols(); ++j) {
+  for (int j = 0; j < component.cols(); ++j) {
     guess.col.push_back({std::log(col_cells[j] / target.col[j] - 1) - shared});
   }
   return guess;
@@ -59,9 +59,9 @@ std::vector<Precise> weighted_guess(const std::vector<double>& margins,
 
 }  // namespace
 
-Parameters first_guess(const Block& block, const Margins& target, Family family) {
+Parameters first_guess(const Component& component, const Margins& target, Family family) {
   const double total = std::accumulate(target.row.begin(), target.row.end(), 0.0);
-  if (family == Family::kBinary) return binary_guess(block, target, total);
+  if (family == Family::kBinary) return binary_guess(component, target, total);
   return {weighted_guess(target.row, target.col, total),
           weighted_guess(target.col, target.row, total)};
 }

@@ -1,5 +1,5 @@
-// The Fisher matrix of a block, factored without a subtraction. With the rows' signs turned it is
-// the Laplacian of a graph whose links are the cells' variances, so each pivot is a sum of the
+// The Fisher matrix of a component, factored without a subtraction. With the rows' signs turned it
+// is the Laplacian of a graph whose links are the cells' variances, so each pivot is a sum of the
 // links that remain. That holds its digits when variances span 30 orders of magnitude.
 #ifndef MULTIRECIP_CORE_FIT_FISHER_FACTOR_H
 #define MULTIRECIP_CORE_FIT_FISHER_FACTOR_H
@@ -8,7 +8,7 @@
 
 #include "core/base/engine.h"
 #include "core/base/table.h"
-#include "core/models/block.h"
+#include "core/models/component.h"
 
 namespace multirecip {
 

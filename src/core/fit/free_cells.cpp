@@ -71,21 +71,21 @@ FreeCells::FreeCells(const Neighbours& rows, bool binary, const std::vector<unsi
     if (cells == 0) continue;
     count += static_cast<double>(cells);
     for (int j = 0; j < nodes; ++j) col_is_free[j] |= own[j];
-    place.row[node] = block.rows();
-    block.row_node.push_back(node);
+    place.row[node] = component.rows();
+    component.row_node.push_back(node);
   }
   for (int node = 0; node < nodes; ++node) {
     if (col_is_free[node] == 0) continue;
-    place.col[node] = block.cols();
-    block.col_node.push_back(node);
+    place.col[node] = component.cols();
+    component.col_node.push_back(node);
   }
-  trials = Table(block.rows(), block.cols());
-  links = Table(block.rows(), block.cols());
-  if (!binary) weights = Table(block.rows(), block.cols());
-  for (int i = 0; i < block.rows(); ++i) {
-    const int node = block.row_node[i];
+  trials = Table(component.rows(), component.cols());
+  links = Table(component.rows(), component.cols());
+  if (!binary) weights = Table(component.rows(), component.cols());
+  for (int i = 0; i < component.rows(); ++i) {
+    const int node = component.row_node[i];
     const unsigned char* own = free_row(node);
-    for (int j = 0; j < block.cols(); ++j) trials[i][j] = own[block.col_node[j]];
+    for (int j = 0; j < component.cols(); ++j) trials[i][j] = own[component.col_node[j]];
     for (int k = rows.start[node]; k < rows.start[node + 1]; ++k) {
       if (own[rows.partner[k]] == 0) continue;
       links[i][place.col[rows.partner[k]]] = 1;
@@ -97,16 +97,17 @@ FreeCells::FreeCells(const Neighbours& rows, bool binary, const std::vector<unsi
 
 // The shift is the least that brings 0 within the range, so that a dummy keeps its zeros.
 void FreeCells::add_covariate(const double* whole, int nodes, Simd simd) {
-  Table& table = covariates.emplace_back(block.rows(), block.cols());
-  const int* col_node = block.col_node.data();
-  for (int i = 0; i < block.rows(); ++i) {
-    const double* values = whole + static_cast<std::ptrdiff_t>(block.row_node[i]) * nodes;
+  Table& table = covariates.emplace_back(component.rows(), component.cols());
+  const int* col_node = component.col_node.data();
+  for (int i = 0; i < component.rows(); ++i) {
+    const double* values = whole + static_cast<std::ptrdiff_t>(component.row_node[i]) * nodes;
     double* out = table[i];
-    for (int j = 0, end = block.cols(); j < end; ++j) out[j] = values[col_node[j]];
+    for (int j = 0, end = component.cols(); j < end; ++j) out[j] = values[col_node[j]];
   }
   const auto [least, most] = range_of(table, trials, simd);
   const double zero = least > most ? 0 : std::clamp(0.0, least, most);
-  shift.push_back({std::vector<double>(block.rows(), zero), std::vector<double>(block.cols())});
+  shift.push_back(
+      {std::vector<double>(component.rows(), zero), std::vector<double>(component.cols())});
   // What varies by no more than rounding is a constant.
   const bool varies = most - least > 1e-13 * std::abs(zero) + 1e-290;
   scale.push_back(varies ? std::max(most - zero, zero - least) : 1);
@@ -147,14 +148,15 @@ void FreeCells::take_out_effects(const std::vector<int>& terms, const Engine& en
     const int term = terms[k];
     Table& table = covariates[term];
     double most = 0;
-    for (int i = 0; i < block.rows(); ++i) {
+    for (int i = 0; i < component.rows(); ++i) {
       shift[term].row[i] += scale[term] * explained[k].row[i];
-      for (int j = 0; j < block.cols(); ++j) {
+      for (int j = 0; j < component.cols(); ++j) {
         table[i][j] -= trials[i][j] * (explained[k].row[i] + explained[k].col[j]);
         most = std::max(most, std::abs(table[i][j]));
       }
     }
-    for (int j = 0; j < block.cols(); ++j) shift[term].col[j] += scale[term] * explained[k].col[j];
+    for (int j = 0; j < component.cols(); ++j)
+      shift[term].col[j] += scale[term] * explained[k].col[j];
     rescale(table, trials, 0, 1 / most, engine.simd());
     scale[term] *= most;
   }

@@ -14,8 +14,8 @@ constexpr double kCovariateAim = 1e-12;
 
 // The tables have a row, or a column, for each node whose row or column has a free cell.
 struct FreeCells {
-  Block block;             // without its `excluded`
-  RowsAndCols<int> place;  // of each node in the block, or kNone
+  Component component;     // without its `excluded`
+  RowsAndCols<int> place;  // of each node in the component, or kNone
   Table trials;            // 1 in the free cells
   Table links;             // 1 in those that have a link
   Table weights;           // unless the layer is binary

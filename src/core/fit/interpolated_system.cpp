@@ -1,7 +1,7 @@
-// The system for blocks of many nodes, which holds no table of cells.
+// The system for components of many nodes, which holds no table of cells.
 #include <optional>
 
-#include "core/approx/interpolated_block.h"
+#include "core/approx/interpolated_component.h"
 #include "core/fit/iterative_system.h"
 
 namespace multirecip {
@@ -10,10 +10,10 @@ namespace {
 template <class Model>
 class InterpolatedSystem : public IterativeSystem {
  public:
-  explicit InterpolatedSystem(const BlockProblem& problem) : problem_(problem) {}
+  explicit InterpolatedSystem(const ComponentProblem& problem) : problem_(problem) {}
 
   Margins residuals(const Parameters& parameters) override {
-    cells_.emplace(problem_.block, parameters, !Model::kBinary, problem_.engine.simd());
+    cells_.emplace(problem_.component, parameters, !Model::kBinary, problem_.engine.simd());
     variances_ = cells_->evaluate(Model::variance);
     variance_ = cells_->margins(variances_);
     Margins result = cells_->margins(cells_->evaluate(Model::mean));
@@ -33,14 +33,14 @@ class InterpolatedSystem : public IterativeSystem {
     cells_->transposed_times(variances_, row_step, col_effect);
   }
 
-  BlockProblem problem_;
-  std::optional<InterpolatedBlock> cells_;
-  InterpolatedBlock::Values variances_;
+  ComponentProblem problem_;
+  std::optional<InterpolatedComponent> cells_;
+  InterpolatedComponent::Values variances_;
 };
 
 }  // namespace
 
-std::unique_ptr<NewtonSystem> interpolated_system(const BlockProblem& problem) {
+std::unique_ptr<NewtonSystem> interpolated_system(const ComponentProblem& problem) {
   // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDeleteLeaks): it loses a unique_ptr in a `?:`.
   return with_model(problem.family, [&](auto model) -> std::unique_ptr<NewtonSystem> {
     return std::make_unique<InterpolatedSystem<decltype(model)>>(problem);

@@ -23,8 +23,8 @@ class IterativeSystem : public NewtonSystem {
   Margins variance_;  // residuals() leaves the sums of V here
 };
 
-std::unique_ptr<NewtonSystem> dense_system(const BlockProblem& problem);
-std::unique_ptr<NewtonSystem> interpolated_system(const BlockProblem& problem);
+std::unique_ptr<NewtonSystem> dense_system(const ComponentProblem& problem);
+std::unique_ptr<NewtonSystem> interpolated_system(const ComponentProblem& problem);
 
 }  // namespace multirecip
 

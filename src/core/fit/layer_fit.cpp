@@ -2,24 +2,25 @@
 
 #include <algorithm>
 
-#include "core/approx/interpolated_block.h"
+#include "core/approx/interpolated_component.h"
 #include "core/fit/solver.h"
 
 namespace multirecip {
 namespace {
 
 template <class Value>
-RowsAndCols<Value> within(const Block& block, const RowsAndCols<Value>& by_node) {
+RowsAndCols<Value> within(const Component& component, const RowsAndCols<Value>& by_node) {
   RowsAndCols<Value> result;
-  for (const int node : block.row_node) result.row.push_back(by_node.row[node]);
-  for (const int node : block.col_node) result.col.push_back(by_node.col[node]);
+  for (const int node : component.row_node) result.row.push_back(by_node.row[node]);
+  for (const int node : component.col_node) result.col.push_back(by_node.col[node]);
   return result;
 }
 
 template <class Value>
-void put_back(const Block& block, const RowsAndCols<Value>& values, RowsAndCols<Value>& by_node) {
-  for (int i = 0; i < block.rows(); ++i) by_node.row[block.row_node[i]] = values.row[i];
-  for (int j = 0; j < block.cols(); ++j) by_node.col[block.col_node[j]] = values.col[j];
+void put_back(const Component& component, const RowsAndCols<Value>& values,
+              RowsAndCols<Value>& by_node) {
+  for (int i = 0; i < component.rows(); ++i) by_node.row[component.row_node[i]] = values.row[i];
+  for (int j = 0; j < component.cols(); ++j) by_node.col[component.col_node[j]] = values.col[j];
 }
 
 Margins observed_margins(const Neighbours& rows, const LayerFit& fit, bool only_free) {
@@ -45,12 +46,14 @@ double LayerFit::mean(int i, int j) const {
   return with_model(family, [&](auto model) { return model.mean(exponent(parameters, i, j)); });
 }
 
-std::vector<Block> LayerFit::blocks() const {
-  return blocks_by_key({levels.row.begin(), levels.row.end()},
-                       {levels.col.begin(), levels.col.end()});
+std::vector<Component> LayerFit::components() const {
+  return components_by_key({levels.row.begin(), levels.row.end()},
+                           {levels.col.begin(), levels.col.end()});
 }
 
-Parameters LayerFit::parameters_of(const Block& block) const { return within(block, parameters); }
+Parameters LayerFit::parameters_of(const Component& component) const {
+  return within(component, parameters);
+}
 
 LayerFit LayerFit::transposed() const {
   LayerFit turned{family, {parameters.col, parameters.row}, {levels.col, levels.row}};
@@ -67,12 +70,12 @@ Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, L
          find_levels(rows, columns_of(layer), family == Family::kBinary, allowed)};
   const Margins free_margins = observed_margins(rows, fit, true);
   Convergence worst;
-  for (Block& block : fit.blocks()) {
-    if (allowed.has_mask()) block.mask = &allowed;
-    const Margins target = within(block, free_margins);
+  for (Component& component : fit.components()) {
+    if (allowed.has_mask()) component.mask = &allowed;
+    const Margins target = within(component, free_margins);
     Parameters parameters;
-    const Convergence own = solve_block({block, target, family, engine}, parameters);
-    put_back(block, parameters, fit.parameters);
+    const Convergence own = solve_component({component, target, family, engine}, parameters);
+    put_back(component, parameters, fit.parameters);
     worst = {std::max(worst.iterations, own.iterations), std::max(worst.error, own.error)};
   }
   return worst;
@@ -83,10 +86,10 @@ MarginCheck check_margins(const Layer& layer, const LayerFit& fit, const Engine&
   const Margins free_margins = observed_margins(rows, fit, true);
   MarginCheck check{observed_margins(rows, fit, false),
                     {std::vector<double>(layer.nodes), std::vector<double>(layer.nodes)}};
-  for (const Block& block : fit.blocks()) {
-    const Margins target = within(block, free_margins);
-    const auto system = fast_system({block, target, fit.family, engine});
-    put_back(block, system->residuals(fit.parameters_of(block)), check.excess);
+  for (const Component& component : fit.components()) {
+    const Margins target = within(component, free_margins);
+    const auto system = fast_system({component, target, fit.family, engine});
+    put_back(component, system->residuals(fit.parameters_of(component)), check.excess);
   }
   return check;
 }
@@ -103,8 +106,8 @@ double log_likelihood(const Layer& layer, const LayerFit& fit, const Engine& eng
   }
   const CellFunction log_partition =
       with_model(fit.family, [](auto model) { return &decltype(model)::log_partition; });
-  for (const Block& block : fit.blocks()) {
-    loss += InterpolatedBlock(block, fit.parameters_of(block), !binary, engine.simd())
+  for (const Component& component : fit.components()) {
+    loss += InterpolatedComponent(component, fit.parameters_of(component), !binary, engine.simd())
                 .total(log_partition);
   }
   return -loss;

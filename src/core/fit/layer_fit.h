@@ -20,8 +20,8 @@ struct LayerFit {
   bool is_free(int i, int j) const { return i != j && levels.row[i] == levels.col[j]; }
   double mean(int i, int j) const;
 
-  std::vector<Block> blocks() const;
-  Parameters parameters_of(const Block& block) const;
+  std::vector<Component> components() const;
+  Parameters parameters_of(const Component& component) const;
 
   // The fit of the layer with every link turned round. Its gauge is not the standard one.
   LayerFit transposed() const;

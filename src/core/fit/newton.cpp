@@ -66,12 +66,12 @@ Parameters moved(Parameters parameters, const Parameters& step, double size) {
 }
 
 // Cuts `size` so that no t falls more than most of the way to zero.
-double size_within_bounds(const Block& block, const Parameters& parameters, const Parameters& step,
-                          double size) {
+double size_within_bounds(const Component& component, const Parameters& parameters,
+                          const Parameters& step, double size) {
   constexpr double kShare = 0.9;  // so a mean grows at most tenfold in a step
   for (int cut = 0; cut < kMostCuts; ++cut) {
     const Parameters beyond = moved(parameters, step, size / kShare);
-    const Cell cell = lowest_cell(block, beyond);
+    const Cell cell = lowest_cell(component, beyond);
     if (exponent(beyond, cell.row, cell.col) > 0) break;
     const double reach =
         -exponent(parameters, cell.row, cell.col) / exponent(step, cell.row, cell.col);
@@ -83,7 +83,7 @@ double size_within_bounds(const Block& block, const Parameters& parameters, cons
 
 }  // namespace
 
-Convergence newton(const BlockProblem& problem, NewtonSystem& system, bool to_the_end,
+Convergence newton(const ComponentProblem& problem, NewtonSystem& system, bool to_the_end,
                    Parameters& parameters) {
   set_gauge(parameters);
   Margins residuals = system.residuals(parameters);
@@ -103,7 +103,7 @@ Convergence newton(const BlockProblem& problem, NewtonSystem& system, bool to_th
 
     double size = std::min(1.0, (kLongestStep + largest(parameters) / 2) / largest(step));
     if (problem.family == Family::kWeighted) {
-      size = size_within_bounds(problem.block, parameters, step, size);
+      size = size_within_bounds(problem.component, parameters, step, size);
     }
     // The likelihood is concave, so its slope tells an overshoot, and needs no logarithms.
     Parameters trial;

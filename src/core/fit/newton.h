@@ -1,16 +1,16 @@
-// Damped Newton steps to the maximum-likelihood parameters of one block.
+// Damped Newton steps to the maximum-likelihood parameters of one component.
 #ifndef MULTIRECIP_CORE_FIT_NEWTON_H
 #define MULTIRECIP_CORE_FIT_NEWTON_H
 
 #include <vector>
 
 #include "core/base/engine.h"
-#include "core/models/block.h"
+#include "core/models/component.h"
 #include "core/models/model.h"
 
 namespace multirecip {
 
-// A way to sum over a block's cells and to solve with its Fisher matrix.
+// A way to sum over a component's cells and to solve with its Fisher matrix.
 class NewtonSystem {
  public:
   virtual ~NewtonSystem() = default;
@@ -27,8 +27,8 @@ struct Convergence {
   double error = 0;  // the worst margin's, relative
 };
 
-struct BlockProblem {
-  const Block& block;
+struct ComponentProblem {
+  const Component& component;
   const Margins& target;
   Family family;
   const Engine& engine;
@@ -36,7 +36,7 @@ struct BlockProblem {
 
 // Improves `parameters` until the margins hold to rounding, or nothing more is gained.
 // With `to_the_end` it also waits for the steps to vanish.
-Convergence newton(const BlockProblem& problem, NewtonSystem& system, bool to_the_end,
+Convergence newton(const ComponentProblem& problem, NewtonSystem& system, bool to_the_end,
                    Parameters& parameters);
 
 }  // namespace multirecip

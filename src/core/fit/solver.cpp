@@ -21,22 +21,22 @@ double total_of(const Margins& target) {
 
 // Where one node touches nearly all the weight, what flows among the others is a small difference
 // of large margins. Those can then hold to many digits while it is still wrong.
-bool has_dominant_node(const Block& block, const Margins& target) {
+bool has_dominant_node(const Component& component, const Margins& target) {
   const double total = total_of(target);
-  for (int i = 0; i < block.rows(); ++i) {
-    const int j = block.excluded[i];
+  for (int i = 0; i < component.rows(); ++i) {
+    const int j = component.excluded[i];
     if (j != kNone && (total - target.row[i] - target.col[j]) * 1e3 < total) return true;
   }
   return false;
 }
 
 template <class Model>
-Convergence solve(const BlockProblem& problem, Parameters& parameters) {
-  const Block& block = problem.block;
-  const Parameters guess = first_guess(block, problem.target, problem.family);
+Convergence solve(const ComponentProblem& problem, Parameters& parameters) {
+  const Component& component = problem.component;
+  const Parameters guess = first_guess(component, problem.target, problem.family);
   parameters = guess;
-  const int nodes = std::max(block.rows(), block.cols());
-  const bool dominated = has_dominant_node(block, problem.target);
+  const int nodes = std::max(component.rows(), component.cols());
+  const bool dominated = has_dominant_node(component, problem.target);
   if (dominated && nodes <= kMostQuicklyCarefulNodes) {
     CarefulSystem<Model> system(problem);
     return newton(problem, system, true, parameters);
@@ -55,14 +55,14 @@ Convergence solve(const BlockProblem& problem, Parameters& parameters) {
 
 }  // namespace
 
-std::unique_ptr<NewtonSystem> fast_system(const BlockProblem& problem) {
-  return problem.block.mask == nullptr &&
-                 problem.engine.interpolates(problem.block.cells() > kMostDenseCells)
+std::unique_ptr<NewtonSystem> fast_system(const ComponentProblem& problem) {
+  return problem.component.mask == nullptr &&
+                 problem.engine.interpolates(problem.component.cells() > kMostDenseCells)
              ? interpolated_system(problem)
              : dense_system(problem);
 }
 
-Convergence solve_block(const BlockProblem& problem, Parameters& parameters) {
+Convergence solve_component(const ComponentProblem& problem, Parameters& parameters) {
   return with_model(problem.family,
                     [&](auto model) { return solve<decltype(model)>(problem, parameters); });
 }

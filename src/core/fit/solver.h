@@ -1,4 +1,4 @@
-// Fits one block, by whichever system suits its size and its weights.
+// Fits one component, by whichever system suits its size and its weights.
 #ifndef MULTIRECIP_CORE_FIT_SOLVER_H
 #define MULTIRECIP_CORE_FIT_SOLVER_H
 
@@ -10,9 +10,9 @@ namespace multirecip {
 
 // The margins must have a finite optimum, as those within a level do. Without own cells, any
 // positive weighted margins with equal totals have one. The result is in the gauge of set_gauge().
-Convergence solve_block(const BlockProblem& problem, Parameters& parameters);
+Convergence solve_component(const ComponentProblem& problem, Parameters& parameters);
 
-std::unique_ptr<NewtonSystem> fast_system(const BlockProblem& problem);
+std::unique_ptr<NewtonSystem> fast_system(const ComponentProblem& problem);
 
 }  // namespace multirecip
 

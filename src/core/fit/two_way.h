@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/base/table.h"
-#include "core/models/block.h"
+#include "core/models/component.h"
 
 namespace multirecip {
 

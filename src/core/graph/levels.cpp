@@ -116,8 +116,8 @@ Levels search_levels(const Neighbours& rows, const Neighbours& columns, bool bin
 
   Levels levels{std::vector<int>(count_of(rows)), std::vector<int>(count_of(columns))};
   Search backward(columns, rows, binary, [&](int j, int i) { return is_open(i, j); });
-  enum class Kind { kBlock, kLoneRow, kLoneColumn };
-  Kind previous = Kind::kBlock;
+  enum class Kind { kComponent, kLoneRow, kLoneColumn };
+  Kind previous = Kind::kComponent;
   int level = -1;
   std::vector<Vertex> component;
   for (auto root = finished.rbegin(); root != finished.rend(); ++root) {
@@ -127,8 +127,8 @@ Levels search_levels(const Neighbours& rows, const Neighbours& columns, bool bin
     });
     if (component.empty()) continue;
     const Kind lone = root->is_row ? Kind::kLoneRow : Kind::kLoneColumn;
-    const Kind kind = component.size() > 1 ? Kind::kBlock : lone;
-    if (kind == Kind::kBlock || kind != previous) ++level;
+    const Kind kind = component.size() > 1 ? Kind::kComponent : lone;
+    if (kind == Kind::kComponent || kind != previous) ++level;
     previous = kind;
     for (const Vertex& vertex : component) {
       (vertex.is_row ? levels.row : levels.col)[vertex.node] = level;

@@ -56,36 +56,38 @@ class InfluenceBuilder {
   const double* col_point(int node) const { return out_.points[out_.rows() + out_.col_of[node]]; }
 
   void place_points() {
-    const std::vector<Block> blocks = fit_.blocks();
-    for (const Block& block : blocks) {
-      out_.row_node.insert(out_.row_node.end(), block.row_node.begin(), block.row_node.end());
-      out_.col_node.insert(out_.col_node.end(), block.col_node.begin(), block.col_node.end());
+    const std::vector<Component> components = fit_.components();
+    for (const Component& component : components) {
+      out_.row_node.insert(out_.row_node.end(), component.row_node.begin(),
+                           component.row_node.end());
+      out_.col_node.insert(out_.col_node.end(), component.col_node.begin(),
+                           component.col_node.end());
     }
     out_.row_of.assign(fit_.nodes(), kNone);
     out_.col_of.assign(fit_.nodes(), kNone);
     for (int r = 0; r < out_.rows(); ++r) out_.row_of[out_.row_node[r]] = r;
     for (int c = 0; c < out_.cols(); ++c) out_.col_of[out_.col_node[c]] = c;
     out_.points = Table(out_.rows() + out_.cols(), out_.cols());
-    for (const Block& block : blocks) place_block(block);
+    for (const Component& component : components) place_component(component);
   }
 
-  void place_block(const Block& block) {
-    Table variances(block.rows(), block.cols());
-    for (int i = 0; i < block.rows(); ++i) {
-      for (int j = 0; j < block.cols(); ++j) {
-        variances[i][j] = variance(block.row_node[i], block.col_node[j]);
+  void place_component(const Component& component) {
+    Table variances(component.rows(), component.cols());
+    for (int i = 0; i < component.rows(); ++i) {
+      for (int j = 0; j < component.cols(); ++j) {
+        variances[i][j] = variance(component.row_node[i], component.col_node[j]);
       }
     }
-    const FisherFactor factor(variances, block.cols(), engine_);
+    const FisherFactor factor(variances, component.cols(), engine_);
     out_.row_variance.insert(out_.row_variance.end(), factor.row_variance().begin(),
                              factor.row_variance().end());
     const Table points = factor.points();
-    const int first_row = out_.row_of[block.row_node[0]];
-    const int first_col = out_.col_of[block.col_node[0]];
+    const int first_row = out_.row_of[component.row_node[0]];
+    const int first_col = out_.col_of[component.col_node[0]];
     for (int k = 0; k < points.rows(); ++k) {
       const int place =
-          k < block.rows() ? first_row + k : out_.rows() + first_col + k - block.rows();
-      std::copy_n(points[k], block.cols(), out_.points[place] + first_col);
+          k < component.rows() ? first_row + k : out_.rows() + first_col + k - component.rows();
+      std::copy_n(points[k], component.cols(), out_.points[place] + first_col);
     }
   }
 

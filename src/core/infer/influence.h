@@ -9,7 +9,7 @@
 
 namespace multirecip {
 
-// Only the rows and columns that have free cells are kept, one block after another.
+// Only the rows and columns that have free cells are kept, one component after another.
 struct Influence {
   std::vector<int> row_of;  // for each node, or kNone
   std::vector<int> col_of;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/approx/interpolated_block.h"
+#include "core/approx/interpolated_component.h"
 #include "core/pairs/proxy_layer.h"
 
 namespace multirecip {
@@ -12,8 +12,9 @@ namespace {
 // The minimum of two geometric cells is geometric, with the sum of their t.
 Moments weighted_moments(const LayerFit& one, const LayerFit& other, const Engine& engine) {
   Moments sums;
-  for (const Block& block : joint_blocks(one, other)) {
-    const InterpolatedBlock cells(block, joint_parameters(one, other, block), true, engine.simd());
+  for (const Component& component : joint_components(one, other)) {
+    const InterpolatedComponent cells(component, joint_parameters(one, other, component), true,
+                                      engine.simd());
     sums.expected += cells.total(Geometric::mean);
     sums.variance += cells.total(Geometric::variance);
   }

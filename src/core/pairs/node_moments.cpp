@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/approx/interpolated_block.h"
+#include "core/approx/interpolated_component.h"
 #include "core/fit/fit_means.h"
 #include "core/pairs/pair_sums.h"
 #include "core/pairs/proxy_layer.h"
@@ -28,12 +28,13 @@ std::vector<double> line_of_minima(const CellMeans& one, const CellMeans& other,
 
 void add_weighted(const LayerFit& one, const LayerFit& other, const Engine& engine,
                   std::vector<double>& sums) {
-  for (const Block& block : joint_blocks(one, other)) {
+  for (const Component& component : joint_components(one, other)) {
     engine.stop_if_asked();
-    const InterpolatedBlock cells(block, joint_parameters(one, other, block), true, engine.simd());
+    const InterpolatedComponent cells(component, joint_parameters(one, other, component), true,
+                                      engine.simd());
     const Margins margins = cells.margins(cells.evaluate(Geometric::mean));
-    for (int i = 0; i < block.rows(); ++i) sums[block.row_node[i]] += margins.row[i];
-    for (int j = 0; j < block.cols(); ++j) sums[block.col_node[j]] += margins.col[j];
+    for (int i = 0; i < component.rows(); ++i) sums[component.row_node[i]] += margins.row[i];
+    for (int j = 0; j < component.cols(); ++j) sums[component.col_node[j]] += margins.col[j];
   }
 }
 

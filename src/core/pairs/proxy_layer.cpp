@@ -12,7 +12,7 @@ Proxies proxies_of(const std::vector<Precise>& parameters, const std::vector<int
 
 }  // namespace
 
-std::vector<Block> joint_blocks(const LayerFit& one, const LayerFit& other) {
+std::vector<Component> joint_components(const LayerFit& one, const LayerFit& other) {
   const long long levels = 2LL * one.nodes() + 1;
   std::vector<long long> row_key(one.nodes());
   std::vector<long long> col_key(one.nodes());
@@ -20,14 +20,15 @@ std::vector<Block> joint_blocks(const LayerFit& one, const LayerFit& other) {
     row_key[i] = one.levels.row[i] * levels + other.levels.row[i];
     col_key[i] = one.levels.col[i] * levels + other.levels.col[i];
   }
-  return blocks_by_key(row_key, col_key);
+  return components_by_key(row_key, col_key);
 }
 
-Parameters joint_parameters(const LayerFit& one, const LayerFit& other, const Block& block) {
-  Parameters joint = one.parameters_of(block);
-  const Parameters more = other.parameters_of(block);
-  for (int i = 0; i < block.rows(); ++i) joint.row[i] = joint.row[i] + more.row[i];
-  for (int j = 0; j < block.cols(); ++j) joint.col[j] = joint.col[j] + more.col[j];
+Parameters joint_parameters(const LayerFit& one, const LayerFit& other,
+                            const Component& component) {
+  Parameters joint = one.parameters_of(component);
+  const Parameters more = other.parameters_of(component);
+  for (int i = 0; i < component.rows(); ++i) joint.row[i] = joint.row[i] + more.row[i];
+  for (int j = 0; j < component.cols(); ++j) joint.col[j] = joint.col[j] + more.col[j];
   return joint;
 }
 

@@ -11,8 +11,8 @@
 namespace multirecip {
 
 // The cells that are free in both layers, and the sum of their two t.
-std::vector<Block> joint_blocks(const LayerFit& one, const LayerFit& other);
-Parameters joint_parameters(const LayerFit& one, const LayerFit& other, const Block& block);
+std::vector<Component> joint_components(const LayerFit& one, const LayerFit& other);
+Parameters joint_parameters(const LayerFit& one, const LayerFit& other, const Component& component);
 
 // A binary layer as a small table between the proxies of its rows and those of its columns.
 struct ProxyLayer {

@@ -40,29 +40,29 @@ struct LineSums {
 }  // namespace
 
 SeriesLayer::SeriesLayer(const LayerFit& fit) {
-  const std::vector<Block> blocks = fit.blocks();
-  if (blocks.size() != 1) return;
-  const Block& block = blocks.front();
-  Parameters parameters = fit.parameters_of(block);
+  const std::vector<Component> components = fit.components();
+  if (components.size() != 1) return;
+  const Component& component = components.front();
+  Parameters parameters = fit.parameters_of(component);
   set_gauge(parameters);
   const auto least = std::min_element(parameters.col.begin(), parameters.col.end());
-  hub_ = block.col_node[least - parameters.col.begin()];
+  hub_ = component.col_node[least - parameters.col.begin()];
   codes_ = Table(kCodeCount, fit.nodes());
   codes_.fill(kZero);
   double least_row = kLargestParameter;
   double largest = 0;
-  for (int j = 0; j < block.cols(); ++j) {
-    cols_.push_back({block.col_node[j], parameters.col[j].high});
-    codes_[kColPart][block.col_node[j]] = std::expm1(parameters.col[j].high);
+  for (int j = 0; j < component.cols(); ++j) {
+    cols_.push_back({component.col_node[j], parameters.col[j].high});
+    codes_[kColPart][component.col_node[j]] = std::expm1(parameters.col[j].high);
     largest = std::max(largest, parameters.col[j].high);
   }
-  for (int i = 0; i < block.rows(); ++i) {
-    const int node = block.row_node[i];
+  for (int i = 0; i < component.rows(); ++i) {
+    const int node = component.row_node[i];
     largest = std::max(largest, parameters.row[i].high);
     if (node == hub_) {
-      for (int j = 0; j < block.cols(); ++j) {
-        if (j == block.excluded[i]) continue;
-        codes_[kHubRow][block.col_node[j]] = std::expm1(exponent(parameters, i, j));
+      for (int j = 0; j < component.cols(); ++j) {
+        if (j == component.excluded[i]) continue;
+        codes_[kHubRow][component.col_node[j]] = std::expm1(exponent(parameters, i, j));
       }
       continue;
     }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/base/simd.h"
-#include "core/models/block.h"
+#include "core/models/component.h"
 #include "core/pairs/pair_list.h"
 
 namespace multirecip {

@@ -14,7 +14,7 @@ namespace {
 
 // Up to here every node is a class of its own, since its own cell matters and classes save little.
 constexpr int kMostSingleNodes = 48;
-// Thousands of separate blocks would need tables of gigabytes.
+// Thousands of separate components would need tables of gigabytes.
 constexpr double kMostClassCells = 3000.0 * 3000;
 // Free cells beyond the parameters fitted to them.
 constexpr double kLeastFreedom = 8;

@@ -11,7 +11,7 @@ namespace {
 // Of a class, in the log odds of its margin. Interpolating a mean is then off by about 0.001 at
 // most.
 constexpr double kFinestWidth = 0.25;
-// Classes widen beyond this many, which only a layer of many blocks reaches.
+// Classes widen beyond this many, which only a layer of many components reaches.
 constexpr int kClassesWanted = 400;
 constexpr double kWidest = 64;
 

@@ -56,6 +56,7 @@ struct Spread {
   }
 
   // In a difference most of what the nodes share cancels, so only what is left of it is widened.
+  // Formula "net and difference" in vignette("method").
   double difference_variance() const {
     const double widening = nodes > 0 ? 1 + 8 * fourth / (nodes * nodes) : 1;
     return dyads + std::max(nodes - 2 * dyads, 0.0) * widening;

@@ -1,4 +1,4 @@
-#include "core/approx/interpolated_block.h"
+#include "core/approx/interpolated_component.h"
 
 #include <Eigen/Core>
 #include <algorithm>
@@ -22,25 +22,25 @@ std::vector<double> shifted(const std::vector<Precise>& values, double shift) {
 
 }  // namespace
 
-InterpolatedBlock::InterpolatedBlock(const Block& block, Parameters parameters, bool positive,
-                                     Simd simd)
-    : block_(block), parameters_(std::move(parameters)), row_group_(block.rows()) {
+InterpolatedComponent::InterpolatedComponent(const Component& component, Parameters parameters,
+                                             bool positive, Simd simd)
+    : component_(component), parameters_(std::move(parameters)), row_group_(component.rows()) {
   set_gauge(parameters_);
   // Half of the least row moves to the columns, which leaves both sides clear of zero.
   const double shift = positive ? choose_exact_rows() / 2 : 0;
   row_proxies_.emplace(shifted(parameters_.row, -shift), row_group_, positive, simd);
-  col_proxies_.emplace(shifted(parameters_.col, shift), std::vector<int>(block.cols()), positive,
-                       simd);
+  col_proxies_.emplace(shifted(parameters_.col, shift), std::vector<int>(component.cols()),
+                       positive, simd);
 }
 
 // Returns the least row but for the hub.
-double InterpolatedBlock::choose_exact_rows() {
+double InterpolatedComponent::choose_exact_rows() {
   const std::vector<Precise>& row = parameters_.row;
   const std::vector<Precise>& col = parameters_.col;
   const auto least_col = std::min_element(col.begin(), col.end()) - col.begin();
   int least = kNone;
-  for (int i = 0; i < block_.rows(); ++i) {
-    if (block_.excluded[i] == least_col) {
+  for (int i = 0; i < component_.rows(); ++i) {
+    if (component_.excluded[i] == least_col) {
       exact_rows_.push_back(i);
     } else if (least == kNone || row[i] < row[least]) {
       least = i;
@@ -51,10 +51,10 @@ double InterpolatedBlock::choose_exact_rows() {
   return least == kNone ? 1 : row[least].high;
 }
 
-InterpolatedBlock::Values InterpolatedBlock::evaluate(CellFunction function) const {
+InterpolatedComponent::Values InterpolatedComponent::evaluate(CellFunction function) const {
   Values values{Table(row_proxies_->size(), col_proxies_->size()),
-                Table(static_cast<int>(exact_rows_.size()), block_.cols()),
-                std::vector<double>(block_.rows())};
+                Table(static_cast<int>(exact_rows_.size()), component_.cols()),
+                std::vector<double>(component_.rows())};
   for (int p = 0; p < row_proxies_->size(); ++p) {
     for (int q = 0; q < col_proxies_->size(); ++q) {
       values.between_proxies[p][q] = function(row_proxies_->place(p) + col_proxies_->place(q));
@@ -62,27 +62,29 @@ InterpolatedBlock::Values InterpolatedBlock::evaluate(CellFunction function) con
   }
   for (int k = 0; k < values.exact_rows.rows(); ++k) {
     const int i = exact_rows_[k];
-    for (int j = 0; j < block_.cols(); ++j) {
-      if (j != block_.excluded[i]) values.exact_rows[k][j] = function(exponent(parameters_, i, j));
+    for (int j = 0; j < component_.cols(); ++j) {
+      if (j != component_.excluded[i])
+        values.exact_rows[k][j] = function(exponent(parameters_, i, j));
     }
   }
-  for (int i = 0; i < block_.rows(); ++i) {
-    if (row_group_[i] == kNone || block_.excluded[i] == kNone) continue;
-    values.own_cell[i] = function(exponent(parameters_, i, block_.excluded[i]));
+  for (int i = 0; i < component_.rows(); ++i) {
+    if (row_group_[i] == kNone || component_.excluded[i] == kNone) continue;
+    values.own_cell[i] = function(exponent(parameters_, i, component_.excluded[i]));
   }
   return values;
 }
 
-void InterpolatedBlock::times(const Values& values, const std::vector<double>& by_col,
-                              std::vector<double>& by_row) const {
+void InterpolatedComponent::times(const Values& values, const std::vector<double>& by_col,
+                                  std::vector<double>& by_row) const {
   const std::vector<double> gathered = col_proxies_->gather(by_col);
   std::vector<double> product(row_proxies_->size() + Proxies::kOrder);
   Eigen::VectorXd::Map(product.data(), row_proxies_->size()).noalias() =
       as_matrix(values.between_proxies, col_proxies_->size()) *
       Eigen::VectorXd::Map(gathered.data(), col_proxies_->size());
   row_proxies_->spread(product, by_row);
-  for (int i = 0; i < block_.rows(); ++i) {
-    if (block_.excluded[i] != kNone) by_row[i] -= values.own_cell[i] * by_col[block_.excluded[i]];
+  for (int i = 0; i < component_.rows(); ++i) {
+    if (component_.excluded[i] != kNone)
+      by_row[i] -= values.own_cell[i] * by_col[component_.excluded[i]];
   }
   for (int k = 0; k < values.exact_rows.rows(); ++k) {
     by_row[exact_rows_[k]] =
@@ -90,33 +92,35 @@ void InterpolatedBlock::times(const Values& values, const std::vector<double>& b
   }
 }
 
-void InterpolatedBlock::transposed_times(const Values& values, const std::vector<double>& by_row,
-                                         std::vector<double>& by_col) const {
+void InterpolatedComponent::transposed_times(const Values& values,
+                                             const std::vector<double>& by_row,
+                                             std::vector<double>& by_col) const {
   const std::vector<double> gathered = row_proxies_->gather(by_row);
   std::vector<double> product(col_proxies_->size() + Proxies::kOrder);
   Eigen::VectorXd::Map(product.data(), col_proxies_->size()).noalias() =
       as_matrix(values.between_proxies, col_proxies_->size()).transpose() *
       Eigen::VectorXd::Map(gathered.data(), row_proxies_->size());
   col_proxies_->spread(product, by_col);
-  for (int i = 0; i < block_.rows(); ++i) {
-    if (block_.excluded[i] != kNone) by_col[block_.excluded[i]] -= values.own_cell[i] * by_row[i];
+  for (int i = 0; i < component_.rows(); ++i) {
+    if (component_.excluded[i] != kNone)
+      by_col[component_.excluded[i]] -= values.own_cell[i] * by_row[i];
   }
   for (int k = 0; k < values.exact_rows.rows(); ++k) {
     const double factor = by_row[exact_rows_[k]];
-    for (int j = 0; j < block_.cols(); ++j) by_col[j] += values.exact_rows[k][j] * factor;
+    for (int j = 0; j < component_.cols(); ++j) by_col[j] += values.exact_rows[k][j] * factor;
   }
 }
 
-Margins InterpolatedBlock::margins(const Values& values) const {
+Margins InterpolatedComponent::margins(const Values& values) const {
   Margins sums;
-  times(values, std::vector<double>(block_.cols(), 1), sums.row);
-  transposed_times(values, std::vector<double>(block_.rows(), 1), sums.col);
+  times(values, std::vector<double>(component_.cols(), 1), sums.row);
+  transposed_times(values, std::vector<double>(component_.rows(), 1), sums.col);
   return sums;
 }
 
-double InterpolatedBlock::total(CellFunction function) const {
+double InterpolatedComponent::total(CellFunction function) const {
   std::vector<double> by_row;
-  times(evaluate(function), std::vector<double>(block_.cols(), 1), by_row);
+  times(evaluate(function), std::vector<double>(component_.cols(), 1), by_row);
   return std::accumulate(by_row.begin(), by_row.end(), 0.0);
 }
 

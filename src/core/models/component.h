@@ -1,7 +1,7 @@
-// A block is a set of rows and columns whose cells are all free, but for at most one in each row
-// and column: the node's own. A mask may close more. Its parameters give t = row[i] + col[j].
-#ifndef MULTIRECIP_CORE_MODELS_BLOCK_H
-#define MULTIRECIP_CORE_MODELS_BLOCK_H
+// A component is a set of rows and columns whose cells are all free, but for at most one in each
+// row and column: the node's own. A mask may close more. Its parameters give t = row[i] + col[j].
+#ifndef MULTIRECIP_CORE_MODELS_COMPONENT_H
+#define MULTIRECIP_CORE_MODELS_COMPONENT_H
 
 #include <vector>
 
@@ -21,7 +21,7 @@ struct RowsAndCols {
 using Margins = RowsAndCols<double>;
 using Parameters = RowsAndCols<Precise>;
 
-struct Block {
+struct Component {
   std::vector<int> row_node;
   std::vector<int> col_node;
   std::vector<int> excluded;  // for each row, its node's own column or kNone
@@ -35,9 +35,9 @@ struct Block {
   }
 };
 
-// One block for each key that both a row and a column have. Negative keys belong to none.
-std::vector<Block> blocks_by_key(const std::vector<long long>& row_key,
-                                 const std::vector<long long>& col_key);
+// One component for each key that both a row and a column have. Negative keys belong to none.
+std::vector<Component> components_by_key(const std::vector<long long>& row_key,
+                                         const std::vector<long long>& col_key);
 
 // Shifts the parameters, keeping every t, so that the least column has 0. Where all t are
 // positive, all rows then are too, but for that column's own: the hub.
@@ -48,8 +48,8 @@ struct Cell {
   int col = kNone;
 };
 
-// The cell with the least t, if the block has any cell.
-Cell lowest_cell(const Block& block, const Parameters& parameters);
+// The cell with the least t, if the component has any cell.
+Cell lowest_cell(const Component& component, const Parameters& parameters);
 
 inline double exponent(const Parameters& parameters, int row, int col) {
   return (parameters.row[row] + parameters.col[col]).high;
