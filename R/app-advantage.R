@@ -92,10 +92,10 @@ observed_exports <- function(x, call = caller_env()) {
                 call = call)
   }
   if (any(mirrored_layers(x))) {
-    raise_error("undirected", c(
-      "An undirected layer has no exporters: {.val {x$layers[mirrored_layers(x)]}}.",
-      i = "Keep the others with {.code x[, layer_directed(x)]}."
-    ), call = call)
+    raise_message("direction", c(
+      "Undirected layers count as exports both ways: {.val {x$layers[mirrored_layers(x)]}}.",
+      i = "Keep only the others with {.code x[, layer_directed(x)]}."
+    ))
   }
   check_memory(64 * length(x$nodes) * length(x$layers) + 32 * length(x$from),
                "The table of nodes by layers",

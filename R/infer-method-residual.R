@@ -19,7 +19,7 @@ residual_memory <- function(given, test, run) {
   x <- given$multiplex
   layers <- if (is.null(given$coupling$pairs)) length(x$layers) else
     length(layers_in(given$coupling$pairs))
-  residual_bytes(x, given$design, min(layers, 2 * largest_block), run$engine)
+  residual_bytes(x, given$design, min(layers, 2 * largest_block), run$engine, run$call)
 }
 
 run_residual_test <- function(coupling, type, run) {

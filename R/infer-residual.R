@@ -22,15 +22,26 @@ follows_links <- function(x, design, engine) {
   partners * (5e5 + 400 * nodes + 200 * links) < nodes^2 * (10 + 0.5 * partners)
 }
 
-residual_bytes <- function(x, design, layers, engine) {
+# The fit is a table of classes of nodes, and each block of allowed cells needs up to four.
+most_blocks <- 750
+
+residual_bytes <- function(x, design, layers, engine, call) {
   nodes <- as.double(length(x$nodes))
-  cells <- if (has_dense_design(design)) nodes^2 else 100^2
+  blocks <- if (!is.null(design$row_group)) sum(tabulate(design$row_group) > 1) else 1
+  if (blocks > most_blocks && !has_dense_design(design)) {
+    raise_error("unsupported_null", c(
+      "The residual test takes up to {most_blocks} blocks of allowed cells, and this null model has
+       {format_count(blocks)}.",
+      i = "Test some blocks at a time with {.code x[nodes, ]}, or use {.code method = \"bootstrap\"}."
+    ), call = call)
+  }
+  cells <- if (has_dense_design(design)) nodes^2 else max(min(100 * blocks, 400), 4 * blocks)^2
   layers * (64 * nodes + 8 * cells + 64 * length(x$from) / length(x$layers)) +
     engine$threads * 8 * cells * (26 + length(design$terms))
 }
 
 new_residual_job <- function(x, design, type, layers, engine, call) {
-  check_memory(residual_bytes(x, design, length(layers), engine), "The residuals",
+  check_memory(residual_bytes(x, design, length(layers), engine, call), "The residuals",
                "Ask about fewer layers at a time.", call)
   list(links = unclass(keep_layers(x, layers))[link_fields],
        design = design_of_layers(design, layers), type = type,

@@ -10,6 +10,8 @@ invisible(child$run(function(code) eval(code, globalenv()), list(quote({
   trade <- simulate_trade(207, 400, seed = 1)
   fit <- fit_null(trade, "weighted")
   many_nodes <- simulate_trade(1e5, 4, seed = 1, links = 1e6)
+  many_nodes_pairs <- layer_coupling(many_nodes, "binary")
+  distance <- null_model(~ gap, dyads = list(gap = abs(outer(1:207, 1:207, "-"))))
   wide <- simulate_trade(4000, 2, seed = 1, links = 4e6)
   wide_fit <- fit_null(wide, "binary")
   NULL
@@ -23,6 +25,10 @@ jobs <- alist(
   one_thread = layer_coupling(fit, threads = 1),
   bootstrap = coupling_test(fit, method = "bootstrap", samples = 1e5, seed = 1),
   exact = coupling_test(fit, method = "exact", samples = 1e5, seed = 1),
+  test = coupling_test(fit, method = "residual"),
+  net_test = coupling_test(fit, net = TRUE),
+  many_nodes_test = coupling_test(many_nodes_pairs),
+  covariates = fit_null(trade, "weighted", null = distance),
   advantage = export_advantage(trade, "entropy"),
   wide_calibration = layer_coupling(wide_fit, calibrate = TRUE),
   wide_exact = coupling_test(wide_fit, method = "exact", seed = 1),

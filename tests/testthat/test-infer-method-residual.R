@@ -179,3 +179,19 @@ test_that("p-values follow the statistic on the side asked for", {
   expect_refusal(coupling_test(symmetrize(x), net = TRUE), "undirected")
   expect_refusal(coupling_test(x, measure = "multiplexity", net = TRUE), "argument", "measure")
 })
+
+test_that("many blocks keep the route for many nodes, up to a stated number", {
+  withr::local_seed(13)
+  towns <- function(count, size) {
+    town <- rep(seq_len(count), each = size)
+    from <- sample(length(town), 8 * length(town), replace = TRUE)
+    to <- (town[from] - 1) * size + sample(size, length(from), replace = TRUE)
+    x <- quietly(multiplex(data.frame(layer = 1:2, from, to), nodes = seq_along(town)))
+    node_attributes(x) <- data.frame(node = seq_along(town), town)
+    layer_coupling(x, "binary", null = null_model(allowed = ~ same(town)))
+  }
+  pairs <- towns(12, 25)
+  by_route <- function(route) withr::with_options(list(multirecip.route = route), coupling_test(pairs))
+  expect_close(by_route("interpolated")$statistic, by_route("direct")$statistic, 0.01)
+  expect_refusal(coupling_test(towns(most_blocks + 1, 4)), "unsupported_null", "751")
+})

@@ -12,7 +12,7 @@ test_that("every export is called in the examples of its help page", {
   own <- setdiff(getNamespaceExports("multirecip"), c("autoplot", "glance", "tidy"))
   shown <- vapply(own, function(name) {
     page <- Find(function(page) name %in% page$aliases, pages)
-    any(grepl(paste0(name, "("), page$examples, fixed = TRUE))
+    any(grepl(paste0(sub("<-$", "", name), "("), page$examples, fixed = TRUE))
   }, NA)
   expect_equal(own[!shown], character())
 })

@@ -18,6 +18,7 @@ test_that("tables keep their columns", {
   tests <- quietly(coupling_test(simulate_trade(12, 2, seed = 1), "binary"))
   expect_named(tests, c(
     "layer1", "layer2", "type", "measure", "observed", "expected", "sd", "rescaled", "z",
-    "z_calibrated", "p_value", "p_adjusted", "direction", "method", "approximation_poor", "note"
+    "z_calibrated", "p_value", "p_adjusted", "direction", "method", "approximation_poor", "note",
+    "correlation", "conf_low", "conf_high", "statistic"
   ))
 })
