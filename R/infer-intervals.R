@@ -6,8 +6,8 @@
 #'
 #' @param object The result of [coupling_test()] by the residual method, as a table or compact. A
 #'   coupling with no test is tested first.
-#' @param parm Only these pairs: a matrix or data frame with two columns of layer names or positions,
-#'   or a vector of two layers. By default, all that `object` holds.
+#' @param parm Only these pairs: a matrix or data frame with two columns of layer names or
+#'   positions, or a vector of two layers. By default, all that `object` holds.
 #' @param level One number between 0 and 1. By default, the test's own.
 #' @param ... Must be empty.
 #' @return A data frame with the columns `layer1`, `layer2`, `type`, `measure`, `correlation`,
@@ -61,7 +61,8 @@ places_of_chosen <- function(coupling, chosen, call = caller_env()) {
 with_std_errors <- function(coupling, types, call = caller_env()) {
   for (type in types) {
     if (holds_sums(coupling, type, measures_of(coupling), "std_error")) next
-    found <- run_residual_test(coupling, type, list(intervals = TRUE, engine = new_engine(), call = call))
+    found <- run_residual_test(coupling, type,
+                               list(intervals = TRUE, engine = new_engine(), call = call))
     for (measure in measures_of(coupling)) {
       coupling$sums[[type]][[measure]]$std_error <- found$sums[[measure]]$std_error
     }

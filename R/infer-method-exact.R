@@ -1,6 +1,6 @@
-# The exact test has Besag and Clifford's layout: arms of a reversible chain run out from one centre,
-# and the data takes a random place on one of them. Under the null, no place then differs from the
-# data's. Each job is one arm.
+# The exact test has Besag and Clifford's layout: arms of a reversible chain run out from one
+# centre, and the data takes a random place on one of them. Under the null, no place then differs
+# from the data's. Each job is one arm.
 
 exact_method <- function() {
   sampling_method("shuffling", run_exact_test,

@@ -55,7 +55,8 @@ run_residual_job <- function(job, engine) {
   result <- cpp_residual_pairs(job, job$pairs, job$net, job$intervals, engine)
   # An undirected layer is its own transpose, which is no finding.
   mirrors <- which(job$pairs$first == job$pairs$second & job$pairs$undirected[job$pairs$first])
-  result$sums <- map_leaves(function(values) replace(values, mirrors, NA), result$sums[job$measures])
+  result$sums <- map_leaves(function(values) replace(values, mirrors, NA),
+                            result$sums[job$measures])
   result
 }
 

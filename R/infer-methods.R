@@ -46,11 +46,15 @@ choose_methods <- function(method, types, given, asks_for_samples) {
 }
 
 check_methods_can <- function(test, given, measures, call = caller_env()) {
-  offer <- function(names) paste0("Use ", paste0("`method = \"", names, "\"`", collapse = " or "), ".")
+  offer <- function(names) {
+    paste0("Use ", paste0("`method = \"", names, "\"`", collapse = " or "), ".")
+  }
   for (type in names(test$method)) {
     name <- test$method[[type]]
     able <- Filter(function(name) suits_null(name, given$design, type), names(test_methods()))
-    for (need in test_method(name)$needs) check_null_can(given$design, type, need, offer(able), call)
+    for (need in test_method(name)$needs) {
+      check_null_can(given$design, type, need, offer(able), call)
+    }
     if (test$net && !method_can(name, "net")) {
       raise_error("argument", c("The {name} method cannot {test_abilities[['net']]}.",
                                 i = offer(Filter(function(name) method_can(name, "net"), able))),
@@ -59,7 +63,7 @@ check_methods_can <- function(test, given, measures, call = caller_env()) {
   }
   if (test$net && !"multireciprocity" %in% measures) {
     choose_measures(given$multiplex, "multireciprocity", call)
-    raise_error("argument", c("{.code net = TRUE} applies to multireciprocity, which is not tested.",
+    raise_error("argument", c("{.code net = TRUE} is for multireciprocity, which is not tested.",
                               i = "Add it to {.arg measure}."), call = call)
   }
 }

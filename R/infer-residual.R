@@ -32,7 +32,8 @@ residual_bytes <- function(x, design, layers, engine, call) {
     raise_error("unsupported_null", c(
       "The residual test takes up to {most_blocks} blocks of allowed cells, and this null model has
        {format_count(blocks)}.",
-      i = "Test some blocks at a time with {.code x[nodes, ]}, or use {.code method = \"bootstrap\"}."
+      i = "Test some blocks at a time with {.code x[nodes, ]}, or use
+           {.code method = \"bootstrap\"}."
     ), call = call)
   }
   cells <- if (has_dense_design(design)) nodes^2 else max(min(100 * blocks, 400), 4 * blocks)^2

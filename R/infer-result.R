@@ -15,8 +15,8 @@ describe_test <- function(test) {
             "both layers share can still show in it: see help(\"coupling_test\").")
     },
     if (!all(can("any_shape"))) {
-      paste("Such a test also tests the null model's shape, so on real data it can reject unrelated",
-            "layers. method = \"residual\" does not.")
+      paste("Such a test also tests the null model's shape, so on real data it can reject",
+            "unrelated layers. method = \"residual\" does not.")
     }
   ), collapse = " ")
 }

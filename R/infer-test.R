@@ -1,13 +1,14 @@
 #' Test which pairs of layers are coupled
 #'
-#' Tells, for each pair of layers, how strongly they go together beyond what the null model explains,
-#' with an interval and a p-value that is adjusted for the number of pairs. The paper's `z` cannot do
-#' this: it is no standard normal, and it takes real layers to be draws from the null model, which
-#' they are not. `vignette("significance")` measures each method's error rate and power.
+#' Tells, for each pair of layers, how strongly they go together beyond what the null model
+#' explains, with an interval and a p-value that is adjusted for the number of pairs. The paper's
+#' `z` cannot do this: it is no standard normal, and it takes real layers to be draws from the null
+#' model, which they are not. `vignette("significance")` measures each method's error rate and
+#' power.
 #'
 #' @section The residual test:
-#' The default, `"residual"`, scores each cell: 0 for no link, and for a link 1 or, with weights, its
-#' rank within the layer. A flexible logistic regression takes out node sizes and the null's
+#' The default, `"residual"`, scores each cell: 0 for no link, and for a link 1 or, with weights,
+#' its rank within the layer. A flexible logistic regression takes out node sizes and the null's
 #' covariates. What is left of two layers is correlated, and the test uses the variance seen in the
 #' data, so it does not rest on the shape of the weights. It is the generalised covariance measure
 #' (Shah and Peters, 2020), fitted to networks.
@@ -20,8 +21,9 @@
 #' A copy of a reciprocal layer flows against that layer too. `net = TRUE` takes such echoes out of
 #' multireciprocity, and leaves exchange as such. Multiplexity and a layer's own reciprocity stay as
 #' they are. It is a partial correlation, so it allows for the two layers as they were seen. It can
-#' still reject where both show one hidden, reciprocal cause, as the binary views of two noisy weights
-#' do, and it turns negative where a layer is part copy and part a reciprocal layer of its own.
+#' still reject where both show one hidden, reciprocal cause, as the binary views of two noisy
+#' weights do, and it turns negative where a layer is part copy and part a reciprocal layer of its
+#' own.
 #'
 #' @section Tests that trust the null model:
 #' The other methods ask whether two layers are independent *and* drawn from their null models. Real
@@ -138,15 +140,17 @@ check_test_memory <- function(given, test, rows_by_type, compact, run) {
   }, 0))
   check_memory(8 * rows * (if (compact) 8 + run$intervals else 28) + working, "This test", c(
     if (working > rows && "exact" %in% test$method) {
-      "{.code method = \"residual\"} and {.code \"bootstrap\"} hold no table of all nodes by all nodes."
+      "{.code method = \"residual\"} and {.code \"bootstrap\"} hold no table of
+       all nodes by all nodes."
     },
     if (!compact) "{.code compact = TRUE} leaves out the table.",
     "Test one {.arg type} at a time, or pass a coupling of fewer pairs."
   ), run$call)
 }
 
-# For each type, whether to calibrate. Scripts read the binary `z_calibrated` from the default test's
-# table, so that test gives it too, where it takes under a second or a checkpoint has it already.
+# For each type, whether to calibrate. Scripts read the binary `z_calibrated` from the default
+# test's table, so that test gives it too, where it takes under a second or a checkpoint has it
+# already.
 choose_calibration <- function(methods, is_default, given, pairs, checkpoint) {
   calibrate <- vapply(methods, function(name) "calibration" %in% test_method(name)$needs, NA)
   if (!is_default || !"binary" %in% names(methods)) return(calibrate)

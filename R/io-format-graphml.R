@@ -171,7 +171,7 @@ graphml_files <- function(x, path, call) {
     sprintf("<key id=\"%s\" for=\"%s\" attr.name=\"%s\" attr.type=\"%s\"/>", id, domain,
             escape_xml(name), type)
   }
-  data <- function(id, text) {
+  data_tag <- function(id, text) {
     ifelse(is.na(text), "", sprintf("<data key=\"%s\">%s</data>", id, escape_xml(text)))
   }
   columns <- as.list(x$node_attributes)[names(writable_attributes(x, not_xml))]
@@ -183,8 +183,8 @@ graphml_files <- function(x, path, call) {
   texts <- lapply(columns, function(column) {
     if (is.logical(column)) c("false", "true")[column + 1] else attribute_text(column)
   })
-  by_layer <- paste0(data("layer", x$layers),
-                     data("direction", ifelse(mirrored_layers(x), "undirected", NA)))
+  by_layer <- paste0(data_tag("layer", x$layers),
+                     data_tag("direction", ifelse(mirrored_layers(x), "undirected", NA)))
   rlang::set_names(list(c(
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>",
     "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">",

@@ -41,7 +41,8 @@ open_trade_tables <- function(path, is_header, wanted, reading) {
   others <- vapply(tables[!found], `[[`, "", "name")
   others <- others[!grepl(aside_pattern, tolower(others))]
   if (length(others) > 0) {
-    remark(reading, sprintf("Passed over files of other columns or formats: %s.", list_some(others)),
+    remark(reading, sprintf("Passed over files of other columns or formats: %s.",
+                            list_some(others)),
            "other_files")
   }
   tables[found]

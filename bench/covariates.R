@@ -61,9 +61,9 @@ for (size in list(c(layers = 96, mb = 600), c(layers = 1200, mb = 4000))) {
   dyads <- lapply(terms, function(term) unname(term[1:207, 1:207]))
   child <- measure_in_child(data = list(x = x, dyads = dyads), quote({
     null <- null_model(~ distance + border + language + colony, dyads = dyads)
-    glance(layer_coupling(x, null = null, threads = 2))$converged
+    glance(coupling_test(x, null = null, threads = 2, compact = TRUE))$converged
   }))
-  cat(sprintf("\nSimulated, 207 nodes and %d layers: %.1f s; all converged: %s\n", size[["layers"]],
-              child$seconds, child$value))
+  cat(sprintf("\nSimulated, 207 nodes and %d layers, tested: %.1f s; all converged: %s\n",
+              size[["layers"]], child$seconds, child$value))
   report_target("  peak MB, R included", child$peak_mb, at_most = size[["mb"]])
 }

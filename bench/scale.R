@@ -1,12 +1,12 @@
-# Many layers and many nodes. Rscript bench/scale.R [layers] [test] [real] [nodes]: about eight
-# minutes in all. `test` adds the default test to `layers`.
+# Many layers and many nodes. Rscript bench/scale.R [layers] [test] [cores] [real] [nodes]: about
+# ten minutes in all. `test` adds the default test to `layers`.
 # Each analysis runs in a process of its own, whose peak memory includes R and the input.
 library(multirecip)
 source("bench/common.R")
 source("bench/reference.R")
 print_machine()
 parts <- commandArgs(trailingOnly = TRUE)
-if (length(parts) == 0) parts <- c("layers", "test", "real", "nodes")
+if (length(parts) == 0) parts <- c("layers", "test", "cores", "real", "nodes")
 
 analyse <- function(x, threads, then = quote(all(sapply(coupling$fits, `[[`, "converged")))) {
   measure_in_child(data = list(x = x, threads = threads, then = then), quote({
@@ -68,6 +68,19 @@ if ("test" %in% parts) {
   cat(sprintf("  the default test, compact: %.1f s\n", test$seconds))
   report_target("  in plain analyses", test$seconds / run$value$seconds, at_most = 4)
   report_target("  peak MB", test$peak_mb, at_most = 6000)
+}
+
+# Virtual cores may share one physical core. Two separate processes show what threads could gain.
+if ("cores" %in% parts) {
+  x <- simulate_trade(230, 1500, seed = 1, links = 1500 * 2200)
+  seconds <- function(threads) analyse(x, threads)$value$seconds
+  gains <- replicate(3, {
+    one <- seconds(1)
+    side_by_side <- unlist(parallel::mclapply(c(1, 1), seconds, mc.cores = 2))
+    c(threads = one / seconds(2), processes = 2 * one / max(side_by_side))
+  })
+  cat("\nSimulated, 1,500 layers. Work done in the same time, against one thread, in three runs:\n")
+  print(round(gains, 2))
 }
 
 if ("real" %in% parts) {

@@ -1,5 +1,5 @@
-# Error rates and power in the significance vignette, where the null model is true: simulated draws of
-# fits to real data. worlds_study.R has the cases where it is not.
+# Error rates and power in the significance vignette, where the null model is true: simulated draws
+# of fits to real data. worlds_study.R has the cases where it is not.
 #
 #   Rscript data-raw/significance_study.R DATA_DIR [PART ...]
 #

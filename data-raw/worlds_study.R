@@ -62,11 +62,12 @@ relabelled <- function(folder, directed, densest = Inf) {
   links <- split(as.data.frame(x), as.data.frame(x)$layer)
   links <- head(links[order(-vapply(links, nrow, 0))], densest)
   function() {
-    quietly(multiplex(nodes = x$nodes, directed = directed, do.call(rbind, lapply(1:30, function(k) {
+    rows <- lapply(1:30, function(k) {
       layer <- sample(links, 1)[[1]]
       name <- setNames(sample(x$nodes), x$nodes)
       data.frame(layer = k, from = name[layer$from], to = name[layer$to], weight = layer$weight)
-    }))))
+    })
+    quietly(multiplex(do.call(rbind, rows), nodes = x$nodes, directed = directed))
   }
 }
 
@@ -110,7 +111,8 @@ coupled_twins <- function(nodes, spread, level, strength) {
     share <- strength(nodes)
     common <- sqrt(share) * noise(nodes)
     replicate(2, simplify = FALSE, {
-      floor(exp(outer(size, 0.7 * size, "+") + level + 2 * (common + sqrt(1 - share) * noise(nodes))))
+      floor(exp(outer(size, 0.7 * size, "+") + level +
+                  2 * (common + sqrt(1 - share) * noise(nodes))))
     })
   }
 }
@@ -124,10 +126,11 @@ strengths <- list(
 )
 
 coverage <- function(nodes, spread, level, draws) {
-  by_world(lapply(strengths, coupled_twins, nodes = nodes, spread = spread, level = level), function(draw) {
+  worlds <- lapply(strengths, coupled_twins, nodes = nodes, spread = spread, level = level)
+  by_world(worlds, function(draw) {
     tests <- test_twins(draw, draws)
     truth <- ave(tests$correlation, tests$type, FUN = function(x) mean(x, na.rm = TRUE))
-    covered <- tests$conf_low <= truth & truth <= tests$conf_high
+    tests$covered <- tests$conf_low <= truth & truth <= tests$conf_high
     aggregate(cbind(tests = 1, covered) ~ type, tests, sum) |> cbind(nodes)
   })
 }

@@ -60,6 +60,7 @@ Rcpp::List cpp_build_edge_list(const Rcpp::IntegerVector& layer, const Rcpp::Int
                           n_nodes,
                           n_layers};
   std::vector<mr::Directions> rules;
+  rules.reserve(n_layers);
   for (int k = 0; k < n_layers; ++k) {
     rules.push_back(parse_directions(directions.at(directions.size() == 1 ? 0 : k)));
   }

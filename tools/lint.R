@@ -30,6 +30,7 @@ findings <- unlist(lapply(files[!in_tests & !in_bench], lint_file))
 if (any(in_tests | in_bench)) {
   source("bench/common.R")
   source("bench/reference.R")
+  for (file in Sys.glob("tests/testthat/reference/*.R")) source(file)
   library(testthat)
   helpers <- new.env(parent = asNamespace("multirecip"))
   source_test_helpers("tests/testthat", helpers)

@@ -1,5 +1,5 @@
-# Simulated layers on nodes of unequal size, each with noise of its own and a `share` of common noise.
-# `share` is one number or a matrix.
+# Simulated layers on nodes of unequal size, each with noise of its own and a `share` of common
+# noise. `share` is one number or a matrix.
 noisy_layers <- function(n, layers, share = 0, spread = 1.5, level = -1) {
   size <- spread * qnorm(ppoints(n))
   noise <- function() matrix(rnorm(n * n), n)

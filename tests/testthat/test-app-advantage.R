@@ -122,8 +122,8 @@ test_that("it prints, plots, and refuses what it cannot do", {
 
 test_that("an undirected layer among directed ones counts both ways, and is named", {
   edges <- data.frame(layer = c("ore", "treaty"), from = "A", to = c("B", "C"))
-  expect_message(mixed <- export_advantage(multiplex(edges, directed = c(treaty = FALSE))), "treaty",
-                 class = "multirecip_message_direction")
+  expect_message(mixed <- export_advantage(multiplex(edges, directed = c(treaty = FALSE))),
+                 "treaty", class = "multirecip_message_direction")
   both_ways <- quietly(export_advantage(multiplex(rbind(edges, c("treaty", "C", "A")))))
   expect_equal(as.matrix(mixed), as.matrix(both_ways))
 })

@@ -41,8 +41,8 @@ test_that("net exchange is the reference's", {
   expected <- reference$ref_net_exchange(fits[[1]], fits[[2]])
   expect_close(tests$correlation[2], expected[["correlation"]], 0.01)
   expect_close(tests$statistic[2], expected[["statistic"]], 0.2)
-  expect_close(tests$correlation[1], reference$ref_correlation(fits[[1]]$residual, fits[[2]]$residual),
-               0.01)
+  expect_close(tests$correlation[1],
+               reference$ref_correlation(fits[[1]]$residual, fits[[2]]$residual), 0.01)
 })
 
 test_that("on world trade it gives the design's figures", {
@@ -58,7 +58,8 @@ test_that("the fast kernels and the route for many nodes agree with the general 
                 noisy_multiplex(61, 3, 0.2, directed = FALSE), random_multiplex(17, 12))
   for (x in cases) {
     by_route <- function(route, net) {
-      withr::with_options(list(multirecip.route = route), coupling_test(x, method = "residual", net = net))
+      withr::with_options(list(multirecip.route = route),
+                          coupling_test(x, method = "residual", net = net))
     }
     for (net in unique(c(FALSE, x$directed))) {
       general <- by_route("general", net)
@@ -87,7 +88,7 @@ test_that("it holds its level on layers that no null model made", {
   }
 })
 
-test_that("it holds its level for a layer's own reciprocity, and for undirected layers among others", {
+test_that("it holds its level for own reciprocity, and for symmetric layers read as directed", {
   withr::local_seed(6)
   x <- noisy_multiplex(30, 600)
   own <- layer_coupling(x, "weighted", measure = "multireciprocity", pairs = cbind(1:600, 1:600))
@@ -191,7 +192,9 @@ test_that("many blocks keep the route for many nodes, up to a stated number", {
     layer_coupling(x, "binary", null = null_model(allowed = ~ same(town)))
   }
   pairs <- towns(12, 25)
-  by_route <- function(route) withr::with_options(list(multirecip.route = route), coupling_test(pairs))
+  by_route <- function(route) {
+    withr::with_options(list(multirecip.route = route), coupling_test(pairs))
+  }
   expect_close(by_route("interpolated")$statistic, by_route("direct")$statistic, 0.01)
   expect_refusal(coupling_test(towns(most_blocks + 1, 4)), "unsupported_null", "751")
 })

@@ -117,7 +117,8 @@ test_that("a changed table no longer stands for its coupling", {
 
 test_that("the samples said to be enough allow for every pair that was ranked", {
   best <- layer_coupling(simulate_trade(30, 12, seed = 13), "binary", top = 1)
-  warning <- expect_warning(coupling_test(best, method = "exact", adjust = "bonferroni", samples = 9),
+  warning <- expect_warning(coupling_test(best, method = "exact", adjust = "bonferroni",
+                                          samples = 9),
                             class = "multirecip_warning_few_samples")
   expect_equal(warning$enough, 2 * choose(12, 2) / 0.05)
 })

@@ -54,14 +54,16 @@ ref_free_part <- function(u, free, covariates) {
        x = vapply(covariates, function(covariate) c(covariate[rows, cols]), numeric(length(u))))
 }
 
-# One layer's means given `covariates`, a list of N x N matrices. `ref_coupling(fits = )` takes these.
+# One layer's means given `covariates`, a list of N x N matrices. `ref_coupling(fits = )` takes
+# these.
 ref_fit_covariates <- function(w, binary, covariates = list(), allowed = row(w) != col(w)) {
   w <- (if (binary) w > 0 else w) * allowed
   part <- ref_free_part(w, ref_free_cells(w, binary, allowed)$free, covariates)
   fit <- ref_regression(part$u, part$free, part$x, if (binary) ref_logistic else ref_poisson)
   mean <- w
   mean[part$rows, part$cols] <- fit$mean
-  list(w = w, mean = mean, binary = binary, coefficients = stats::setNames(fit$beta, names(covariates)))
+  list(w = w, mean = mean, binary = binary,
+       coefficients = stats::setNames(fit$beta, names(covariates)))
 }
 
 # The usual gravity terms from the table in geodist.csv.gz, as matrices over `nodes`.

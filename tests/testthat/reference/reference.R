@@ -64,7 +64,8 @@ ref_inverse_fisher <- function(variance, block) {
 }
 
 # Maximum-likelihood fit of one table by damped Newton steps.
-ref_fit <- function(w, binary, allowed = row(w) != col(w), tolerance = 1e-11) {
+ref_fit <- function(w, binary, allowed = row(w) != col(w), # nolint: cyclocomp_linter.
+                    tolerance = 1e-11) {
   w <- (if (binary) w > 0 else w) * allowed
   cells <- ref_free_cells(w, binary, allowed)
   free <- cells$free

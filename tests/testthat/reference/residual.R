@@ -18,7 +18,8 @@ ref_splines <- function(x, information, pieces) {
   splines::ns(x, knots = knots[-c(1, length(knots))], Boundary.knots = range(knots))
 }
 
-# What is left of one layer's scores once sizes and `covariates` (a list of matrices) have their say.
+# What is left of one layer's scores once sizes and `covariates` (a list of matrices) have their
+# say.
 ref_residuals <- function(w, binary, covariates = list(), allowed = row(w) != col(w), bend = TRUE) {
   scores <- ref_scores(w * allowed, binary)
   free <- ref_free_cells(ceiling(scores), binary, allowed)$free
