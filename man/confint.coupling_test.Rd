@@ -13,8 +13,8 @@
 \item{object}{The result of \code{\link[=coupling_test]{coupling_test()}} by the residual method, as a table or compact. A
 coupling with no test is tested first.}
 
-\item{parm}{Only these pairs: a matrix or data frame with two columns of layer names or positions,
-or a vector of two layers. By default, all that \code{object} holds.}
+\item{parm}{Only these pairs: a matrix or data frame with two columns of layer names or
+positions, or a vector of two layers. By default, all that \code{object} holds.}
 
 \item{level}{One number between 0 and 1. By default, the test's own.}
 

@@ -88,15 +88,16 @@ is \code{NA} unless \code{x} holds it or it is quick to work out: for binary lay
 of 200 nodes and 150 layers. \code{layer_coupling(calibrate = TRUE)} gives it at any size.
 }
 \description{
-Tells, for each pair of layers, how strongly they go together beyond what the null model explains,
-with an interval and a p-value that is adjusted for the number of pairs. The paper's \code{z} cannot do
-this: it is no standard normal, and it takes real layers to be draws from the null model, which
-they are not. \code{vignette("significance")} measures each method's error rate and power.
+Tells, for each pair of layers, how strongly they go together beyond what the null model
+explains, with an interval and a p-value that is adjusted for the number of pairs. The paper's
+\code{z} cannot do this: it is no standard normal, and it takes real layers to be draws from the null
+model, which they are not. \code{vignette("significance")} measures each method's error rate and
+power.
 }
 \section{The residual test}{
 
-The default, \code{"residual"}, scores each cell: 0 for no link, and for a link 1 or, with weights, its
-rank within the layer. A flexible logistic regression takes out node sizes and the null's
+The default, \code{"residual"}, scores each cell: 0 for no link, and for a link 1 or, with weights,
+its rank within the layer. A flexible logistic regression takes out node sizes and the null's
 covariates. What is left of two layers is correlated, and the test uses the variance seen in the
 data, so it does not rest on the shape of the weights. It is the generalised covariance measure
 (Shah and Peters, 2020), fitted to networks.
@@ -109,8 +110,9 @@ would share fewer than about ten links by chance, the test is cautious.
 A copy of a reciprocal layer flows against that layer too. \code{net = TRUE} takes such echoes out of
 multireciprocity, and leaves exchange as such. Multiplexity and a layer's own reciprocity stay as
 they are. It is a partial correlation, so it allows for the two layers as they were seen. It can
-still reject where both show one hidden, reciprocal cause, as the binary views of two noisy weights
-do, and it turns negative where a layer is part copy and part a reciprocal layer of its own.
+still reject where both show one hidden, reciprocal cause, as the binary views of two noisy
+weights do, and it turns negative where a layer is part copy and part a reciprocal layer of its
+own.
 }
 
 \section{Tests that trust the null model}{

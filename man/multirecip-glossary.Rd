@@ -33,7 +33,8 @@ for full avoidance.}
 \item{Calibrated z}{z corrected for the null models having been fitted to the same data.}
 \item{Residual}{A cell's link, or the rank of its weight, less what node sizes and covariates
 predict.}
-\item{Correlation}{That of two layers' residuals. It is the default test's measure of strength.}
+\item{Correlation}{That of two layers' residuals. It is the default test's measure of
+strength.}
 \item{Net exchange}{Multireciprocity beyond the two layers' overlap and own reciprocity.}
 \item{Panel}{A multiplex for each of several times, on the same nodes and layers.}
 \item{Exact test}{A comparison with shuffled layers that have exactly the data's margins.}

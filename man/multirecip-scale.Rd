@@ -21,8 +21,8 @@ would have 50 million rows. To pay less, give \code{\link[=layer_coupling]{layer
 A fit with more than 700 by 700 free cells, and the expected overlaps of more than 3,000 nodes,
 never visit each cell. They interpolate between a few hundred stand-ins for the nodes, with a
 relative error below 1e-11 for each cell, and sum hubs exactly. The default test follows the
-links too. Covariates, calibration and the exact test need tables of all nodes by all nodes, which
-limits them to a few thousand nodes.
+links too. Covariates, calibration and the exact test need tables of all nodes by all nodes,
+which limits them to a few thousand nodes.
 }
 
 \section{Several machines}{
