@@ -29,6 +29,7 @@ FisherFactor::FisherFactor(const Table& variance, int cols, const Engine& engine
       row_shares_(rows_, cols) {
   std::vector<double> col_variance(cols);
   for (int i = 0; i < rows_; ++i) {
+    engine.stop_if_asked();
     row_variance_[i] = std::accumulate(variance[i], variance[i] + cols, 0.0);
     const double inverse = 1 / row_variance_[i];
     for (int j = 0; j < cols; ++j) {
@@ -97,6 +98,7 @@ Table FisherFactor::points() const {
   }
   Table shares_by_column(cols_, rows_);
   for (int i = 0; i < rows_; ++i) {
+    engine_.stop_if_asked();
     for (int j = 0; j < cols_; ++j) shares_by_column[j][i] = row_shares_[i][j];
   }
   const Table row_points = crossprod(shares_by_column, col_points, engine_);

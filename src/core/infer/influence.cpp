@@ -74,6 +74,7 @@ class InfluenceBuilder {
   void place_component(const Component& component) {
     Table variances(component.rows(), component.cols());
     for (int i = 0; i < component.rows(); ++i) {
+      engine_.stop_if_asked();
       for (int j = 0; j < component.cols(); ++j) {
         variances[i][j] = variance(component.row_node[i], component.col_node[j]);
       }
@@ -85,6 +86,7 @@ class InfluenceBuilder {
     const int first_row = out_.row_of[component.row_node[0]];
     const int first_col = out_.col_of[component.col_node[0]];
     for (int k = 0; k < points.rows(); ++k) {
+      engine_.stop_if_asked();
       const int place =
           k < component.rows() ? first_row + k : out_.rows() + first_col + k - component.rows();
       std::copy_n(points[k], component.cols(), out_.points[place] + first_col);
@@ -136,6 +138,7 @@ class InfluenceBuilder {
   void find_skew() {
     std::vector<double> margins(out_.points.rows());
     for (int r = 0; r < out_.rows(); ++r) {
+      engine_.stop_if_asked();
       const int i = out_.row_node[r];
       for (int c = 0; c < out_.cols(); ++c) {
         const int j = out_.col_node[c];
