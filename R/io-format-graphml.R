@@ -194,7 +194,7 @@ graphml_files <- function(x, path, call) {
     if (any(mirrored_layers(x))) key("direction", "edge", "direction", "string"),
     sprintf("<graph edgedefault=\"%s\">", if (x$directed) "directed" else "undirected"),
     sprintf("<node id=\"n%d\">%s</node>", seq_along(x$nodes),
-            do.call(paste0, unname(Map(data, ids, texts)))),
+            do.call(paste0, unname(Map(data_tag, ids, texts)))),
     sprintf("<edge source=\"n%d\" target=\"n%d\">%s%s</edge>", x$from, x$to,
             by_layer[link_layers(x)],
             if (x$weighted) sprintf("<data key=\"weight\">%s</data>", weight_text(x)) else ""),
