@@ -44,7 +44,8 @@ build_tarball() {
   tarball=$(ls "$scratch"/multirecip_*.tar.gz)
 }
 
-# Keeps its logs in .library/, and fails on any finding that tools/findings.R does not allow.
+# check_as_cran [OPTION...]: keeps its logs in .library/, and fails on any finding that
+# tools/findings.R does not allow.
 check_as_cran() {
   build_tarball
   output=$MULTIRECIP_LIBRARY/check-$name
@@ -73,7 +74,7 @@ check_as_cran() {
   _R_CHECK_CRAN_INCOMING_REMOTE_=${_R_CHECK_CRAN_INCOMING_REMOTE_:-false} \
     _R_CHECK_SYSTEM_CLOCK_=${_R_CHECK_SYSTEM_CLOCK_:-false} _R_CHECK_FORCE_SUGGESTS_=false \
     NOT_CRAN=false MULTIRECIP_SHARED='' \
-    R CMD check --as-cran $manual -o "$output" "$tarball" || true
+    R CMD check --as-cran $manual "$@" -o "$output" "$tarball" || true
   in_root findings.R "$output/multirecip.Rcheck/00check.log"
 }
 

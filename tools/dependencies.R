@@ -2,7 +2,7 @@
 #   Rscript tools/dependencies.R run        what the package needs
 #   Rscript tools/dependencies.R test       also testthat, and tries the Suggests that tests name
 #   Rscript tools/dependencies.R suggests   also tries every other one of the Suggests
-#   Rscript tools/dependencies.R newest     also CRAN's newest version of the LinkingTo packages
+#   Rscript tools/dependencies.R newest     also CRAN's newest LinkingTo packages and igraph
 #   Rscript tools/dependencies.R PACKAGE... also these packages
 # MULTIRECIP_SUGGESTS=false leaves the optional packages alone.
 
@@ -13,6 +13,10 @@ logs <- file.path(own_library, "logs")
 
 # Used if they are there, but never fetched: they take long to compile, and may fail on an older R.
 never_fetched <- c("multinet", "fixest")
+# This one would have an older igraph compiled anew, which takes minutes.
+if (nzchar(system.file(package = "igraph")) && utils::packageVersion("igraph") < "2.0") {
+  never_fetched <- c(never_fetched, "economiccomplexity")
+}
 
 # The least version of each package in these fields of DESCRIPTION, by name.
 declared <- function(fields) {
@@ -115,7 +119,7 @@ extra <- setdiff(asked, c("run", "test", "suggests", "newest"))
 suggests <- declared("Suggests")
 testing <- any(c("test", "suggests") %in% asked)
 install_required(c(declared(c("Imports", "LinkingTo")), if (testing) suggests["testthat"],
-                   if ("newest" %in% asked) newest(names(declared("LinkingTo"))),
+                   if ("newest" %in% asked) newest(c(names(declared("LinkingTo")), "igraph")),
                    stats::setNames(rep("0.0", length(extra)), extra)))
 if ("suggests" %in% asked) {
   install_optional(suggests)

@@ -1,3 +1,3 @@
-# installs all that the tests and the checks of .ci/run need, and builds the package
-in_root dependencies.R suggests lintr cyclocomp pkgload roxygen2
+# builds the package into the checkout's own library
+in_root dependencies.R run
 in_root install.R
