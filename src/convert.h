@@ -45,16 +45,19 @@ struct SumName {
   double Sums::*member;
 };
 
-// A list by measure and then by name, of a value for each pair.
+// A list by measure and then by name, of a value for each pair. Most of its time goes on touching
+// new memory, which the threads share.
 template <class Sums>
-Rcpp::List pack_sums(const PairSums<Sums>& sums, const std::vector<SumName<Sums>>& names) {
+Rcpp::List pack_sums(const PairSums<Sums>& sums, const std::vector<SumName<Sums>>& names,
+                     const Engine& engine) {
   const auto pack = [&](const std::vector<Sums>& by_pair) {
     Rcpp::List packed;
-    for (const auto& [name, member] : names) {
+    for (const SumName<Sums>& sum : names) {
       Rcpp::NumericVector values = Rcpp::no_init(static_cast<R_xlen_t>(by_pair.size()));
-      double* next = values.begin();
-      for (const Sums& pair : by_pair) *next++ = pair.*member;
-      packed[name] = values;
+      double* const out = values.begin();
+      engine.run_in_batches(by_pair.size(),
+                            [&](std::size_t k) { out[k] = by_pair[k].*sum.member; });
+      packed[sum.name] = values;
     }
     return packed;
   };

@@ -18,7 +18,8 @@ Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs,
   std::vector<mr::SumName<mr::Overlap>> names{{"binary", &mr::Overlap::binary}};
   if (weighted) names.push_back({"weighted", &mr::Overlap::weighted});
   return mr::pack_sums(
-      mr::overlaps(layers, mr::unpack_pairs(pairs, layers.size()), engine, weighted), names);
+      mr::overlaps(layers, mr::unpack_pairs(pairs, layers.size()), engine, weighted), names,
+      engine);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -26,18 +27,19 @@ Rcpp::List cpp_moments(const std::string& model, const Rcpp::List& parameters, S
                        const Rcpp::List& pairs, const Rcpp::List& settings) {
   const mr::HostEngine engine(settings);
   const mr::FittedLayers layers = mr::unpack_means(model, parameters, design, engine);
-  return mr::pack_sums(
-      mr::moments(layers, mr::unpack_pairs(pairs, layers.size()), engine),
-      {{"expected", &mr::Moments::expected}, {"variance", &mr::Moments::variance}});
+  return mr::pack_sums(mr::moments(layers, mr::unpack_pairs(pairs, layers.size()), engine),
+                       {{"expected", &mr::Moments::expected}, {"variance", &mr::Moments::variance}},
+                       engine);
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_fitting_effects(const std::string& type, const Rcpp::List& parameters,
                                const Rcpp::List& pairs, const Rcpp::List& settings) {
+  const mr::HostEngine engine(settings);
   const std::vector<mr::LayerFit> fits = mr::unpack_fits(parameters, mr::family_named(type));
   return mr::pack_sums(
-      mr::fitting_effects(fits, mr::unpack_pairs(pairs, fits.size()), mr::HostEngine(settings)),
-      {{"bias", &mr::FittingEffect::bias}, {"absorbed", &mr::FittingEffect::absorbed}});
+      mr::fitting_effects(fits, mr::unpack_pairs(pairs, fits.size()), engine),
+      {{"bias", &mr::FittingEffect::bias}, {"absorbed", &mr::FittingEffect::absorbed}}, engine);
 }
 
 // The symmetric matrix whose upper triangle is `values`, column by column.

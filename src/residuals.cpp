@@ -77,7 +77,7 @@ Rcpp::List cpp_residual_pairs(const Rcpp::List& job, const Rcpp::List& pairs, bo
                                               {"statistic", &mr::Verdict::statistic}};
   if (intervals) names.push_back({"std_error", &mr::Verdict::std_error});
   return Rcpp::List::create(_["status"] = statuses(layers),
-                            _["sums"] = mr::pack_sums(verdicts, names));
+                            _["sums"] = mr::pack_sums(verdicts, names, engine));
 }
 
 // A column for each question. With as many questions in `minus`, the spread is the difference's.

@@ -2,6 +2,7 @@
 #ifndef MULTIRECIP_CORE_BASE_ENGINE_H
 #define MULTIRECIP_CORE_BASE_ENGINE_H
 
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 
@@ -20,6 +21,16 @@ class Engine {
 
   // Calls task(0) to task(count - 1) in any order, and rethrows the first exception.
   virtual void run(std::size_t count, const std::function<void(std::size_t)>& task) const = 0;
+
+  // The same for steps that are too short to be a task each.
+  template <class Step>
+  void run_in_batches(std::size_t count, const Step& step) const {
+    constexpr std::size_t kBatch = 1 << 11;
+    run((count + kBatch - 1) / kBatch, [&](std::size_t batch) {
+      const std::size_t end = std::min(count, (batch + 1) * kBatch);
+      for (std::size_t k = batch * kBatch; k < end; ++k) step(k);
+    });
+  }
 
   // Throws if the run was interrupted. Long tasks call it now and then.
   virtual void stop_if_asked() const = 0;

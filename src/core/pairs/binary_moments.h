@@ -3,6 +3,7 @@
 #define MULTIRECIP_CORE_PAIRS_BINARY_MOMENTS_H
 
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/pairs/pair_sums.h"
@@ -62,42 +63,49 @@ class MeansAndSquares : public DyadSource {
 // this share of those it has lost too many digits, or should be exactly 0, and is left unsettled.
 constexpr double kLeastVarianceShare = 1e-3;
 
+inline PairSums<Moments> moments_of_products(const DyadSource& source, PairList pairs,
+                                             const Engine& engine) {
+  PairSums<Moments> result(pairs);
+  const ByMeasure<bool> wanted = std::exchange(pairs.wanted, {true, true});
+  const std::vector<PairSums<double>> sums = products(source, pairs, engine);
+  const PairSums<double>& means = sums[0];
+  const PairSums<double>& squares = sums[1];
+  engine.run_in_batches(pairs.size(), [&](std::size_t k) {
+    const double least = kLeastVarianceShare * (means.multiplexity[k] + means.multireciprocity[k]);
+    for (const bool turned : {false, true}) {
+      if (!wanted.of(turned)) continue;
+      const double expected = means.of(turned)[k];
+      const double variance = expected - squares.of(turned)[k];
+      result.of(turned)[k] = variance >= least ? Moments{expected, variance} : kUnsettled;
+    }
+  });
+  return result;
+}
+
 // Packing visits every dyad, and the direct kernel only the rows and columns in use. So among many
 // nodes, the pairs of a layer that uses few are left unsettled too.
-inline bool is_thin(const DyadSource& source, int layer) {
+inline PairSums<Moments> binary_moments(const DyadSource& source, const PairList& pairs,
+                                        const Engine& engine) {
   constexpr double kManyNodes = 512;
   constexpr double kLeastShareInUse = 1.0 / 8;
   const double nodes = source.nodes();
-  return nodes > kManyNodes && source.density(layer) < kLeastShareInUse * nodes * nodes;
-}
-
-inline PairSums<Moments> binary_moments(const DyadSource& source, const PairList& pairs,
-                                        const Engine& engine) {
+  if (nodes <= kManyNodes) return moments_of_products(source, pairs, engine);
+  const double least = kLeastShareInUse * nodes * nodes;
   std::vector<std::size_t> places;
-  PairList served{{}, {}, {true, true}, pairs.directed};
-  places.reserve(pairs.size());
-  served.first.reserve(pairs.size());
-  served.second.reserve(pairs.size());
+  PairList served{{}, {}, pairs.wanted, pairs.directed};
   for (std::size_t k = 0; k < pairs.size(); ++k) {
-    if (is_thin(source, pairs.first[k]) || is_thin(source, pairs.second[k])) continue;
+    if (source.density(pairs.first[k]) < least || source.density(pairs.second[k]) < least) continue;
     places.push_back(k);
     served.first.push_back(pairs.first[k]);
     served.second.push_back(pairs.second[k]);
   }
-  const std::vector<PairSums<double>> sums = products(source, served, engine);
-  const PairSums<double>& means = sums[0];
-  const PairSums<double>& squares = sums[1];
+  const PairSums<Moments> found = moments_of_products(source, std::move(served), engine);
   PairSums<Moments> result(pairs);
   for (const bool turned : {false, true}) {
     if (!pairs.wanted.of(turned)) continue;
     result.of(turned).assign(pairs.size(), kUnsettled);
-    for (std::size_t k = 0; k < served.size(); ++k) {
-      const double expected = means.of(turned)[k];
-      const double variance = expected - squares.of(turned)[k];
-      const double size = means.multiplexity[k] + means.multireciprocity[k];
-      if (variance >= kLeastVarianceShare * size)
-        result.of(turned)[places[k]] = {expected, variance};
-    }
+    for (std::size_t k = 0; k < places.size(); ++k)
+      result.of(turned)[places[k]] = found.of(turned)[k];
   }
   return result;
 }

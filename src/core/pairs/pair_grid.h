@@ -42,13 +42,10 @@ class PairGrid {
   // Calls visit(pair, task, place) on the engine's threads, with the place among the task's sums.
   template <class Visit>
   void for_each_pair(const Engine& engine, const Visit& visit) const {
-    constexpr std::size_t kBatch = 1 << 11;
-    engine.run((pairs_.size() + kBatch - 1) / kBatch, [&](std::size_t batch) {
-      for (std::size_t k = batch * kBatch; k < std::min(pairs_.size(), (batch + 1) * kBatch); ++k) {
-        const auto [row, col] = seats_of(k);
-        const Home& home = homes_[slot(*row, *col)];
-        visit(k, home.task, home.start + row->lane * group_size_ * kPanelGroups + col->column);
-      }
+    engine.run_in_batches(pairs_.size(), [&](std::size_t k) {
+      const auto [row, col] = seats_of(k);
+      const Home& home = homes_[slot(*row, *col)];
+      visit(k, home.task, home.start + row->lane * group_size_ * kPanelGroups + col->column);
     });
   }
 

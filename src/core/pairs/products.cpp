@@ -66,6 +66,8 @@ class ProductKernel {
       sheets_ += table == Symmetry::kDirected ? 2 : 1;
     }
     length_ = batch_length();
+    slices_ = Slices(sheets_ * ((length_ + kSliceLength - 1) / kSliceLength),
+                     std::vector<Slice>(grid_.groups()));
   }
 
   std::vector<PairSums<double>> run() {
@@ -80,6 +82,13 @@ class ProductKernel {
   }
 
  private:
+  // What a patch needs of a sheet, in one place, since a patch is over too soon to look for it.
+  struct Slice {
+    const double* values;
+    Sheet::Places used;
+  };
+  using Slices = std::vector<std::vector<Slice>>;
+
   int dyads_of(int node) const { return nodes_ - 1 - node; }
 
   // Each batch reads and writes all the sums once, so it is long where memory allows. With few
@@ -87,7 +96,7 @@ class ProductKernel {
   int batch_length() const {
     constexpr double kLeastBytes = 4e6;
     constexpr double kMostBytes = 64e6;
-    constexpr double kAmple = 4 * kSliceLength;
+    constexpr double kAmple = 1024;
     const double bytes = 8.0 * sheets_ * grid_.group_size() * std::max(grid_.groups(), 1);
     const double wish = std::clamp(kAmple, kLeastBytes / bytes, kMostBytes / bytes);
     return std::max(nodes_, static_cast<int>(std::min(wish, 0.5 * nodes_ * nodes_)));
@@ -117,7 +126,12 @@ class ProductKernel {
           }
         }
       }
-      for (Sheet& sheet : sheets) sheet.list_used<kGroup>(static_cast<int>(done));
+      for (int k = 0; k < sheets_; ++k) {
+        sheets[k].list_used<kGroup>(static_cast<int>(done));
+        for (int slice = 0; slice < sheets[k].slices(); ++slice) {
+          slices_[slice * sheets_ + k][group] = {sheets[k].values(), sheets[k].used(slice)};
+        }
+      }
     });
   }
 
@@ -143,23 +157,24 @@ class ProductKernel {
     for (int sheet = 0; sheet < sheets_; ++sheet) {
       engine_.stop_if_asked();
       for (int slice = 0; slice * kSliceLength < dyads; ++slice) {
-        multiply_slice(patches, sheet, slice, sums_[task][sheet]);
+        multiply_slice(patches, slices_[slice * sheets_ + sheet].data(), sums_[task][sheet]);
       }
     }
   }
 
-  void multiply_slice(const std::vector<Patch>& patches, int sheet, int slice, double* sums) const {
+  void multiply_slice(const std::vector<Patch>& patches, const Slice* groups, double* sums) const {
     vectorised(engine_.simd(), [&](auto build) MULTIRECIP_INLINE {
       const std::ptrdiff_t step = grid_.patch_size();
       double* own_sums = sums;
       for (std::size_t k = 0; k < patches.size(); ++k, own_sums += step) {
-        const Sheet& rows = packed_[patches[k].rows][sheet];
-        const Sheet::Places used = rows.used(slice);
-        if (used.empty()) continue;
+        const Slice& rows = groups[patches[k].rows];
+        if (rows.used.empty()) continue;
         const double* cols[kPanelGroups];
-        find_panel(packed_, patches[k], sheet, cols);
-        const Sheet& next = packed_[patches[std::min(k + 1, patches.size() - 1)].rows][sheet];
-        multiply_patch<typename decltype(build)::Vec>(rows.values(), used, cols, next.values(),
+#pragma GCC unroll 4
+        for (int c = 0; c < kPanelGroups; ++c) cols[c] = groups[patches[k].cols[c]].values;
+        const Slice& next = groups[patches[std::min(k + 1, patches.size() - 1)].rows];
+        __builtin_prefetch(next.used.begin);
+        multiply_patch<typename decltype(build)::Vec>(rows.values, rows.used, cols, next.values,
                                                       own_sums);
       }
     });
@@ -194,6 +209,7 @@ class ProductKernel {
   int sheets_ = 0;
   int length_ = 0;
   SheetsByGroup packed_;     // tasks allocate these and the sums
+  Slices slices_;            // by slice and sheet, and then by group
   std::vector<Table> sums_;  // by task, a row for each sheet
 };
 

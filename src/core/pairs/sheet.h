@@ -12,8 +12,8 @@
 
 namespace multirecip {
 
-// A panel's slice takes 24 KB with AVX2, and stays in the nearest cache.
-constexpr int kSliceLength = 256;
+// A panel's slice takes 12 KB with AVX2, so a nearest cache of 32 KB keeps it while rows pass.
+constexpr int kSliceLength = 128;
 
 class Sheet {
  public:
@@ -51,6 +51,7 @@ class Sheet {
     const int* end;
     bool empty() const { return begin == end; }
   };
+  int slices() const { return static_cast<int>(slice_start_.size()) - 1; }
   Places used() const { return {used_.data(), used_.data() + slice_start_.back()}; }
   Places used(int slice) const {
     return {used_.data() + slice_start_[slice], used_.data() + slice_start_[slice + 1]};

@@ -44,11 +44,11 @@ void multiply(const ResidualLayers& layers, const PairList& pairs, bool interval
   const PairSums<Spread> spreads =
       intervals ? pair_spreads(layers, pairs, evidence, engine) : PairSums<Spread>(PairList{});
   for (const bool turned : {false, true}) {
-    for (std::size_t k = 0; k < pairs.size(); ++k) {
-      if (!is_testable(layers, pairs, k, turned)) continue;
+    engine.run_in_batches(pairs.size(), [&](std::size_t k) {
+      if (!is_testable(layers, pairs, k, turned)) return;
       verdicts.of(turned)[k] =
           verdict_of(evidence.of(k, turned), intervals ? &spreads.of(turned)[k] : nullptr);
-    }
+    });
   }
 }
 
