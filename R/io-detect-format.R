@@ -1,6 +1,7 @@
 # The format with the best evidence. The numbers in a list of links are none, since they fit several
 # formats. Where words fit no format, the reader of tables says what is missing.
 detect_format <- function(table, reading) {
+  if (table$kind == "text") refuse_foreign_format(table$text, reading)
   ranks <- format_ranks(table, reading)
   best <- names(ranks)[ranks == max(ranks)]
   if (max(ranks) > 0 && length(best) == 1) return(best)
@@ -17,6 +18,23 @@ detect_format <- function(table, reading) {
     i = "Give {.arg format}: {toString(bare)}.",
     i = "Or add a header, such as {.code layer,from,to,weight}."
   ), call = reading$call)
+}
+
+# How files open that would be taken for broken tables, and the way round each.
+foreign_formats <- list(
+  GEXF = c("^[^<]{0,3}(<[?!][^>]*>\\s*)*<gexf[\\s>]", "Export it as GraphML."),
+  GML = c("^(?i)((creator|version) .*\\s+)*graph\\s*\\[",
+          "Give {.code igraph::read_graph(path, \"gml\")} to {.fn as_multiplex}."),
+  "Matrix Market" = c("^%%MatrixMarket", "Give {.code Matrix::readMM(path)} to {.fn as_multiplex}.")
+)
+
+refuse_foreign_format <- function(text, reading) {
+  head <- rawToChar(utils::head(text$head, 2000))
+  for (name in names(foreign_formats)) {
+    if (!grepl(foreign_formats[[name]][1], head, perl = TRUE, useBytes = TRUE)) next
+    raise_error("format", c("{.file {text$name}} is in the {name} format, which is not read.",
+                            i = foreign_formats[[name]][2]), call = reading$call)
+  }
 }
 
 format_ranks <- function(table, reading) {

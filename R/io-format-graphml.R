@@ -83,13 +83,15 @@ graphml_data <- function(document, elements, path, domain) {
   }
   key <- xml2::xml_attr(data, "key")
   text <- xml2::xml_text(data)
-  columns <- lapply(seq_along(keys), function(k) {
-    default <- xml2::xml_text(find_elements(keys[[k]], "./default"))[1]
-    own <- which(key == ids[k])
+  types <- xml2::xml_attr(keys, "attr.type", default = "string")
+  # networkx gives an attribute a key for each type that its values have.
+  names <- as.character(ifelse(is.na(names), ids, names))
+  columns <- lapply(split(seq_along(keys), factor(names, unique(names))), function(same) {
+    default <- xml2::xml_text(find_elements(keys[same], "./default"))[1]
+    own <- which(key %in% ids[same])
     structure(replace(rep(default, length(elements)), owner[own], text[own]),
-              type = xml2::xml_attr(keys[[k]], "attr.type", default = "string"))
+              type = if ("string" %in% types[same]) "string" else types[same[1]])
   })
-  names(columns) <- make.unique(as.character(ifelse(is.na(names), ids, names)))
   Filter(function(column) any(!is.na(column) & grepl("\\S", column)), columns)
 }
 

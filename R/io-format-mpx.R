@@ -15,8 +15,9 @@ mpx_evidence <- function(table, reading) {
   if (marked || grepl("\\.mpx$", table$text$source$key)) "mark"
 }
 
-mpx_sections <- c("VERSION", "TYPE", "LAYERS", "ACTORS", "VERTICES", "NODES", "EDGES",
-                  "ACTOR ATTRIBUTES", "VERTEX ATTRIBUTES", "NODE ATTRIBUTES", "EDGE ATTRIBUTES")
+mpx_sections <- c("VERSION", "TYPE", "LAYERS", "ACTORS", "VERTICES", "VERTEXES", "NODES", "EDGES",
+                  "INTRALAYER EDGES", "INTERLAYER EDGES", "ACTOR ATTRIBUTES", "VERTEX ATTRIBUTES",
+                  "NODE ATTRIBUTES", "EDGE ATTRIBUTES")
 
 # Older files have the type or the version on the line of its mark.
 mpx_mark <- function(lines) {
@@ -25,33 +26,45 @@ mpx_mark <- function(lines) {
 }
 
 read_mpx <- function(table, asked, reading) {
-  text <- table$text
-  weight <- asked$weight
-  records <- drop_comments(read_records(text, ",", reading), "^--")
+  records <- drop_comments(read_records(table$text, ",", reading), "^--")
   under <- mpx_parts(records, reading)
   field <- function(records, k) trim_blanks(record_field(records, k, reading))
   general <- any(tolower(field(under("TYPE"), 1)) == "multilayer",
                  starts_with_mark(records, "(?i)^#TYPE\\s+multilayer"))
   declared <- mpx_layers(under("LAYERS"), reading)
-  edges <- under("EDGES")
-  roles <- if (general) c("from", "layer", "to", "other_layer") else c("from", "to", "layer")
+  attributes <- mpx_attributes(under("EDGE ATTRIBUTES"), reading)
+  parts <- list(
+    mpx_links(under(if (!general) "EDGES", "INTRALAYER EDGES"), c("from", "to", "layer"),
+              attributes, asked$weight, reading),
+    mpx_links(under(if (general) "EDGES", "INTERLAYER EDGES"),
+              c("from", "layer", "to", "other_layer"), attributes, asked$weight, reading)
+  )
+  links <- last_of_repeats(bind_rows(parts), reading)
+  rows <- links$columns
+
+  vertices <- under("VERTICES", "VERTEXES", "NODES")
+  check_widths(vertices, vertices$widths >= 2, "at least 2", reading)
+  others <- sort(unique(c(field(vertices, 1), rows$from, rows$to)), method = "radix")
+  met <- lapply(parts, function(part) part$columns$layer)
+  layers <- setdiff(c(names(declared), field(vertices, 2), unlist(met)), "")
+  list(rows = rows, place = links$place, layers = layers,
+       nodes = setdiff(c(field(under("ACTORS"), 1), others), ""),
+       directed = layers %in% names(which(declared)),
+       interlayer_links = sum(vapply(parts, `[[`, 1L, "between")),
+       node_attributes = mpx_actors(under("ACTORS"), under("ACTOR ATTRIBUTES"), reading))
+}
+
+# The links within layers, and the count of those `between`. `roles` names a line's first fields.
+mpx_links <- function(edges, roles, attributes, weight, reading) {
   check_widths(edges, edges$widths >= length(roles), paste("at least", length(roles)), reading)
-  rows <- lapply(rlang::set_names(seq_along(roles), roles), field, records = edges)
+  rows <- lapply(rlang::set_names(seq_along(roles), roles), function(k) {
+    trim_blanks(record_field(edges, k, reading))
+  })
   within <- rows$layer == (rows$other_layer %||% rows$layer)
   edges <- keep_records(edges, within)
   rows <- lapply(rows[c("layer", "from", "to")], `[`, within)
-  rows$weight <- mpx_weights(edges, rows$layer, length(roles),
-                             mpx_attributes(under("EDGE ATTRIBUTES"), reading), weight, reading)
-  links <- last_of_repeats(list(columns = rows, place = record_place(edges)), reading)
-
-  vertices <- under("VERTICES", "NODES")
-  check_widths(vertices, vertices$widths >= 2, "at least 2", reading)
-  others <- sort(unique(c(field(vertices, 1), rows$from, rows$to)), method = "radix")
-  layers <- setdiff(c(names(declared), field(vertices, 2), rows$layer), "")
-  list(rows = links$columns, place = links$place, layers = layers,
-       nodes = setdiff(c(field(under("ACTORS"), 1), others), ""),
-       directed = layers %in% names(which(declared)), interlayer_links = sum(!within),
-       node_attributes = mpx_actors(under("ACTORS"), under("ACTOR ATTRIBUTES"), reading))
+  rows$weight <- mpx_weights(edges, rows$layer, length(roles), attributes, weight, reading)
+  list(columns = rows, place = record_place(edges), between = sum(!within))
 }
 
 # multinet has one link between two nodes of a layer, with the values that came last.
@@ -116,6 +129,7 @@ mpx_weights <- function(edges, layer, n_fixed, attributes, weight, reading) {
   check_widths(edges, fits, widths[match(FALSE, fits)], reading)
   chosen <- weight_attribute(attributes$name, weight, reading)
   if (is.null(chosen)) return(NULL)
+  if (length(layer) == 0) return(double())
   position <- n_fixed + vapply(names, match, 1L, x = chosen)[match(layer, layers)]
   text <- ifelse(is.na(position), "1",
                  record_field(edges, pmax(position, 1, na.rm = TRUE), reading))

@@ -135,6 +135,9 @@ pajek_links <- function(section, nodes, reading) {
   layer[own] <- sub(":", "", raw_field(records, 1)[own], fixed = TRUE)
   records$starts <- records$starts + own
   records$widths <- records$widths - own
+  if (is.na(relation) && section$kind %in% c("*arcs", "*edges")) {
+    layer <- data.table::fcoalesce(pajek_link_layers(records, reading), layer)
+  }
   rows <- switch(section$kind,
     "*matrix" = pajek_matrix(records, nodes, reading),
     "*arcslist" = ,
@@ -146,6 +149,24 @@ pajek_links <- function(section, nodes, reading) {
   rows$columns$undirected <- rep(startsWith(section$kind, "*edges") || two_mode_matrix,
                                  length(rows$columns$record))
   rows
+}
+
+# networkx writes a link's attributes after its weight, as in `1 2 3.0 layer advice`. Pajek's own
+# labels may tell layers too, or anything else.
+pajek_link_layers <- function(records, reading) {
+  records$widths[records$widths < 5] <- 0L
+  tokens <- record_tokens(records)
+  position <- sequence(records$widths)
+  is_key <- position > 3 & position %% 2 == 0 & position < records$widths[tokens$record]
+  keys <- replace(character(length(is_key)), is_key, tolower(as_utf8(tokens$values[is_key])))
+  if (length(unique(tokens$values[which(keys == "l") + 1])) > 1) {
+    remark(reading, "Passed over the links' labels. To be layers, they must be numbered relations.",
+           "no_layers")
+  }
+  at <- which(keys %in% c("layer", "relation"))
+  found <- keep_tokens(tokens, at + 1)
+  replace(rep(NA_character_, length(records$lines)), found$record,
+          decode_text(found$values, found$place, reading))
 }
 
 # After its weight, or in its place, a line may say how to draw the link and when it was there.

@@ -132,6 +132,13 @@ ucinet_content <- function(links, head, reading) {
   numbers <- as.character(seq_len(head$nm))
   layers <- head$layers %||% if (head$nm == 1) "layer" else numbers
   rows <- links$rows
+  missing <- match(TRUE, rows$columns$weight >= 1e37)
+  if (!is.na(missing)) {
+    raise_error("weight", c(
+      "A weight in {rows$place(missing)} is UCINET's code for a missing value.",
+      i = "Replace it with 0 if there is no link."
+    ), call = reading$call)
+  }
   rows$columns$layer <- numbers[rows$columns$layer]
   content <- numbered_content(rows, nodes,
                               list(ids = numbers, names = distinct_names(layers, numbers, reading),

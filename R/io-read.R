@@ -90,13 +90,18 @@ read_path <- function(path, format, asked, given, unit, reading) {
   make(content, given, unit %||% meta$unit %||% 1, reading)
 }
 
-# Leaves out what comes along in a folder or an archive: tables of names, and notes.
+# What comes along in a folder or an archive: tables of names, notes, scripts, pictures, and the
+# files that Windows and Excel leave behind.
+side_file_pattern <- paste0(
+  "(nodes|layers|layout|color_size)\\.txt$|^(readme|licen[cs]e|~\\$|thumbs\\.db$)|",
+  "\\.(meta|pdf|md|r|rmd|rproj|py|ipynb|do|docx?|png|jpe?g|ini)$"
+)
+
 main_sources <- function(sources, reading) {
   found <- were_found(sources)
   keys <- source_keys(sources)
   configs <- grepl("config\\.txt$", keys)
-  aside <- grepl("(nodes|layers|layout|color_size)\\.txt$|^(readme|licen[cs]e)|\\.(meta|pdf|md)$",
-                 keys) | (any(configs & found) & !configs)
+  aside <- grepl(side_file_pattern, keys) | (any(configs & found) & !configs)
   sources <- sources[!found | !aside]
   if (length(sources) == 0) {
     raise_error("file", "{.arg path} holds no file of links.", call = reading$call)

@@ -55,3 +55,17 @@ test_that("what a multiplex cannot hold, and what is no GraphML, is refused", {
   expect_refusal(read_lines_as("<!DOCTYPE g [<!ENTITY a 'b'>]><graphml>&a;</graphml>"), "format",
                  "entities")
 })
+
+test_that("keys of one name are one attribute, as networkx has a key for each type of value", {
+  skip_if_not_installed("xml2")
+  key <- '<key id="%s" for="edge" attr.name="%s" attr.type="%s"/>'
+  x <- read_lines_as(name = "x.graphml", c(
+    "<graphml>",
+    sprintf(key, 1:4, rep(c("weight", "layer"), 2), c("long", "long", "double", "string")),
+    '<graph edgedefault="directed"><node id="A"/><node id="B"/>',
+    '<edge source="A" target="B"><data key="1">2</data><data key="2">7</data></edge>',
+    '<edge source="B" target="A"><data key="3">5.0</data><data key="4">b</data></edge>',
+    "</graph></graphml>"
+  ))
+  expect_links(x, "7 A B 2", "b B A 5")
+})

@@ -73,3 +73,14 @@ test_that("mpx: an attribute may be declared for a pair of layers, in four field
   )
   expect_read_as(read_multiplex(path), c("work Ada Bo 4", "lunch Cy Ada 2"))
 })
+
+test_that("the sections of older files are read", {
+  x <- suppressMessages(read_mpx_lines(c(
+    "#TYPE multilayer", "#LAYERS", "p,p,DIRECTED", "q,q,DIRECTED", "#EDGE ATTRIBUTES",
+    "p,weight,numeric", "#VERTEXES", "D,q", "#INTRALAYER EDGES", "A,B,p,3", "#INTERLAYER EDGES",
+    "A,p,B,q"
+  )))
+  expect_links(x, "p A B 3")
+  expect_identical(x$nodes, c("A", "B", "D"))
+  expect_note(x, "1 link between layers")
+})

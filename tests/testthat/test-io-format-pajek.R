@@ -65,3 +65,10 @@ test_that("igraph's files are read, and the network package reads ours", {
                  ignore_attr = TRUE)
   }
 })
+
+test_that("the layers that networkx writes after the weights are read, and labels are not", {
+  start <- c("*vertices 2", "1 A 0.0 0.0 ellipse", "2 B 0.0 0.0 ellipse", "*arcs")
+  expect_links(read_lines_as(c(start, "1 2 2 layer p", '1 2 3.0 color red layer "q r"'), "x.net"),
+               "p A B 2", "q r A B 3")
+  expect_message(read_lines_as(c(start, '1 2 1 l "advice"', '1 2 1 l "lunch"'), "x.net"), "labels")
+})

@@ -75,3 +75,8 @@ test_that("igraph reads our file", {
   expect_equal(igraph::as_edgelist(theirs, names = FALSE), cbind(x$from, x$to))
   expect_identical(igraph::edge_attr(theirs, "weight"), x$weight)
 })
+
+test_that("UCINET's code for a missing value is named as such", {
+  expect_refusal(read_lines_as(c("dl n=2", "data:", "0 1.0E38", "1 0"), "x.dl"), "weight",
+                 "line 3.*missing")
+})

@@ -81,3 +81,10 @@ test_that("sheets may have titles and margins, and others are passed over aloud"
   expect_message(x <- read_multiplex(path, unit = 0.125), "about")
   expect_links(x, "mail 7 8 8", "advice 7 8 24", "advice 8 7 9")
 })
+
+test_that("scripts and lock files in a folder are no layers", {
+  folder <- withr::local_tempdir()
+  for (name in c("a.csv", "b.csv")) local_file(c("from,to", "A,B"), name, folder)
+  for (name in c("clean.R", "~$a.xlsx", "desktop.ini")) local_file("x <- 1", name, folder)
+  expect_links(read_multiplex(folder), "a A B 1", "b A B 1")
+})
