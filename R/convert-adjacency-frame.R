@@ -8,7 +8,8 @@ adjacency_of <- function(frame, reading) {
   row_names <- if (.row_names_info(frame) > 0) row.names(frame)
   if (names_the_columns(row_names, names(columns))) return(as_grid(columns, row_names, reading))
   if (names_the_columns(columns[[1]], names(columns)[-1])) {
-    return(as_grid(columns[-1], columns[[1]], reading))
+    return(with_sources_in_rows(as_grid(columns[-1], columns[[1]], reading), names(columns)[1],
+                                "the data frame", reading))
   }
   if (link_header_test(list(), reading$call)(names(columns))) return(NULL)
   grid_by_shape(columns, if (is.character(attr(frame, "row.names"))) row_names, reading)

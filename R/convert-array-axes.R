@@ -48,6 +48,21 @@ has_stack_diagonal <- function(grid, axis) {
     sum(index[, 1] == index[, 2]) > 1
 }
 
+# The end of a link, "from" or "to", that a title such as "Importers" or "to\from" starts with.
+end_named <- function(title) {
+  word <- sub("^\\W*(\\p{L}*).*", "\\1", tolower(as_utf8(title)), perl = TRUE)
+  keys <- c(word, sub("s$", "", word), header_key(sub("[/\\\\|].*", "", title)))
+  Find(function(end) any(keys %in% setdiff(link_layout[[end]], c("i", "j", "head", "tail"))),
+       c("from", "to")) %||% NA
+}
+
+with_sources_in_rows <- function(cells, corner, name, reading) {
+  if (!identical(end_named(corner), "to")) return(cells)
+  remark(reading, sprintf("Took the rows of %s as targets, since its corner says \"%s\".", name,
+                          corner), "direction")
+  t(cells)
+}
+
 # A matrix may have been transposed on purpose, so its titles overrule nothing.
 doubt_orientation <- function(grid, reading) {
   if (grid$titles[1] %in% link_layout$to && grid$titles[2] %in% link_layout$from) {

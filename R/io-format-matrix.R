@@ -1,11 +1,19 @@
 # One layer as an adjacency matrix, with sources in its rows.
 
 matrix_format <- function() {
-  file_format(read_matrix_table, matrix_evidence, kinds = c("text", "sheet"),
+  file_format(read_matrix_table, matrix_evidence, kinds = c("text", "sheet", "frame"),
               bare = "an adjacency matrix")
 }
 
 matrix_evidence <- function(table, reading) {
+  if (table$kind != "frame") return(grid_evidence(table))
+  if (length(table$header) > 2 &&
+        names_the_columns(value_labels(table$frame[[1]]), table$header[-1])) {
+    "labels"
+  }
+}
+
+grid_evidence <- function(table) {
   grid <- labelled_grid(table_grid(table))
   if (is.null(grid) || any(dim(grid$cells) < 2) || mean(is_cell_number(grid$cells)) < 0.6) {
     return(NULL)
@@ -41,11 +49,7 @@ read_matrix_table <- function(table, asked, reading) {
   weights <- matrix(grid_weights(grid, table$name, reading), size[1],
                     dimnames = unname(labels))
   doubt_matrix(weights, grid, table$name, reading)
-  if (header_key(sub("[/\\\\|].*", "", grid$corner)) %in% setdiff(link_layout$to, "j")) {
-    remark(reading, sprintf("Took the rows of %s as targets, since its corner says \"%s\".",
-                            table$name, grid$corner), "direction")
-    weights <- t(weights)
-  }
+  weights <- with_sources_in_rows(weights, grid$corner, table$name, reading)
   content <- array_content(weights, reading)
   place <- content$place
   content$place <- function(row) paste(place(row), "of", table$name)

@@ -1,20 +1,37 @@
-# A text file or a sheet as a grid: `cells` of text, the `lines` of its rows, and for a sheet the
-# `numbers` that are stored as such. Titles, notes and empty rows and columns are left out.
+# A table as a grid: `cells` of text, the `lines` of its rows, and for a sheet the `numbers` that
+# are stored as such. Titles, notes and empty rows and columns are left out.
 
 # With no `reading`, only the head is looked at, and `whole` tells whether that was all.
 table_grid <- function(table, reading = NULL) {
-  grid <- if (table$kind == "sheet") sheet_grid(table, reading) else text_grid(table$text, reading)
+  grid <- switch(table$kind, sheet = sheet_grid(table, reading), frame = frame_grid(table),
+                 text_grid(table$text, reading))
   filled <- rowSums(grid$cells != "")
   if (max(filled, 0) < 2) return(NULL)
   top <- top_row(grid$cells, filled)
   lead <- grid$cells[cbind(seq_along(filled), max.col(grid$cells != "", "first"))]
-  note <- (filled == 1 & !is_cell_number(lead)) | grepl("^(source|note)s?\\b", tolower(lead))
+  note <- is_note_row(grid$cells, lead, filled)
   kept <- seq_along(filled) >= top & filled > 0 & (!note | lead %in% grid$cells[top, ])
+  if (isFALSE(kept[top + 1])) grid$cells[top, 1] <- corner_title(grid$cells[top, 1], lead[top + 1])
   if (!is.null(reading) && any(!kept & filled > 0)) {
     remark(reading, sprintf("Took %s of %s as titles or notes.",
                             count_of(sum(!kept & filled > 0), "row"), table$name))
   }
   cut_grid(grid, kept, colSums(grid$cells[kept, , drop = FALSE] != "") > 0)
+}
+
+# `lead` is the first of a row's `filled` cells.
+is_note_row <- function(cells, lead, filled) {
+  note <- filled == 1 & !is_cell_number(lead)
+  for (row in grep("^(source|note)s?\\b", tolower(lead))) {
+    note[row] <- filled[row] < 3 || !all(is_cell_number(setdiff(cells[row, ], lead[row])))
+  }
+  note
+}
+
+# pandas titles the columns in the corner, and the rows on a line of their own below it.
+corner_title <- function(corner, below) {
+  titles_rows <- corner != "" && isTRUE(nchar(below) < 25) && !is.na(end_named(below))
+  if (titles_rows) below else corner
 }
 
 cut_grid <- function(grid, rows, columns) {
@@ -43,6 +60,14 @@ sheet_grid <- function(table, reading) {
   list(cells = matrix(unlist(lapply(columns, cell_text)), n), lines = seq_len(n), whole = TRUE,
        numbers = matrix(unlist(lapply(columns, cell_numbers)), n), word = "row",
        point_is_decimal = FALSE)
+}
+
+# Stata leaves a cell with no link missing when it reshapes links into a matrix.
+frame_grid <- function(table) {
+  cells <- lapply(table$frame, function(column) as_names(value_labels(column)))
+  cells <- rbind(table$header, matrix(unlist(cells, use.names = FALSE), ncol = length(cells)))
+  list(cells = replace(cells, is.na(cells), ""), lines = seq_len(nrow(cells)) - 1, whole = TRUE,
+       word = "row", point_is_decimal = TRUE)
 }
 
 text_grid <- function(text, reading) {

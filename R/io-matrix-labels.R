@@ -1,14 +1,21 @@
 # Which cells of a grid are labels.
 
+# A spreadsheet may make 4, 4.0 or 4.00E+00 of the label 004, and on one side only.
+plain_numbers <- function(names) {
+  numbers <- suppressWarnings(as.double(replace(names, !grepl("^[0-9][0-9.eE+]*$", names), NA)))
+  whole <- which(numbers == round(numbers) & numbers < 1e15)
+  replace(names, whole, as_names(numbers[whole]))
+}
+
 share_in <- function(rows, columns) {
-  respelt <- function(names) tolower(make.names(substr(names, 1, 200)))
+  respelt <- function(names) tolower(make.names(plain_numbers(substr(names, 1, 200))))
   sum(respelt(rows) %in% respelt(columns)) / min(length(rows), length(columns))
 }
 
 # Takes the labels of the `rows` and `columns`, where there are any, and the `corner` off a grid.
 labelled_grid <- function(grid) {
   if (is.null(grid) || any(dim(grid$cells) < 2)) return(NULL)
-  grid <- with_corner(grid)
+  grid <- with_corner(without_counters(grid))
   cells <- grid$cells
   has <- label_sides(cells, grid$whole)
   rows <- seq_len(nrow(cells)) > has[["columns"]]
@@ -18,6 +25,14 @@ labelled_grid <- function(grid) {
   if (all(has) && (sum(rows) == sum(columns) || !grid$whole)) labels <- drop_numbering(labels)
   c(cut_grid(grid, rows, columns), labels,
     list(corner = if (all(has)) cells[1, 1] else "", top = grid$lines[1]))
+}
+
+# Row numbers or long names may stand before the labels that the header has.
+without_counters <- function(grid) {
+  cells <- grid$cells
+  if (any(dim(cells) < 3) || !are_words(cells[-1, 2])) return(grid)
+  shares <- vapply(1:2, function(k) share_in(cells[-1, k], cells[1, -(1:2)]), 0)
+  if (shares[1] == 0 && shares[2] >= 0.5) cut_grid(grid, TRUE, -1) else grid
 }
 
 # R and Python number a side that has no names.
@@ -67,7 +82,8 @@ label_sides <- function(cells, whole) {
 # A symmetric matrix without labels has the same first row and column too.
 are_numbered_sides <- function(cells) {
   top <- cells[1, -1]
-  if (share_in(cells[-1, 1], top) < 0.5 || !all(is_count(top) | top == "Total")) return(FALSE)
+  numbered <- is_count(plain_numbers(top)) | is_total_name(top)
+  if (share_in(cells[-1, 1], top) < 0.5 || !all(numbered)) return(FALSE)
   if (!is_cell_number(cells[1, 1])) return(TRUE)
   body <- cells[-1, -1, drop = FALSE]
   part <- seq_len(min(dim(body)))
@@ -77,7 +93,7 @@ are_numbered_sides <- function(cells) {
   all(cells[1, 1] == "0", rising, has_empty_diagonal(body), !symmetric | length(top) > 4)
 }
 
-# Labels that differ between the sides only in letter case, or in how accents are stored, are one.
+# Labels that differ between the sides only in letter case, or in how they are stored, are one.
 match_sides <- function(grid, name, reading) {
   unnamed <- c(grid$top["" %in% grid$columns], grid$lines[grid$rows == ""])
   if (length(unnamed) > 0) {
@@ -88,11 +104,11 @@ match_sides <- function(grid, name, reading) {
   grid$rows <- respell_accents(grid$rows, grid$columns, reading$call)
   grid$columns <- respell_accents(grid$columns, grid$rows, reading$call)
   lone <- setdiff(grid$rows, grid$columns)
-  twin <- match(fold_names(grid$columns), fold_names(lone))
+  twin <- match(plain_numbers(fold_names(grid$columns)), plain_numbers(fold_names(lone)))
   respelt <- which(!is.na(twin) & !grid$columns %in% grid$rows)
   if (length(respelt) > 0) {
-    remark(reading, sprintf("Matched columns of %s with rows in another letter case: %s.", name,
-                            list_some(grid$columns[respelt])), "similar_names")
+    remark(reading, sprintf("Matched columns of %s with rows in another letter case or form: %s.",
+                            name, list_some(grid$columns[respelt])), "similar_names")
     grid$columns[respelt] <- lone[twin[respelt]]
   }
   grid

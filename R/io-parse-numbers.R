@@ -52,7 +52,7 @@ blank_cells <- c("", "-", "\u2013", "\u2014")
 
 is_cell_number <- function(text) {
   grepl("^[+-]?[.,]?[0-9][0-9.,' \u00a0\u202f\u2019]*([eE][+-]?[0-9]+)?$", text, perl = TRUE) |
-    text %in% c(blank_cells, "NA", "TRUE", "FALSE", "True", "False")
+    text %in% c(blank_cells, "NA", ".", "..", "TRUE", "FALSE", "True", "False")
 }
 
 flags_as_numbers <- function(text) {

@@ -76,3 +76,32 @@ test_that("faults are reported with their place", {
   expect_refusal(read_grid(c("0 1 0", "1 0 1"), format = "matrix"), "format", "2 rows and 3")
   expect_error(read_grid(c(grid, "", grid)), class = "multirecip_error")
 })
+
+test_that("numbers that label both sides match however a spreadsheet spelt them", {
+  rows <- c("4,0,3,0", "8,0,0,2", "12,1,0,0")
+  for (header in c(",004,008,012", "iso,4.0,8.0,12.0", ",4.00E+00,8.00E+00,1.20E+01")) {
+    expect_links(read_quietly(c(header, rows)), "layer 4 8 3", "layer 8 12 2", "layer 12 4 1")
+  }
+})
+
+test_that("the title of the rows tells their end, wherever it stands", {
+  rows <- c("A,0,3,0", "B,0,0,2", "C,0,0,0")
+  expect_links(read_quietly(c("to,A,B,C", "from,,,", rows)), "layer A B 3", "layer B C 2")
+  for (top in list("Importers,A,B,C", "Destination country,A,B,C", c("from,A,B,C", "to,,,"))) {
+    expect_links(read_quietly(c(top, rows)), "layer B A 3", "layer C B 2")
+  }
+  frame <- utils::read.csv(text = c("importer,A,B,C", rows))
+  expect_links(suppressMessages(as_multiplex(frame)), "layer B A 3", "layer C B 2")
+})
+
+test_that("row numbers before the labels, a node called Source and Stata's matrices are read", {
+  expect_links(read_quietly(c('"","name","A","B"', '"1","A",0,3', '"2","B",1,0')),
+               "layer A B 3", "layer B A 1")
+  expect_links(read_quietly(c(",A,B", "A,0,3", "B,0,0", "Source lake,1,0", "Source: survey,2020,")),
+               "layer A B 3", "layer Source lake A 1")
+  expect_refusal(read_quietly(c(",A,B,C", "A,.,3,.", "B,.,.,2", "C,1,.,.")), "weight", "line 3")
+  skip_if_not_installed("haven")
+  path <- withr::local_tempfile(fileext = ".dta")
+  haven::write_dta(data.frame(iso = factor(c("CHL", "PER")), CHL = c(NA, 1), PER = c(3, NA)), path)
+  expect_links(read_multiplex(path), "layer CHL PER 3", "layer PER CHL 1")
+})
