@@ -18,8 +18,13 @@ graph_content <- function(x, asked, reading) {
     setdiff(c(graph$layers, as_names(unique(rows$layer))), c(NA, ""))
   if (is.null(layer)) layers <- "layer"
   rows$layer <- as_names(rows$layer)
+  directed <- graph$directed & !layers %in% graph$undirected
+  attributes <- lapply(graph$attributes, flatten_values)
+  warn_of_ignored_columns(list2DF(Filter(function(x) length(x) == length(rows$from), attributes)),
+                          c(layer = layer, weight = weight), if (!is.null(layer)) rows$layer,
+                          directed[match(rows$layer, layers)])
   c(list(rows = rows, place = place, nodes = nodes, layers = layers, unnamed = is.null(graph$names),
-         directed = graph$directed & !layers %in% graph$undirected),
+         directed = directed),
     node_parts(graph, nodes, reading))
 }
 

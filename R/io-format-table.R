@@ -29,7 +29,7 @@ read_link_table <- function(table, asked, reading) {
   within <- within_layers(rows$columns$layer, rows$columns$other_layer)
   between <- which(!within)
   between <- rep(between, rows$columns$copies[between] %||% 1)
-  content <- link_content(keep_rows(rows, within), table, reading)
+  content <- link_content(keep_rows(rows, within), header, table, reading)
   c(content, list(interlayer_links = length(between),
                   interlayer_years = rows$columns[["year"]][between]))
 }
@@ -45,14 +45,14 @@ read_link_rows <- function(table, positions, asked, reading) {
     keep_years(rows, asked$year, reading)
 }
 
-link_content <- function(rows, table, reading) {
+link_content <- function(rows, header, table, reading) {
   links <- rows$columns[intersect(c("layer", "from", "to"), names(rows$columns))]
   if (table$kind %in% c("text", "stream")) links <- lapply(links, unguard_formulas)
   links$weight <- table_weights(rows, "weight", reading)
   doubt_names(links, reading)
   content <- list(rows = links, place = rows$place, years = rows$columns[["year"]])
   if (is.null(rows$columns$way)) return(content)
-  with_link_directions(content, undirected_rows(rows, reading))
+  with_link_directions(content, undirected_rows(rows, header[["way"]], reading))
 }
 
 within_layers <- function(layer, other_layer) {

@@ -30,7 +30,10 @@ layer_columns <- function(table, taken, asked, reading) {
 
 are_layer_columns <- function(table, found) {
   keys <- sub("aid$", "", header_key(table$header[found]))
-  length(found) > 1 && !any(grepl(other_number_pattern, keys)) &&
+  of_ends <- anyDuplicated(end_stem(table$header[found])) > 0 &&
+    any(grepl("from|source|origin|exporter", keys) | grepl("_[oi]$", table$header[found]))
+  length(found) > 1 && !any(grepl(other_number_pattern, keys)) && !of_ends &&
+    is.null(trade_reader_for(table$header)) &&
     all(vapply(found, function(k) all(is_cell_number(first_values(table, k))), NA))
 }
 
@@ -38,13 +41,18 @@ are_layer_columns <- function(table, found) {
 stack_layer_columns <- function(rows, header, table, asked, reading) {
   roles <- grep("^layer_", names(header), value = TRUE)
   if (length(roles) == 0) return(rows)
-  if (is.null(asked$layer)) confirm_layer_columns(rows, header[roles], table, reading)
+  layers <- check_names(unname(header[roles]), "layers", reading$call)
+  if (is.null(asked$layer)) confirm_layer_columns(rows, layers, table, reading)
   cells <- lapply(roles, function(role) filled_cells(rows, role, header[[role]], reading))
+  total <- if (is.null(asked$layer)) total_column(layers, cells, reading)
+  if (length(total) > 0) {
+    cells <- cells[-total]
+    layers <- layers[-total]
+  }
   kept <- lapply(cells, `[[`, "rows")
   rows$columns <- rows$columns[setdiff(names(rows$columns), c(roles, "weight", "other_layer"))]
   rows$numbers <- NULL
   rows <- keep_rows(rows, unlist(kept))
-  layers <- check_names(unname(header[roles]), "layers", reading$call)
   rows$columns$layer <- factor(rep(layers, lengths(kept)), layers)
   rows$columns$weight <- unlist(lapply(cells, `[[`, "weights"))
   rows
@@ -58,6 +66,16 @@ confirm_layer_columns <- function(rows, layers, table, reading) {
   }
   remark(reading, sprintf("Took each of the columns %s as a layer; `layer` overrules that.",
                           list_some(dQuote(layers, FALSE))), "layer_columns")
+}
+
+total_column <- function(layers, cells, reading) {
+  field <- function(name) lapply(cells, `[[`, name)
+  column <- rep(seq_along(cells), lengths(field("rows")))
+  places <- cbind(unlist(field("rows")), 1)
+  total <- Find(function(k) equals_parts(unlist(field("weights")), column == k, places, TRUE),
+                which(is_total_name(layers)))
+  report_totals(layers, total, NULL, 2, reading)
+  total
 }
 
 filled_cells <- function(rows, role, name, reading) {

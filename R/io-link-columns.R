@@ -51,8 +51,7 @@ link_columns <- function(table, asked, reading) {
 # The keys of the header, with "" for the columns that are `taken`.
 free_keys <- function(table, taken) replace(header_key(table$header), taken[!is.na(taken)], "")
 
-# The layers of a link's two ends. The second column is known by its name, or by a name like the
-# first's (`read.csv()` makes "layer.1") and values that the first has too.
+# The layers of a link's two ends.
 layer_ends <- function(table, positions, asked) {
   keys <- free_keys(table, positions)
   layer <- positions[["layer"]]
@@ -61,18 +60,15 @@ layer_ends <- function(table, positions, asked) {
     return(c(layer = NA_integer_))
   }
   if (is.na(layer) && is.null(asked$layer)) layer <- unusual_layer_column(table, keys)
-  stem <- sub("[0-9]+$", "", header_key(table$header[layer]))
-  twins <- setdiff(which(grepl("layer", keys) | sub("[0-9]+$", "", keys) %in% stem), layer)
-  other <- Find(function(k) {
-    !is.na(layer) && (keys[k] %in% c("tolayer", "layerto", "targetlayer", "layer2") ||
-                        any(first_values(table, k) %in% first_values(table, layer)))
-  }, twins)
-  c(layer = layer, other_layer = other)
+  if (is.na(layer)) return(c(layer = layer))
+  c(layer = layer, other_layer = other_layer_column(table$header, layer,
+                                                    setdiff(which(keys != ""), layer),
+                                                    function(k) first_values(table, k)))
 }
 
 # The first of two such as "layer_i" and "layer_j", or the kind by which Gephi keeps links apart.
 unusual_layer_column <- function(table, keys) {
-  pair <- grep("layer", keys)
+  pair <- which(keys != "" & end_stem(table$header) == "layer")
   if (length(pair) == 2 && any(first_values(table, pair[1]) %in% first_values(table, pair[2]))) {
     return(pair[1])
   }

@@ -1,63 +1,81 @@
 # Columns that change what a row of links means: its year, its flow, whether it has a direction.
 
-year_names <- c("year", "yr", "refyear", "jahr", "annee", "ann\u00e9e", "anno", "ano", "a\u00f1o")
-
-time_names <- c("period", "refperiod", "refperiodid", "timeperiod", "time", "t", "wave", "date",
-                "month", "quarter", "week", "day", "timestamp")
-
-way_words <- list(undirected = c("undirected", "mutual"), directed = c("directed", ""))
-
-flag_words <- list(undirected = c("false", "f", "no", "0"), directed = c("true", "t", "yes", "1"))
-
-flow_patterns <- c(import = "import|^(m|rm|fm|in|inflows?|inward|incoming|1|4)$",
-                   export = "export|^(x|rx|dx|out|outflows?|outward|outgoing|2|3)$")
-
 # The positions of the `year`, the `flow` and the `way`, and of others like them that are `passed`.
 qualifier_columns <- function(table, taken, asked) {
   keys <- free_keys(table, taken)
   words <- function(k) header_key(first_values(table, k))
   way <- Find(function(k) {
-    known <- unlist(c(way_words, if (keys[k] == "directed") flag_words))
+    known <- unlist(c(way_words, if (grepl(flag_headers, keys[k])) flag_words))
     all(words(k) %in% known) && any(words(k) != "")
-  }, which(keys %in% c("type", "edgetype", "linktype", "direction", "directed")))
-  flows <- setdiff(grep("^(trade)?flow(code|desc|name|type)?$|^(direction|element)$", keys), way)
-  # A "flow" of numbers is a weight, unless there is another.
+  }, grep(paste0("^((edge|link)?type|direction)$|", flag_headers), keys))
+  flows <- Filter(function(k) tells_flow(keys[k], first_values(table, k), taken),
+                  setdiff(which(keys != ""), way))
   flow <- Find(function(k) {
     all(grepl(paste(flow_patterns, collapse = "|"), words(k))) &&
-      !(all(is_count(words(k))) && (is.na(taken[["weight"]]) || keys[k] == "direction"))
+      !(keys[k] == "direction" && all(is_count(words(k))))
   }, flows)
+  dated <- Filter(function(k) all(starts_with_year(words(k))), grep("year|period", keys))
+  times <- c(stats::na.omit(match(time_names, keys)), dated[!keys[dated] %in% year_names])
   by_time <- !is.null(asked$year) || isTRUE(asked[["panel"]])
-  year <- stats::na.omit(match(c(year_names, if (by_time) time_names), keys))[1]
-  if (is.na(taken[["weight"]])) flows <- setdiff(flows, which(keys == "flow"))
-  passed <- setdiff(c(flows, which(keys %in% time_names)), c(flow, year))
+  year <- c(stats::na.omit(match(year_names, keys)), if (by_time) times)[1]
+  passed <- setdiff(c(flows, times), c(flow, year))
   c(year = year, flow = flow, way = way, rlang::set_names(passed, sprintf("passed_%d", passed)))
 }
 
+# A "flow" of numbers is a weight, unless there is another and these are few enough to be codes.
+tells_flow <- function(key, values, taken) {
+  if (!grepl(flow_headers, key)) return(are_flow_words(header_key(values)))
+  !all(is_cell_number(values)) || key == "direction" ||
+    (!is.na(taken[["weight"]]) && grepl("^(trade)?flow(code|type)?$", key) &&
+       all(grepl("^[0-9]$", values)))
+}
+
+flow_remedy <- "For trade reports use {.fn read_comtrade}, which turns imports round and counts each
+                flow once."
+
 # A report of imports runs from the partner to the reporter, and its mirror is the same flow again.
 check_flows <- function(rows, header, reading) {
-  if (is.null(rows$columns[["flow"]])) return(invisible())
+  ends <- header_key(header[c("from", "to")])
+  if (is.null(rows$columns[["flow"]])) return(doubt_import_values(header, ends, reading))
   flows <- unique(as_names(unique(rows$columns[["flow"]])))
-  remedy <- "For trade reports use {.fn read_comtrade}, which turns imports round and counts each
-             flow once."
-  if (length(flows) > 1) {
+  # Under these names the rows have been turned already.
+  turned <- grepl("exporter|origin|sender|^iso3?o$", ends[1])
+  links <- rows$columns[intersect(c("layer", "year", if (turned) c("from", "to")),
+                                  names(rows$columns))]
+  if (varies_within(rows$columns$flow, links)) {
     raise_error("several", c(
       "Column {.val {header[['flow']]}} has several flows, {.val {flows}}, which must not be added
        up as if they ran the same way.",
-      i = remedy, i = "Or keep the rows of one flow, or make the column the {.arg layer}."
+      i = flow_remedy, i = "Or keep the rows of one flow, or make the column the {.arg layer}."
     ), call = reading$call)
   }
-  imports <- grepl(flow_patterns[["import"]], header_key(flows))
-  ends <- header_key(header[if (imports) c("from", "to") else c("to", "from")])
+  if (!turned) for (flow in flows) check_flow_ends(flow, header, ends, reading)
+}
+
+check_flow_ends <- function(flow, header, ends, reading) {
+  imports <- grepl(flow_patterns[["import"]], header_key(flow))
+  if (!imports) ends <- rev(ends)
   if (grepl("report", ends[1]) || grepl("partner", ends[2])) {
     raise_error("column", c(
-      "Column {.val {header[['flow']]}} says {.val {flows}}, so links run from
+      "Column {.val {header[['flow']]}} says {.val {flow}}, so links run from
        {.val {header[['to']]}} to {.val {header[['from']]}}.",
-      i = "Swap {.arg from} and {.arg to}.", i = remedy
+      i = "Swap {.arg from} and {.arg to}.", i = flow_remedy
     ), call = reading$call)
   }
   if (imports && !grepl("partner|import|dest", paste(ends, collapse = " "))) {
     remark(reading, sprintf("Column \"%s\" says \"%s\". Links were taken to run from \"%s\".",
-                            header[["flow"]], flows, header[["from"]]), "direction")
+                            header[["flow"]], flow, header[["from"]]), "direction")
+  }
+}
+
+doubt_import_values <- function(header, ends, reading) {
+  weights <- header[grep("^(weight|layer_.*)$", names(header))]
+  imports <- weights[grepl("^imports?($|val|usd)", header_key(weights))]
+  if (length(imports) > 0 && !grepl("exporter|partner", ends[1])) {
+    remark(reading, sprintf(
+      "Took \"%s\" to run from \"%s\" to \"%s\". If the first imports, swap `from` and `to`.",
+      imports[1], header[["from"]], header[["to"]]
+    ), "direction")
   }
 }
 
@@ -72,7 +90,7 @@ doubt_passed_columns <- function(rows, header, reading) {
   }
 }
 
-undirected_rows <- function(rows, reading) {
+undirected_rows <- function(rows, header, reading) {
   found <- distinct_values(rows$columns$way)
   words <- header_key(replace(as_names(found$values), is.na(found$values), ""))
   odd <- match(FALSE, words %in% unlist(c(way_words, flag_words)))
@@ -80,7 +98,8 @@ undirected_rows <- function(rows, reading) {
     raise_error("column", "The link in {rows$place(match(odd, found$codes))} must be Directed or
                            Undirected, not {.val {found$values[odd]}}.", call = reading$call)
   }
-  (words %in% c(way_words$undirected, flag_words$undirected))[found$codes]
+  flags <- flag_words[[if (grepl("undirected", header_key(header))) "directed" else "undirected"]]
+  (words %in% c(way_words$undirected, flags))[found$codes]
 }
 
 # For formats in which each link has a direction or none. A layer that has both kinds is directed,

@@ -20,12 +20,3 @@ stata_table <- function(path, source, is_header, reading) {
     place = place_in_file(source$name, seq_len(nrow(frame)), "row")
   ))
 }
-
-# Stata numbers each column's names on its own, so the labels are what the columns share.
-value_labels <- function(column) {
-  labels <- attr(column, "labels")
-  if (is.null(labels)) return(column)
-  values <- as.vector(unclass(column))
-  ifelse(values %in% labels & !is.na(values), names(labels)[match(values, labels)],
-         as_names(values))
-}

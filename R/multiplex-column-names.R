@@ -35,6 +35,22 @@ plain_values <- function(x, call) {
   values
 }
 
+# Stata numbers each column's names on its own, so the labels are what the columns share.
+value_labels <- function(column) {
+  labels <- attr(column, "labels")
+  if (is.null(labels)) return(column)
+  values <- as.vector(unclass(column))
+  ifelse(values %in% labels & !is.na(values), names(labels)[match(values, labels)],
+         as_names(values))
+}
+
+# Whether the same number, or the same label, stands for one node here and another there.
+labels_disagree <- function(from, to) {
+  labels <- c(attr(from, "labels"), attr(to, "labels"))
+  any(match(labels, labels) != match(names(labels), names(labels))) &&
+    !identical(attr(from, "labels"), attr(to, "labels"))
+}
+
 as_names <- function(x, call = caller_env()) {
   x <- plain_values(x, call)
   if (!is.double(x)) return(trim_blanks(as_utf8(as.character(x))))
@@ -169,9 +185,9 @@ remark_on_totals <- function(names, reading) {
                           list_some(dQuote(names, FALSE))), "total")
 }
 
-# Without letter case, full-width letters, doubled blanks or a closing full stop.
+# Without letter case, full-width letters, curly quotes, doubled blanks or a closing full stop.
 fold_names <- function(names) {
-  names <- chartr(intToUtf8(c(0xff10:0xff19, 0xff21:0xff5a)), intToUtf8(c(0x30:0x39, 0x41:0x7a)),
-                  names)
+  names <- chartr(intToUtf8(c(0xff10:0xff19, 0xff21:0xff5a, 0x2018:0x2019, 0x201c:0x201d, 0x2013)),
+                  intToUtf8(c(0x30:0x39, 0x41:0x7a, 0x27, 0x27, 0x22, 0x22, 0x2d)), names)
   gsub("\\.$|(?<=\\s)\\s+", "", tolower(names), perl = TRUE)
 }

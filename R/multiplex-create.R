@@ -8,9 +8,10 @@
 #' that is given in both directions counts once, and its two weights must agree. `summary()` shows
 #' what was dropped, merged or rounded.
 #'
-#' Names lose the blanks around them and are otherwise kept as typed. Factors are matched by label.
+#' Names lose the blanks around them and are otherwise kept as typed. Factors are matched by label,
+#' and so are haven's labelled columns if they number the nodes in different ways.
 #' Other columns are ignored, with a [warning][multirecip-ignored-column] if one tells of several
-#' years, flows or directions.
+#' years, flows or directions, or of links between layers.
 #'
 #' Layers come in the order of the rows, so two tables of the same layers can give matrices in
 #' different orders. Before you subtract or join results, [sort()][sort.multiplex] each multiplex,
@@ -92,6 +93,9 @@ pick_columns <- function(edges, columns, call) {
     raise_error("column",
                 "Column {.val {twice[[1]]}} cannot serve as {.arg {names(twice)[1]}} too.",
                 call = call)
+  }
+  if (labels_disagree(rows$from, rows$to)) {
+    rows[c("from", "to")] <- lapply(rows[c("from", "to")], value_labels)
   }
   rows
 }

@@ -57,9 +57,10 @@ model counts whole units. Self-loops and rows of weight zero are left out. An un
 that is given in both directions counts once, and its two weights must agree. \code{summary()} shows
 what was dropped, merged or rounded.
 
-Names lose the blanks around them and are otherwise kept as typed. Factors are matched by label.
+Names lose the blanks around them and are otherwise kept as typed. Factors are matched by label,
+and so are haven's labelled columns if they number the nodes in different ways.
 Other columns are ignored, with a \link[=multirecip-ignored-column]{warning} if one tells of several
-years, flows or directions.
+years, flows or directions, or of links between layers.
 
 Layers come in the order of the rows, so two tables of the same layers can give matrices in
 different orders. Before you subtract or join results, \link[=sort.multiplex]{sort()} each multiplex,

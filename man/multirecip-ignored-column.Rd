@@ -6,7 +6,7 @@
 \description{
 \code{\link[=multiplex]{multiplex()}} reads four columns: source, target, layer and weight. The warning, of class
 \code{multirecip_warning_ignored_column}, says that another one would change what the links mean. The
-condition's \code{column} field names it.
+condition's \code{column} field names it. \code{\link[=as_multiplex]{as_multiplex()}} says the same of a graph's link attributes.
 }
 \details{
 \itemize{
@@ -15,6 +15,7 @@ condition's \code{column} field names it.
 \item A flow that has several values in one layer, or says that rows are imports. A reporter's
 imports run from the partner to the reporter, and its exports the other way.
 \item A column that calls links directed or undirected, and disagrees with \code{directed}.
+\item A second layer, such as \code{to_layer}, that differs from the first: the link runs between layers.
 }
 
 If the result is what you want, drop the column and the warning goes.

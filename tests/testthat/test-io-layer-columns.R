@@ -23,3 +23,11 @@ test_that("columns that may be something else are asked about, and can be named"
     data.frame(from = "A", to = "B", layer1 = 1, layer2 = 2, layer3 = 3)
   )), "layer1 A B 1", "layer2 A B 2", "layer3 A B 3")
 })
+
+test_that("a column of totals is no layer, nor are the traits of the ends or the OEC's columns", {
+  expect_links(read_quietly(c("from,to,advice,lunch,Sum", "A,B,2,3,5", "B,A,1,0,1")),
+               "advice A B 2", "advice B A 1", "lunch A B 3")
+  expect_refusal(read_lines_as(c("from,to,age_from,age_to", "A,B,22,33")), "column", "layer")
+  expect_refusal(read_lines_as(c("year,origin,dest,hs92,export_val", "2014,chl,per,0806,3")),
+                 "column", "layer")
+})

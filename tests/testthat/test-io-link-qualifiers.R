@@ -56,3 +56,43 @@ test_that("the layer of the target is known under many names", {
   }
   expect_links(read_quietly(c("from,to,layer,layer_name", "A,B,1,work")), "1 A B 1")
 })
+
+test_that("a year, a flow or a direction is heeded under a longer header, or by its words", {
+  read_with <- function(name, values, ...) {
+    read_lines_as(c(paste0("layer,from,to,weight,", name), paste0("a,A,B,2,", values)), ...)
+  }
+  for (name in c("Survey Year", "fiscal_year", "Year Code")) {
+    expect_refusal(read_with(name, 2019:2020), "several", "2019 and 2020")
+  }
+  expect_message(read_with("year_of_wave", 2019:2020), "2019, 2020")
+  expect_links(read_with("year_of_wave", 2019:2020, year = 2020), "a A B 2")
+  flows <- list(`Flow Direction` = c("IMP", "EXP"), flow = c("I", "E"),
+                trade_type = c("Import", "Export"), Indicator = c("Imports", "Re-exports"))
+  for (name in names(flows)) expect_refusal(read_with(name, flows[[name]]), "several", name)
+  expect_false(read_with("is_directed", "False")$directed)
+  expect_false(read_with("undirected", "TRUE")$directed)
+  expect_true(read_with("undirected", "0")$directed)
+  for (name in c("inflow", "flow", "calls_per_year")) expect_silent(read_with(name, c(12, 40)))
+  expect_message(read_lines_as(c("layer,reporter,partner,import_value", "a,A,B,2"),
+                               from = "reporter", to = "partner", weight = "import_value"), "swap")
+})
+
+test_that("flows that were turned round already, or are layers, are read", {
+  expect_links(read_lines_as(c("layer,exporter,importer,value,flow", "a,A,B,5,Import",
+                               "a,B,A,3,Export")), "a A B 5", "a B A 3")
+  expect_links(read_quietly(c("layer,from,to,value,flow", "a,A,B,5,Import", "b,A,B,3,Export")),
+               "a A B 5", "b A B 3")
+})
+
+test_that("a second layer is known by the word for its end, and no other column is taken for one", {
+  for (ends in c("sector_o,sector_d", "fromSector,toSector", "origin sector,destination sector")) {
+    x <- read_quietly(c(paste0("from,to,", ends), "A,B,p,p", "A,C,p,q"),
+                      layer = sub(",.*", "", ends))
+    expect_links(x, "p A B 1")
+  }
+  for (ends in c("layer,player", "layer,layer_group", "sitc1,sitc2")) {
+    x <- read_quietly(c(paste0("from,to,", ends), "A,B,1,1", "A,C,1,2"),
+                      layer = sub(",.*", "", ends))
+    expect_links(x, "1 A B 1", "1 A C 1")
+  }
+})

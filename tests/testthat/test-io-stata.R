@@ -16,3 +16,11 @@ test_that("encoded names are matched by label, in old files too", {
     expect_links(read_multiplex(path), "layer CHL PER 2", "layer PER USA 5")
   }
 })
+
+test_that("haven's columns that number the nodes in different ways are matched by label", {
+  skip_if_not_installed("haven")
+  edges <- data.frame(layer = "a", from = haven::labelled(1:2, c(CHL = 1L, PER = 2L)),
+                      to = haven::labelled(1:2, c(ARG = 1L, CHL = 2L)))
+  expect_links(multiplex(edges), "a CHL ARG 1", "a PER CHL 1")
+  expect_links(as_multiplex(edges), "a CHL ARG 1", "a PER CHL 1")
+})

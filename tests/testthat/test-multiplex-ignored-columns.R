@@ -13,7 +13,8 @@ test_that("any column that says time, flow or direction gets the warning", {
     refYear = c(2019, 2020, 2020), Period = c("2019Q1", "2019Q2", "2019Q1"), t = 2001:2003,
     date = as.Date("2019-12-31") + 0:2, `Trade Flow` = c("Export", "Import", "Export"),
     flowCode = "M", flow = c(1, 2, 1), direction = factor(c("in", "out", "out")),
-    Type = "Undirected", directed = c(TRUE, TRUE, FALSE)
+    Type = "Undirected", directed = c(TRUE, TRUE, FALSE),
+    Indicator = c("Imports", "Exports", "Exports"), to_layer = c("ore", "cars", "cars")
   )
   for (name in names(columns)) {
     warning <- expect_warning(multiplex(replace(edges, name, columns[name])),
@@ -28,4 +29,14 @@ test_that("a column that changes nothing is passed over in silence", {
   for (name in names(columns)) expect_silent(multiplex(replace(edges, name, columns[name])))
   expect_silent(multiplex(transform(edges, year = 1:3), layer = "year"))
   expect_silent(multiplex(transform(edges, directed = layer == "ore"), directed = c(cars = FALSE)))
+})
+
+test_that("a graph's link attributes get the same warning", {
+  skip_if_not_installed("igraph")
+  columns <- list(year = c(2019, 2020, 2020), Type = "Undirected", to_layer = "cars")
+  for (name in names(columns)) {
+    links <- replace(transform(edges[c("from", "to", "layer")], weight = 2), name, columns[name])
+    expect_warning(as_multiplex(igraph::graph_from_data_frame(links)), name,
+                   class = "multirecip_warning_ignored_column")
+  }
 })
