@@ -7,8 +7,9 @@
 #' The two sides are the same nodes, and may share most of their links, so they are not independent.
 #' The standard error therefore comes from what each cell adds to the difference, summed by node.
 #' It is often much smaller than the two separate intervals suggest. Those sums make the test as
-#' good as the number of nodes: the interval widens when they are few.
-#' `vignette("change")` has the error rates and the power.
+#' good as the number of nodes: the interval widens when they are few. For binary layers that are
+#' nearly complete the test is cautious, and the print says so. `vignette("change")` has the error
+#' rates and the power.
 #'
 #' `compare_coupling()` matches nodes and layers by name, so their order does not matter. It fits
 #' both sides on the nodes that they share, and a message says what was left out. If a side is a
@@ -29,6 +30,8 @@
 #'   with: these must have the same terms, but may have each year's own values.
 #' @param level One number between 0 and 1: the level of the intervals.
 #' @param adjust One string, a method of [stats::p.adjust()].
+#' @param checkpoint The path of a folder in which to keep finished blocks of pairs. The same call
+#'   then resumes where it stopped. The blocks also run on a [future plan][multirecip-scale].
 #' @inheritParams fit_null
 #' @return A data frame of class `coupling_comparison`, with [methods][coupling_comparison]. It has
 #'   a row for each pair, `type` and `measure`, with `correlation_x`, `correlation_y`, their
@@ -43,12 +46,12 @@
 #' compare_coupling(trade, looser, type = "weighted")
 #' @export
 compare_coupling <- function(x, y, ..., type = NULL, measure = NULL, pairs = NULL, null = NULL,
-                             level = 0.95, adjust = "BH", threads = NULL) {
+                             level = 0.95, adjust = "BH", threads = NULL, checkpoint = NULL) {
   check_no_dots(...)
   call <- current_env()
   sides <- list(x = unpack_source(x), y = unpack_source(y))
   settings <- difference_settings(sides, type, measure, null, level, adjust, call)
-  engine <- new_engine(threads)
+  run <- new_question_run(checkpoint, threads, call)
   shared <- shared_parts(sides, pairs, call)
   layers <- shared$x$layers
   asked <- questions_for(shared$pairs, settings$measures, shared$x)
@@ -57,22 +60,22 @@ compare_coupling <- function(x, y, ..., type = NULL, measure = NULL, pairs = NUL
   later <- asked
   later[c("first", "second")] <- asked[c("first", "second")] + length(layers)
   table <- difference_table(list(layer1 = layers[asked$first], layer2 = layers[asked$second]),
-                            both, asked, later, asked$first == asked$second, settings, engine,
-                            call)
-  new_comparison(table, NULL, shared$x, settings, shared$remarks)
+                            both, asked, later, asked$first == asked$second, settings, run)
+  new_comparison(table, NULL, shared$x, settings,
+                 c(shared$remarks, describe_caution(both, settings$types)))
 }
 
 #' @rdname compare_coupling
 #' @export
 contrast_pairs <- function(x, pair1, pair2, ..., type = NULL, measure = NULL, null = NULL,
-                           level = 0.95, adjust = "BH", threads = NULL) {
+                           level = 0.95, adjust = "BH", threads = NULL, checkpoint = NULL) {
   check_no_dots(...)
   call <- current_env()
   given <- unpack_source(x)
   settings <- difference_settings(list(given), type, measure, null, level, adjust, call)
   given <- choose_null(given, null, call)
   network <- given$multiplex
-  engine <- new_engine(threads)
+  run <- new_question_run(checkpoint, threads, call)
   ends <- contrast_ends(network, pair1, pair2, call)
   rows <- questions_for(ends, settings$measures, network)
   rows <- rows[is_question(rows$third, rows$fourth, rows$turned, network), ]
@@ -81,9 +84,9 @@ contrast_pairs <- function(x, pair1, pair2, ..., type = NULL, measure = NULL, nu
   names(labels) <- c("layer1_x", "layer2_x", "layer1_y", "layer2_y")
   others <- rows
   others[c("first", "second")] <- rows[c("third", "fourth")]
-  table <- difference_table(labels, given, rows, others, logical(nrow(rows)), settings, engine,
-                            call)
-  new_comparison(table, "coupling_contrast", network, settings, NULL)
+  table <- difference_table(labels, given, rows, others, logical(nrow(rows)), settings, run)
+  caution <- describe_caution(given, settings$types, unique(unlist(ends)))
+  new_comparison(table, "coupling_contrast", network, settings, caution)
 }
 
 contrast_ends <- function(x, pair1, pair2, call) {
@@ -104,6 +107,9 @@ difference_settings <- function(sides, type, measure, null, level, adjust, call)
     if (length(common) > 0) return(common)
     raise_error("argument", c("{.arg x} holds {choices[[1]]} values, and {.arg y} {choices[[2]]}.",
                               i = "Choose with {.arg {what}}."), call = call)
+  }
+  if (!is.null(null)) {
+    null <- name_matrices(check_null(null, "null", call), sides[[1]]$multiplex, call)
   }
   # A bare multiplex takes the other side's null.
   fitted <- if (is.null(null)) Filter(function(side) length(side$fits) > 0, sides)
@@ -129,12 +135,17 @@ check_not_net <- function(given, call) {
 }
 
 # `both` has the `multiplex` and its `design`. Each question in `y` is set against that in `x`.
-difference_table <- function(labels, both, x, y, own, settings, engine, call) {
+difference_table <- function(labels, both, x, y, own, settings, run) {
   answers_by_type(labels, x$measure, settings$types, function(type) {
-    answer <- ask_residuals(both$multiplex, both$design, type, y, engine, minus = x, call = call)
+    answer <- ask_in_blocks(both, type, y, x, run)
+    # Layers that share no free cell, as the two directions of a one-way bipartite network do.
+    void <- which(pmax(abs(answer$correlation), abs(answer$correlation_minus),
+                       answer$std_error) < 1e-12)
+    answer$std_error[void] <- NA
+    answer$note[void] <- no_variation_note
     difference <- answer$correlation - answer$correlation_minus
     # Two sides that are the same have neither a difference nor an error.
-    statistic <- ifelse(abs(difference) < 1e-9, 0, difference / answer$std_error)
+    statistic <- ifelse(abs(difference) < 1e-9, 0 * answer$std_error, difference / answer$std_error)
     reach <- stats::qnorm((1 + settings$level) / 2) * answer$std_error
     p <- 2 * stats::pnorm(-abs(statistic))
     list(correlation_x = answer$correlation_minus, correlation_y = answer$correlation,
@@ -142,6 +153,18 @@ difference_table <- function(labels, both, x, y, own, settings, engine, call) {
          conf_high = difference + reach, p_value = p,
          p_adjusted = adjust_within(p, x$measure, own, settings$adjust), note = answer$note)
   })
+}
+
+# Among few nodes, such layers have next to no cell that is not forced.
+describe_caution <- function(both, types, layers = TRUE) {
+  x <- both$multiplex
+  n <- length(x$nodes)
+  links <- diff(x$offsets)[layers] * (2 - x$directed)
+  cells <- count_allowed(both$design, n)
+  full <- links > cells / 2 & cells - links < 2 * n
+  if (!"binary" %in% types || !any(full)) return(NULL)
+  paste("Some layers are nearly complete. Their binary tests reject far less often than their",
+        "level, and have little power.")
 }
 
 new_comparison <- function(table, subclass, x, settings, remarks) {

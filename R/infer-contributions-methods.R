@@ -55,7 +55,7 @@ tidy.pair_contributions <- function(x, ...) { # nolint: object_name_linter.
 print.pair_contributions <- function(x, n = 10, ...) {
   about <- about_table(x)
   check_count(n, min = 0)
-  largest <- which.max(abs(x$excess))
+  largest <- which.max(replace(abs(x$excess), x$excess == 0, NA))
   cat_wrapped(c(
     sprintf("What each of %s adds to the %s%s.", count_of(nrow(x), about$by), describe_pair(about),
             simulated_mark(about$names)),

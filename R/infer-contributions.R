@@ -92,6 +92,7 @@ fit_pair <- function(given, layers, type, turned, engine, call) {
     layers <- seq_along(layers)
   }
   list(multiplex = x, design = design, type = type, turned = turned, last = length(layers),
+       two_sided = isTRUE(given$null$two_sided),
        parameters = parameters_of(model, layers), converged = model$converged[layers], call = call)
 }
 
@@ -161,8 +162,10 @@ dyad_contributions <- function(pair, engine) {
   other <- c(if (pair$turned) residuals[[2]] else t(residuals[[2]]))
   cells <- all_cells(n)
   both_ways <- !any(layer_directed(x))
-  kept <- which(is_allowed(pair$design, cells$from, cells$to) &
-                  (!both_ways | cells$from < cells$to))
+  allowed <- is_allowed(pair$design, cells$from, cells$to)
+  # Layers that run from one side to the other need no design to keep the sides apart.
+  if (pair$two_sided) allowed <- allowed & x$sides[cells$from] != x$sides[cells$to]
+  kept <- which(allowed & (!both_ways | cells$from < cells$to))
   of_dyads <- function(values) {
     values[kept] + if (both_ways) values[(cells$to[kept] - 1) * n + cells$from[kept]] else 0
   }

@@ -5,11 +5,12 @@
 #' gives their share. A merged node keeps those [attributes][node_attributes] on which its members
 #' agree.
 #'
-#' @param x A [multiplex()].
+#' @param x A [multiplex()], or a [multiplex_panel()], whose times are all merged alike.
 #' @param by The groups. One of:
 #'   * the name of a node attribute;
 #'   * a vector or factor with the group of each node, in the order of `x$nodes`;
 #'   * a vector or factor named by node, such as `c(BEL = "BLX", LUX = "BLX")`;
+#'   * a data frame with two columns: the nodes, and their groups;
 #'   * a named list of the groups' members, such as `list(BLX = c("BEL", "LUX"))`;
 #'   * a function that takes the node names and returns such a vector.
 #'
@@ -23,20 +24,26 @@
 #' as.data.frame(aggregate_nodes(x, list(BLX = c("BEL", "LUX"))))
 #' @export
 aggregate_nodes <- function(x, by) {
-  x <- check_multiplex(x)
   call <- current_env()
+  if (!inherits(x, "multiplex_panel")) return(merged_nodes(check_multiplex(x), by, call))
+  years <- map_times(panel_years(x), function(year) merged_nodes(year, by, call))
+  panel_of(years, call, in_order = TRUE)
+}
+
+merged_nodes <- function(x, by, call) {
   group <- node_grouping(if (is.function(by)) by(x$nodes) else by, x, call)
   nodes <- check_names(levels(group), "groups", call)
   if (length(nodes) < 2) {
     raise_error("too_few_nodes", c("A multiplex needs at least two nodes, and {.arg by} makes
-                                    {length(nodes)} group{?s}.", i = "Give more groups."))
+                                    {length(nodes)} group{?s}.", i = "Give more groups."),
+                call = call)
   }
   group <- as.integer(group)
   kept <- which(!is.na(group[x$from]) & !is.na(group[x$to]))
   links <- guard_core(cpp_build_edge_list(
     link_layers(x)[kept], group[x$from[kept]], group[x$to[kept]], x$weight[kept], length(nodes),
     length(x$layers), if (x$directed) "keep" else "sum", 1, list()
-  ))$links
+  ), call)$links
   loss <- describe_merge_loss(links_once(x), group)
   if (length(loss) > 0) raise_message("merged_nodes", "{paste(loss, collapse = ' ')}")
   change <- sprintf("Then merged %d of %d nodes into %d.", sum(!is.na(group)), length(group),
@@ -51,17 +58,26 @@ aggregate_nodes <- function(x, by) {
 
 # A factor with each node's group, and no unused level.
 node_grouping <- function(by, x, call) {
-  if (rlang::is_string(by) && is.null(names(by))) by <- attribute_called(by, x, call)
-  if (rlang::is_bare_list(by)) by <- groups_by_member(by, x, call)
+  by <- groups_as_vector(by, x, call)
   by_name <- is.atomic(by) && any(names(by) %in% x$nodes)
   if (!by_name && !(is.atomic(by) && length(by) == length(x$nodes))) {
     refuse_argument(by, paste("a group for each of the", length(x$nodes), "nodes, or for some by",
                               "their names"), "by", call)
   }
+  if (!by_name && !is.null(names(by))) {
+    raise_message("group_order", "No name in {.arg by} is a node ({list_some(names(by), 3)}), so
+                                  its groups were taken in the order of {.code x$nodes}.")
+  }
   group <- as_names(by, call)
   if (by_name) group <- groups_by_name(group, check_names(names(by), "nodes", call), x)
   first <- if (is.factor(by)) intersect(level_names(by), group)
   factor(group, setdiff(c(first, group), NA))
+}
+
+groups_as_vector <- function(by, x, call) {
+  if (rlang::is_string(by) && is.null(names(by))) return(attribute_called(by, x, call))
+  if (is.data.frame(by) && length(by) == 2) return(stats::setNames(by[[2]], as_names(by[[1]])))
+  if (rlang::is_bare_list(by)) groups_by_member(by, x, call) else by
 }
 
 attribute_called <- function(name, x, call) {
@@ -85,9 +101,15 @@ groups_by_member <- function(by, x, call) {
 groups_by_name <- function(group, names, x) {
   position <- match(x$nodes, names)
   lacking <- x$nodes[is.na(position)]
-  if (length(lacking) > 0 && length(lacking) < length(x$nodes) / 4) {
-    raise_message("merged_nodes", "Kept {count_of(length(lacking), 'node')} with no group:
-                                   {list_some(lacking)}.")
+  strangers <- setdiff(names, x$nodes)
+  remarks <- c(
+    if (length(lacking) < length(x$nodes) / 4) {
+      sprintf("Kept %s with no group: %s.", count_of(length(lacking), "node"), list_some(lacking))
+    },
+    if (length(strangers) > 0) sprintf("No node is called %s.", list_some(strangers))
+  )
+  if (length(lacking) > 0 && length(remarks) > 0) {
+    raise_message("no_group", "{paste(remarks, collapse = ' ')}")
   }
   ifelse(is.na(position), x$nodes, group[position])
 }

@@ -1,8 +1,8 @@
 # From the argument `allowed` to the cells that it allows.
 
-check_allowed <- function(allowed, call) {
+check_allowed <- function(allowed, columns, call) {
   if (is.null(allowed) || isTRUE(allowed)) return(allowed)
-  if (rlang::is_formula(allowed)) return(check_one_sided(allowed, "allowed", call))
+  if (rlang::is_formula(allowed)) return(check_one_sided(allowed, "allowed", columns, call))
   if (is.data.frame(allowed)) return(allowed_of_table(allowed, call))
   if (inherits(allowed, "Matrix")) allowed <- as.matrix(allowed)
   if (!is.matrix(allowed) || !are_flags(allowed)) {
@@ -15,10 +15,14 @@ are_flags <- function(values) !is.character(values) && all(values %in% c(0, 1, N
 
 allowed_of_table <- function(table, call) {
   pairs <- dyads_of_table(table, "allowed", call)
-  if (!is.null(pairs$layer) || any(vapply(pairs$values, is.logical, NA))) {
+  # Among several columns, one of 0 and 1 is more likely a covariate than a verdict.
+  says_no <- function(values) {
+    (is.logical(values) || length(pairs$values) == 1) && are_flags(values) && !all(values %in% 1)
+  }
+  if (!is.null(pairs$layer) || any(vapply(pairs$values, says_no, NA))) {
     raise_error("argument", c(
       "A table for {.arg allowed} lists the allowed pairs, the same for every layer, so it takes no
-       column of layers or of {.code TRUE} and {.code FALSE}.",
+       column of layers, of {.code TRUE} and {.code FALSE}, or of 1 and 0.",
       i = "Keep the rows of the allowed pairs, and their two columns of nodes."
     ), call = call)
   }
@@ -87,8 +91,10 @@ allowed_by_formula <- function(null, x, call) {
 evaluate_allowed <- function(null, x, cells, call) {
   formula <- null$allowed
   found <- dyad_values(null$dyads, all.vars(formula), x, cells, call)
+  if (length(found$values) > 0) check_no_loose_columns(formula, cells, call)
   values <- with_formula_errors(
-    eval(formula[[2]], found$values, term_scope(formula, x, cells, call)), "allowed", call
+    eval(formula[[2]], found$values, term_scope(formula, x, cells, call)), "allowed", call,
+    null$dyads
   )
   if (!are_flags(values)) {
     raise_error("formula", c(

@@ -25,13 +25,10 @@ hollow_coupling <- function(coupling) {
 }
 
 settle_null <- function(null, x, design, call) {
-  name_matrices <- function(dyads) {
-    if (!is.list(dyads) || !is.null(dyads$nodes)) return(dyads)
-    list(values = Map(name_by_nodes, dyads$values, names(dyads$values), list(x), list(call)))
-  }
-  null[c("dyads", "allowed")] <- lapply(null[c("dyads", "allowed")], name_matrices)
+  null <- name_matrices(null, x, call)
+  null["dyads"] <- list(dyads_at_time(null$dyads, x, call))
   null[c("design", "made_for", "two_sided", "left_out")] <- list(
-    design, design_key(x), !is.null(x$sides) && !isTRUE(null$allowed),
+    design, design_key(x, null), !is.null(x$sides) && !isTRUE(null$allowed),
     forbidden_links(x, design, call)
   )
   null

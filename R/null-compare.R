@@ -29,6 +29,7 @@ compare_nulls <- function(x, null = NULL, baseline = NULL, type = NULL, measure 
   call <- current_env()
   value <- check_choice(value, c("correlation", "rescaled", "relative", "z"))
   source <- unpack_source(x)
+  if (value == "correlation") check_not_net(source, call)
   controlled <- choose_null(source, null)
   # Correlations rest on ranks, which know no means.
   baseline <- baseline %||% null_model(means = if (value != "correlation") controlled$design$means)

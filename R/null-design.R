@@ -11,7 +11,8 @@
 null_design <- function(x, null, call = caller_env()) {
   if (is.null(null) && is.null(x$sides)) return(NULL)
   null <- check_null(null %||% null_model(), "null", call)
-  if (!is.null(null$design) && identical(null$made_for, design_key(x))) return(null$design)
+  is_settled <- !is.null(null$design) && identical(null$made_for, design_key(x, null))
+  if (is_settled) return(null$design)
   cells <- allowed_cells(null, x, call)
   covariates <- if (has_terms(null$formula)) design_covariates(null, x, cells, call)
   if (null$means == "entropy" && length(cells) == 0) return(NULL)
@@ -19,9 +20,10 @@ null_design <- function(x, null, call = caller_env()) {
 }
 
 # All of a multiplex that its design depends on.
-design_key <- function(x) {
+design_key <- function(x, null) {
   fields <- c("nodes", "layers", "directed", "undirected", "sides", "node_attributes")
-  lapply(rlang::set_names(fields), function(field) .subset2(x, field))
+  c(lapply(rlang::set_names(fields), function(field) .subset2(x, field)),
+    if (!is.null(null$dyads$time)) list(time = x$notes[["time"]]))
 }
 
 check_design_memory <- function(cells, terms, call) {

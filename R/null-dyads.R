@@ -1,5 +1,6 @@
 # Values for pairs of nodes. Checked, they are a list of `values`: either matrices, or the columns
-# of a table whose rows have `from` and `to`, as places in `nodes`, and perhaps a `layer`.
+# of a table whose rows have `from` and `to`, as places in `nodes`, and perhaps a `layer` and a
+# `time`.
 
 check_dyads <- function(dyads, call) {
   if (is.null(dyads)) return(NULL)
@@ -48,6 +49,17 @@ differs_by_layer <- function(dyads, formula) {
   !is.null(dyads$layer) && any(all.vars(formula) %in% names(dyads$values))
 }
 
+# Keeps the `used` columns, and the names of all for messages.
+keep_used_columns <- function(dyads, used, call) {
+  dyads$time <- time_column(dyads, used, call)
+  dyads$columns <- names(dyads$values)
+  dyads$values <- lapply(dyads$values[names(dyads$values) %in% used], function(values) {
+    is_vector <- is.atomic(values) && is.null(dim(values))
+    if (is_vector && is.object(values)) plain_attribute(values, call) else values
+  })
+  dyads
+}
+
 # The `values` of those `variables` that `dyads` has, and the places of the cells it is `lacking`.
 dyad_values <- function(dyads, variables, x, cells, call) {
   columns <- dyads$values[names(dyads$values) %in% variables]
@@ -57,8 +69,8 @@ dyad_values <- function(dyads, variables, x, cells, call) {
     return(list(values = lapply(found, `[[`, "values"),
                 lacking = sort(unique(unlist(lapply(found, `[[`, "lacking"))))))
   }
-  rows <- table_rows(dyads, columns, x, cells, call)
-  list(values = lapply(columns, `[`, rows), lacking = which(is.na(rows)))
+  dyads$values <- columns
+  values_by_row(dyads_at_time(dyads, x, call), x, cells, call)
 }
 
 # A matrix with no names is in the order of the nodes.
@@ -74,6 +86,17 @@ name_by_nodes <- function(values, name, x, call) {
   `dimnames<-`(values, list(x$nodes, x$nodes))
 }
 
+# For use with other nodes than those of `x`, or with another order of them.
+name_matrices <- function(null, x, call) {
+  for (field in intersect(c("dyads", "allowed"), names(null))) {
+    given <- null[[field]]
+    if (!is.list(given) || !is.null(given$nodes)) next
+    null[[field]]$values <- Map(name_by_nodes, given$values, names(given$values), list(x),
+                                list(call))
+  }
+  null
+}
+
 matrix_values <- function(values, name, x, cells, call) {
   values <- name_by_nodes(values, name, x, call)
   row <- match(x$nodes, rownames(values))
@@ -81,80 +104,34 @@ matrix_values <- function(values, name, x, cells, call) {
   place <- function(from, to) row[from] + (col[to] - 1) * nrow(values)
   places <- place(cells$from, cells$to)
   blank <- which(is.na(values[places]))
+  # A triangle serves both ways. In a fuller matrix, NA is a missing value.
+  if (length(blank) > 0 && has_both_ways(values)) blank <- which(is.na(places))
   turned <- place(cells$to[blank], cells$from[blank])
   places[blank] <- ifelse(is.na(turned), places[blank], turned)
   list(values = values[places], lacking = which(is.na(places)))
 }
 
-# For each cell, the row of the table that serves it, or NA.
-table_rows <- function(dyads, columns, x, cells, call) {
+has_both_ways <- function(values) {
+  nodes <- intersect(rownames(values), colnames(values))
+  known <- !is.na(values[nodes, nodes, drop = FALSE])
+  sum(known & t(known)) > sum(diag(known))
+}
+
+values_by_row <- function(dyads, x, cells, call) {
   n <- as.double(length(x$nodes))
   key <- function(from, to, layer) from + n * (to - 1 + n * ((layer %||% 1) - 1))
   position <- match(dyads$nodes, x$nodes)
   own <- list(from = position[dyads$from], to = position[dyads$to])
   if (!is.null(dyads$layer)) own$layer <- match(dyads$layer$names, x$layers)[dyads$layer$codes]
   keys <- replace(key(own$from, own$to, own$layer), which(own$from == own$to), NA)
-  check_repeats(keys, columns, x, own, call)
+  check_repeats(keys, dyads, x, own, call)
   rows <- match(key(cells$from, cells$to, cells$layer), keys)
   blank <- which(is.na(rows))
-  replace(rows, blank, match(key(cells$to[blank], cells$from[blank], cells$layer[blank]), keys))
-}
-
-check_repeats <- function(keys, columns, x, cells, call) {
-  again <- which(duplicated(keys, incomparables = NA))
-  first <- match(keys[again], keys)
-  for (name in names(columns)) {
-    one <- columns[[name]][first]
-    other <- columns[[name]][again]
-    clash <- which(one != other | is.na(one) != is.na(other))[1]
-    if (is.na(clash)) next
-    raise_error("repeated_dyad", c(
-      "{.arg dyads} has the pair {name_cells(x, cells, again[clash])} twice: {.field {name}} is
-       {format(one[clash])} in row {first[clash]} and {format(other[clash])} in row
-       {again[clash]}.",
-      i = "Keep one row for each pair. Values that differ by layer need a column {.field layer}."
-    ), call = call)
+  rows[blank] <- match(key(cells$to[blank], cells$from[blank], cells$layer[blank]), keys)
+  borrowed <- blank[!is.na(rows[blank])]
+  if (length(borrowed) > 0) {
+    back <- match(key(own$to, own$from, own$layer), keys, incomparables = NA)
+    report_borrowed(dyads$values, back, x, cells, borrowed)
   }
-}
-
-refuse_missing_pairs <- function(lacking, dyads, x, cells, call) {
-  if (length(lacking) == 0) return(invisible())
-  known <- dyads$nodes %||% Reduce(intersect, lapply(dyads$values, function(values) {
-    unlist(dimnames(values)) %||% x$nodes
-  }))
-  touched <- x$nodes[sort(unique(c(cells$from[lacking], cells$to[lacking])))]
-  refuse_unknown(setdiff(touched, known), setdiff(known, x$nodes), "node", "x[nodes, ]", call)
-  if (!is.null(dyads$layer)) {
-    refuse_unknown(setdiff(x$layers, dyads$layer$names), setdiff(dyads$layer$names, x$layers),
-                   "layer", "x[, layers]", call)
-  }
-  raise_error("missing_dyads", c(
-    "{.arg dyads} lacks {count_of(length(lacking), 'pair')}: {name_cells(x, cells, lacking)}.",
-    i = "Add them, drop nodes with {.code x[nodes, ]}, or leave the pairs out with {.arg allowed}."
-  ), call = call)
-}
-
-# The condition's field `missing` has all the names.
-refuse_unknown <- function(missing, spare, noun, subset, call, arg = "dyads") {
-  if (length(missing) == 0) return(invisible())
-  near <- near_matches(missing, spare)
-  raise_error("missing_dyads", c(
-    "{.arg {arg}} lacks {count_of(length(missing), noun)}: {list_some(missing, 20)}.",
-    i = if (length(near) > 0) "Near matches there: {list_some(near, 20)}.",
-    i = "Rename them in {.arg {arg}}, drop them with {.code {subset}}, or leave their pairs out
-         with {.arg allowed}."
-  ), missing = missing, call = call)
-}
-
-# "ROU for ROM": the `spare` names that are only a slip away.
-near_matches <- function(missing, spare) {
-  missing <- utils::head(missing, 50)
-  if (length(spare) == 0) return(character())
-  distance <- utils::adist(missing, spare, ignore.case = TRUE)
-  unlist(lapply(seq_along(missing), function(k) {
-    least <- min(distance[k, ])
-    if (least > max(1, nchar(missing[k]) / 4) || least >= nchar(missing[k])) return(NULL)
-    nearest <- utils::head(spare[distance[k, ] == least], 3)
-    paste(paste(nearest, collapse = " or "), "for", missing[k])
-  }))
+  list(values = lapply(dyads$values, `[`, rows), lacking = which(is.na(rows)))
 }

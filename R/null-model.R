@@ -16,6 +16,10 @@
 #' | `either(reporter)`, `both(reporter)` | 1 if one, or each, of them is `TRUE` |
 #' | `sender(size)`, `receiver(size)` | the value of i, or of j; for interactions and `allowed` |
 #'
+#' They take expressions too, and the nodes' names are `node`: `both(node %in% members)`. Text is a
+#' factor. An undirected multiplex needs terms that are the same both ways, and an undirected layer
+#' beside directed ones gets the mean of the two ways.
+#'
 #' @section The fits:
 #' Each layer has an effect for each source, one for each target, and its own coefficients. Binary
 #' layers are fitted by logistic regression. Weighted ones are fitted by Poisson pseudo-likelihood
@@ -30,8 +34,9 @@
 #' @param dyads Values for pairs of nodes. Either a data frame with the two nodes in columns with
 #'   usual names (`from` and `to`, `exporter` and `importer`, `iso_o` and `iso_d`), or a named list
 #'   of matrices with sources in rows, named by node or else in the order of `x$nodes`. A pair that
-#'   is given one way serves both ways. A column `layer` makes the values differ by layer; the
-#'   aggregate of all layers gets their mean.
+#'   is given one way serves both ways, as does a matrix with one triangle `NA`. A column `layer`
+#'   makes the values differ by layer; the aggregate of all layers gets their mean. With a column
+#'   `year` or `time` that no formula uses, each time of a [multiplex_panel()] gets its own rows.
 #' @param allowed The cells that could hold a link, the same in every layer: a one-sided formula
 #'   such as `~ same(city)`, a logical matrix, or a data frame of pairs, which serve both ways
 #'   unless some pair is listed both ways. Other cells are no part of any fit or sum, and links in
@@ -55,9 +60,9 @@
 #' @export
 null_model <- function(formula = ~1, dyads = NULL, allowed = NULL, means = NULL) {
   call <- current_env()
-  formula <- check_one_sided(formula, "formula", call)
-  allowed <- check_allowed(allowed, call)
   dyads <- check_dyads(dyads, call)
+  formula <- check_one_sided(formula, "formula", names(dyads$values), call)
+  allowed <- check_allowed(allowed, names(dyads$values), call)
   formula <- spell_out(formula, names(dyads$values), call)
   means <- check_choice(means %||% if (has_terms(formula)) "poisson" else "entropy", null_means(),
                         arg = "means")
@@ -68,7 +73,7 @@ null_model <- function(formula = ~1, dyads = NULL, allowed = NULL, means = NULL)
       i = "Its columns are {.field {names(dyads$values)}}. Name some in {.arg formula}."
     ))
   }
-  if (!is.null(dyads)) dyads$values <- dyads$values[names(dyads$values) %in% used]
+  if (!is.null(dyads)) dyads <- keep_used_columns(dyads, used, call)
   null_kind(list(means = means, terms = labels(stats::terms(formula))), "weighted")
   structure(list(format_version = current_format_version, formula = formula, dyads = dyads,
                  allowed = allowed, means = means), class = "null_model")

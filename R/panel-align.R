@@ -1,10 +1,11 @@
 # Giving several multiplexes the same nodes and layers, in the same order.
 #
 # Each multiplex of a panel lists in its notes the `absent_nodes` and `absent_layers`, which have
-# links only at other times.
+# links only at other times. The notes also have its `time`.
 
-# From a list of multiplexes, named by time.
-panel_of <- function(years, call = caller_env(), keep = "all") {
+# From a list of multiplexes, named by time. Times that are text are sorted, unless they come
+# `in_order`.
+panel_of <- function(years, call = caller_env(), keep = "all", in_order = FALSE) {
   if (length(years) == 0 || is.null(names(years))) {
     raise_error("argument", c("A panel needs one or more multiplexes, named by their times.",
                               i = "For example: {.code list(`2020` = x, `2021` = y)}."),
@@ -12,8 +13,8 @@ panel_of <- function(years, call = caller_env(), keep = "all") {
   }
   years <- rlang::set_names(unclass(years), check_names(names(years), "times", call))
   years <- Map(function(x, time) check_multiplex(x, time, call), years, names(years))
-  times <- time_values(names(years))
-  if (!is.character(times)) years <- years[order(times)]
+  if (!in_order) years <- years[report_sorted_times(sort_naturally(names(years)))]
+  years <- years[order(time_places(names(years)) %||% seq_along(years))]
   check_same_direction(years, call)
   years <- mark_absences(align_multiplexes(years, call))
   if (keep == "shared") years <- keep_shared(years, call)
@@ -107,8 +108,12 @@ mark_absences <- function(years) {
   }, years, lapply(nodes, setdiff, never(nodes)), lapply(layers, setdiff, never(layers)))
 }
 
-# `along` is "nodes" or "layers".
-absent_from <- function(x, along) intersect(x[[along]], x$notes[[paste0("absent_", along)]])
+# `along` is "nodes" or "layers". A merge since then may have given some of them links.
+absent_from <- function(x, along) {
+  noted <- x$notes[[paste0("absent_", along)]]
+  if (length(noted) == 0) return(character())
+  intersect(if (along == "nodes") isolated_nodes(x) else linkless_layers(x), noted)
+}
 
 # Keeps the nodes and the layers that none of the aligned `years` lacks, and says what went.
 keep_shared <- function(years, call) {

@@ -4,6 +4,9 @@
 #' and `x[nodes, layers, times]` keep some nodes or layers at all times, as for [a
 #' multiplex][subset_multiplex]. Times stay in the panel's order.
 #'
+#' To change every time, pass the changed list to [multiplex_panel()], as in
+#' `multiplex_panel(lapply(x, symmetrize))`.
+#'
 #' @param x,object A [multiplex_panel()].
 #' @param i,j,k Names, positions (negative ones leave out) or a logical vector. Numbers that cannot
 #'   be positions, such as `2007:2010`, are times.
@@ -23,7 +26,15 @@
 NULL
 
 new_multiplex_panel <- function(years) {
-  structure(years, format_version = current_format_version, class = "multiplex_panel")
+  structure(note_times(years), format_version = current_format_version, class = "multiplex_panel")
+}
+
+# So that a null model finds a time's own covariates, even once that time has left the panel.
+note_times <- function(years) {
+  Map(function(x, time) {
+    if (inherits(x, "multiplex")) x$notes$time <- time
+    x
+  }, unclass(years), rlang::names2(years))
 }
 
 # A panel, or the couplings or tests of one.
@@ -42,16 +53,15 @@ panel_years <- function(x, arg = caller_arg(x), call = caller_env()) {
   aligned <- vapply(years, function(year) {
     identical(year$nodes, years[[1]]$nodes) && identical(year$layers, years[[1]]$layers)
   }, NA)
-  times <- time_values(rlang::names2(years))
-  in_order <- !anyDuplicated(times) && if (is.character(times)) all(times != "") else
-    !is.unsorted(times)
+  times <- rlang::names2(years)
+  in_order <- !anyDuplicated(times) && all(times != "") && !is.unsorted(time_places(times))
   if (length(years) == 0 || !all(aligned) || !in_order) {
     raise_error("damaged_object", c(
       "The times of {.arg {arg}} are out of order, or no longer have the same nodes and layers.",
       i = "Align them again with {.code multiplex_panel({arg})}."
     ), call = call)
   }
-  years
+  note_times(years)
 }
 
 #' @rdname multiplex_panel-methods
@@ -67,7 +77,7 @@ panel_years <- function(x, arg = caller_arg(x), call = caller_env()) {
 
 #' @rdname multiplex_panel-methods
 #' @export
-`[[.multiplex_panel` <- function(x, i) one_time(x, i)
+`[[.multiplex_panel` <- function(x, i) one_time(note_times(x), i)
 
 #' @rdname multiplex_panel-methods
 #' @export

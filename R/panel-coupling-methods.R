@@ -27,11 +27,30 @@ glance.panel_test <- glance.panel_coupling
 
 # nolint end
 
+#' @rdname panel_coupling
+#' @export
+confint.panel_coupling <- function(object, parm = NULL, level = NULL, ...) {
+  check_no_dots(...)
+  panel_table(object, function(coupling) confint(coupling, parm, level))
+}
+
+#' @export
+confint.panel_test <- confint.panel_coupling
+
 #' @export
 `[.panel_coupling` <- function(x, i) new_panel_coupling(some_times(panel_parts(x), i))
 
 #' @export
 `[[.panel_coupling` <- function(x, i) one_time(x, i)
+
+# What cannot be a column is a time.
+#' @export
+`[[.panel_test` <- function(x, i, ...) {
+  is_time <- nargs() == 2 && length(i) == 1 &&
+    if (is.numeric(i)) isTRUE(i > length(x)) else !i %in% names(x)
+  couplings <- attr(x, "about")$couplings
+  if (is_time && as_names(i) %in% names(couplings)) couplings[[as_names(i)]] else NextMethod()
+}
 
 #' @rdname panel_coupling
 #' @export
@@ -71,7 +90,7 @@ print.panel_coupling <- function(x, n = 10, ...) {
   failed <- names(Filter(function(part) !glance(part)$converged, parts))
   cat_wrapped(c(
     "", if (!is.null(first$test)) c(describe_test(first$test), adjusted_within_times),
-    null_sentence(first$null), describe_coverage(years),
+    null_sentence(first$null), describe_untested(parts), describe_coverage(years),
     if (length(failed) > 0) sprintf("Fits FAILED in %s, so some values are NA.", list_some(failed))
   ))
   invisible(x)
@@ -79,6 +98,11 @@ print.panel_coupling <- function(x, n = 10, ...) {
 
 #' @export
 print.panel_test <- print.panel_coupling
+
+describe_untested <- function(parts) {
+  reasons <- setdiff(unlist(lapply(parts, function(part) part$test$layer_notes)), NA)
+  if (length(reasons) > 0) sprintf("Some pairs are NA: %s.", paste(reasons, collapse = "; "))
+}
 
 adjusted_within_times <- "P-values are adjusted within each time, type and measure."
 

@@ -12,12 +12,15 @@
 #' @param x,object The result of [layer_coupling()] or [coupling_test()] for a panel.
 #' @param n A whole number: how many times to show.
 #' @param row.names,optional Not used.
+#' @param parm,level As in [confint()][confint.coupling_test] for one time.
 #' @param ... For `tidy()`, the arguments of [tidy.layer_coupling()]. Else not used.
 #' @return `layer_coupling()` gives a list of class `panel_coupling`, with the coupling of each time
 #'   under its name, and so does `coupling_test(compact = TRUE)`. Else `coupling_test()` gives a
 #'   table of class `panel_test`. Both have a [plot][plot.panel_coupling].
 #'
-#'   `as.data.frame()`, `tidy()` and `glance()` give their usual tables, with `time` in front.
+#'   `x[["2021"]]` is the coupling or the test of one time, with its null model.
+#'   `as.data.frame()`, `tidy()`, `glance()` and `confint()` give their usual tables, with `time` in
+#'   front.
 #'   `summary()` has a row for each `time`, `type` and `measure`, with the number of `pairs` of
 #'   different layers and their medians `observed` and `rescaled`. A test adds how many are
 #'   `significant` (an adjusted p-value of 0.05 or less), and the median `correlation` if it has
@@ -29,7 +32,7 @@
 #' tests <- coupling_test(years, "binary")
 #' tests
 #' head(tidy(tests, diagonal = FALSE))
-#' layer_coupling(years)[["2021"]]
+#' tests[["2021"]]
 #' @name panel_coupling
 #' @aliases panel_test
 NULL
@@ -51,7 +54,7 @@ panel_multiplexes <- function(parts) lapply(lapply(parts, unpack_source), whole_
 refuse_panel <- function(arg, call) {
   raise_error("argument", c(
     "{.arg {arg}} holds many times, and one is needed here.",
-    i = "Take it from the panel by name, as in {.code panel[[\"2020\"]]}."
+    i = "Take one by name, as in {.code x[[\"2020\"]]}, or go through a panel with {.fn lapply}."
   ), call = call)
 }
 
@@ -63,12 +66,13 @@ analyse_times <- function(x, analyse, arguments, call) {
   progress <- new_progress("Going through the times", length(parts))
   new_panel_coupling(map_times(rlang::set_names(seq_along(parts), names(parts)), function(k) {
     progress(k - 1)
-    if (!is.null(folder)) {
-      arguments$checkpoint <- file.path(folder, utils::URLencode(paste0("time-", names(parts)[k]),
-                                                                 reserved = TRUE))
-    }
+    arguments$checkpoint <- folder_of_time(folder, names(parts)[k])
     analyse(parts[[k]], arguments)
   }))
+}
+
+folder_of_time <- function(folder, time) {
+  if (!is.null(folder)) file.path(folder, utils::URLencode(paste0("time-", time), reserved = TRUE))
 }
 
 couple_panel <- function(x, arguments, call) {

@@ -8,12 +8,13 @@
 #' leaves the values of each time as they are. A message names these, and any gap in the times. A
 #' trend can come from countries that enter the data: `keep = "shared"` rules that out.
 #'
-#' Times are put in order if they are numbers or dates. Other times follow the levels of a factor or
-#' the order of a list, and are else sorted.
+#' Times are put in order if they are numbers, dates, months (`202001`, `"2020-01"`, `"2020m1"`) or
+#' quarters (`"2020Q1"`). Other times follow the levels of a factor or the order of a list, and are
+#' else sorted. They count as evenly spaced.
 #'
 #' @param edges A data frame with a row for each link and time. Or a list of multiplexes, named by
 #'   their times, which takes no other argument than `keep`.
-#' @param time A string: the column of times.
+#' @param time A string: the column of times. A table with no `"year"` may have `"time"`.
 #' @param layers A vector of all layer names in the order wanted. By default, the levels of a
 #'   factor, or else the names in `edges`, sorted.
 #' @param labels A character vector of readable labels, named by layer or in the order of `layers`.
@@ -35,12 +36,13 @@ multiplex_panel <- function(edges, time = "year", from = "from", to = "to", laye
   call <- current_env()
   keep <- check_choice(keep, c("all", "shared"))
   if (is.data.frame(edges)) {
+    if (missing(time) && !time %in% names(edges) && "time" %in% names(edges)) time <- "time"
     columns <- list(from = from, to = to, layer = layer,
                     weight = weight %||% weight_column_name(names(edges)),
                     time = check_string(time))
     rows <- pick_columns(edges, columns, call)
     return(panel_of(multiplexes_by_time(rows, directed, unit, nodes, layers, labels, call), call,
-                    keep))
+                    keep, in_order = is.factor(rows$time)))
   }
   if (!is.list(edges) || inherits(edges, "multiplex")) {
     refuse_argument(edges, "a data frame or a named list of multiplexes", "edges", call)
@@ -50,7 +52,7 @@ multiplex_panel <- function(edges, time = "year", from = "from", to = "to", laye
     raise_error("argument",
                 "{.arg {unused}} appl{?ies/y} to a table, not to a list of multiplexes.")
   }
-  panel_of(edges, call, keep)
+  panel_of(edges, call, keep, in_order = TRUE)
 }
 
 multiplexes_by_time <- function(rows, directed, unit, nodes, layers, labels, call) {

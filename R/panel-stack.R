@@ -40,17 +40,23 @@ common_cells <- function(designs, n) {
 # Each side keeps its own covariates.
 stack_designs <- function(one, other, cells) {
   if (is.null(one) && is.null(other)) return(NULL)
-  if (!identical(one$terms, other$terms)) {
-    raise_error("formula", c(
-      "The null model has the terms {.code {one$terms}} on one side, and {.code {other$terms}} on
-       the other.", i = "Give its factors the same levels on both."
-    ), call = NULL)
-  }
   design <- c(list(means = one$means %||% other$means), cells)
   if (is.null(one$terms)) return(design)
+  terms <- if (length(other$terms) > length(one$terms)) other$terms else one$terms
+  one <- pad_terms(one, length(terms))
+  other <- pad_terms(other, length(terms))
   same <- identical(one$covariates, other$covariates)
-  c(design, list(terms = one$terms, covariates = c(one$covariates, if (!same) other$covariates),
+  c(design, list(terms = terms, covariates = c(one$covariates, if (!same) other$covariates),
                  uses = cbind(one$uses, other$uses + if (same) 0L else length(one$covariates))))
+}
+
+# A factor can lack a level on one side. A term that is all zero changes no residual.
+pad_terms <- function(design, count) {
+  lacking <- count - nrow(design$uses)
+  if (lacking == 0) return(design)
+  design$covariates <- c(design$covariates, list(0 * design$covariates[[1]]))
+  design$uses <- rbind(design$uses, matrix(length(design$covariates), lacking, ncol(design$uses)))
+  design
 }
 
 # The multiplex of a source, with the links that its null left out.

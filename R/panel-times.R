@@ -8,17 +8,59 @@ time_values <- function(names) {
   if (length(dates) > 0 && !anyNA(dates)) dates else names
 }
 
+# Where each time lies on a line, or NULL for text that is no month, quarter, date or hour.
+time_places <- function(names) {
+  places <- period_months(names) %||% calendar_places(names) %||% time_values(names)
+  if (is.numeric(places) && !anyDuplicated(places)) as.double(places)
+}
+
+# Months since the year 0, of times such as 202001, "2020-01", "2020m1" and "2020Q1".
+period_months <- function(names) {
+  year <- "^((?:1[89]|2[01])[0-9]{2})"
+  forms <- list(list(rest = "(?:[-/]?(?=..$)|-?[Mm])(0?[1-9]|1[0-2])$", months = 1),
+                list(rest = "[- ]?[Qq]([1-4])$", months = 3))
+  for (form in forms) {
+    pattern <- paste0(year, form$rest)
+    part <- function(k) as.double(sub(pattern, k, names, perl = TRUE))
+    if (!all(grepl(pattern, names, perl = TRUE))) next
+    return(12 * part("\\1") + form$months * part("\\2"))
+  }
+}
+
+# Seconds where they are evenly spaced, and else months if each time has its own.
+calendar_places <- function(names) {
+  names <- sub("^((?:19|20)[0-9]{2})([0-9]{2})([0-9]{2})$", "\\1-\\2-\\3", names, perl = TRUE)
+  if (!all(grepl("^[0-9]{4}-[0-9]{2}-[0-9]{2}( [0-9]{2}:[0-9]{2}:[0-9]{2})?$", names))) return(NULL)
+  times <- strptime(paste(names, "00:00:00"), "%Y-%m-%d %H:%M:%S", tz = "UTC")
+  seconds <- as.double(as.POSIXct(times))
+  if (anyNA(seconds)) return(NULL)
+  months <- 12 * times$year + times$mon
+  distances <- diff(sort(seconds))
+  if (anyDuplicated(months) || all(distances %% min(distances, Inf) == 0)) seconds else months
+}
+
 # How many steps each time is from the first, where a step is the least distance between two.
-# Rounding lets months of different lengths be one step each.
 time_steps <- function(names) {
-  times <- time_values(names)
-  if (is.character(times) || length(times) < 2) return(seq_along(times) - 1)
-  distances <- diff(as.double(times))
-  c(0, cumsum(round(distances / min(distances))))
+  places <- time_places(names)
+  if (length(places) < 2) return(seq_along(names) - 1)
+  steps <- diff(places) / min(diff(places))
+  # Months as fractions of a year come rounded.
+  c(0, cumsum(ifelse(abs(steps - round(steps)) < 0.05, round(steps), steps)))
+}
+
+# Text is sorted, which is its order in time only if the times differ in nothing but one number.
+report_sorted_times <- function(names) {
+  if (is.null(time_places(names)) && length(unique(sub("[0-9]+", "", names))) > 1) {
+    raise_message("sorted_times", c(
+      "The times are text, and were sorted as {list_some(names)}.",
+      i = "For another order, give {.fn multiplex_panel} numbers, dates or a factor."
+    ))
+  }
+  names
 }
 
 describe_gaps <- function(names) {
-  before <- which(diff(time_steps(names)) > 1)
+  before <- which(diff(time_steps(names)) >= 2)
   if (length(before) == 0) return(NULL)
   sprintf("The times have %s: %s.", count_of(length(before), "gap"),
           list_some(paste("between", names[before], "and", names[before + 1]), 4))

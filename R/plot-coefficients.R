@@ -40,5 +40,5 @@ plot_coefficients <- function(fit, call = caller_env()) {
         source_caption(x)
       ))
     ) +
-    theme_multirecip()
+    theme_multirecip() + ggplot2::theme(panel.spacing.x = ggplot2::unit(0.9, "lines"))
 }

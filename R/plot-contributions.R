@@ -25,7 +25,9 @@ autoplot.pair_contributions <- function(object, n = 15, value = c("correlation",
   ggplot2::ggplot(bars, ggplot2::aes(.data$part, .data$name, fill = .data$sign)) +
     ggplot2::geom_col(width = 0.7) + rule_lines(x = 0) +
     ggplot2::facet_wrap("panel", scales = "free_x") +
-    ggplot2::scale_x_continuous(n.breaks = 4) +
+    ggplot2::scale_x_continuous(n.breaks = 4, labels = function(x) {
+      format(x, scientific = FALSE, drop0trailing = TRUE, trim = TRUE)
+    }) +
     ggplot2::scale_fill_manual(values = plot_colours, guide = "none") +
     ggplot2::labs(x = paste("Contribution of the", about$by), y = NULL,
                   title = paste(strwrap(capitalise(describe_pair(about, 40)), 65), collapse = "\n"),

@@ -51,7 +51,12 @@ autoplot.coupling_comparison <- function(object, n = 12, ..., type = NULL, measu
         if (length(all) > n) {
           sprintf("Of %s, the %d with the least p-values.", count_of(length(all), "pair"), n)
         },
-        describe_notes_of(table), source_caption(about$names)
+        null_remark(about), describe_notes_of(table), source_caption(about$names)
       ))
-    ) + theme_multirecip()
+    ) + theme_multirecip() +
+    # Beside long names, four panels are narrower than the word "multireciprocity".
+    ggplot2::theme(strip.text = ggplot2::element_text(size = if (nlevels(table$panel) > 2) 7.5))
 }
+
+# Of a result's remarks, a caption has room only for the one that names the null model.
+null_remark <- function(about) grep("^Null model: ", about$remarks, value = TRUE)

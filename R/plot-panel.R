@@ -86,12 +86,15 @@ autoplot.multiplex_panel <- function(object, ...) {
 about_series <- function(x, call) {
   if (inherits(x, "lag_test")) {
     about <- about_table(x, call)
-    return(c(about, caption = sprintf("The first layer at each time, and the second %s later.",
-                                      count_of(about$lag, "step"))))
+    about$caption <- c(sprintf("The first layer at each time, and the second %s later.",
+                               count_of(about$lag, "step")),
+                       null_remark(about), describe_notes_of(x))
+    return(about)
   }
   parts <- panel_parts(x, call)
   list(names = layer_names_of(parts[[1]]$multiplex), times = names(parts),
-       level = parts[[1]]$test$level, caption = null_sentence(parts[[1]]$null))
+       level = parts[[1]]$test$level,
+       caption = c(null_sentence(parts[[1]]$null), describe_untested(parts)))
 }
 
 # The rows to draw, with a flag for those that are `named`.
@@ -128,10 +131,11 @@ name_largest <- function(table, n) {
 plot_series <- function(table, names, banded) {
   times <- time_values(names)
   at <- match(table$time, times)
-  table$x <- if (is.character(times)) at else table$time
-  # Steps less places is constant along a run with no gap.
-  run <- time_steps(names)[at] - match(at, sort(unique(at)))
-  table$line <- paste(as.integer(table$panel), as.integer(table$series), run)
+  steps <- time_steps(names)
+  # As a number, 202101 is far from 202012.
+  by_steps <- is.character(times) || (is.numeric(times) && any(times != time_places(names)))
+  table$x <- if (by_steps) steps[at] else table$time
+  table$line <- number_lines(table, steps[at])
   table$alone <- !table$line %in% table$line[duplicated(table$line)]
   named <- table[table$named, ]
   count <- length(unique(named$series))
@@ -144,12 +148,22 @@ plot_series <- function(table, names, banded) {
     ggplot2::geom_point(colour, size = if (length(times) > 15) 0.5 else 1.1, na.rm = TRUE) +
     scale_groups(count, NULL, aesthetics = c("colour", "fill"),
                  limits = levels(droplevels(named$series))) +
-    scale_times(times) + ggplot2::labs(x = NULL) +
+    (if (by_steps) scale_steps(steps, names) else scale_times(times)) + ggplot2::labs(x = NULL) +
     ggplot2::guides(colour = ggplot2::guide_legend(ncol = 2), fill = "none") +
     theme_multirecip() +
     ggplot2::theme(legend.position = "bottom", legend.key.height = ggplot2::unit(
       if (any(grepl("\n", named$series, fixed = TRUE))) 1.5 else 0.8, "lines"
     ))
+}
+
+# A line ends at a gap, and a missing value stands alone.
+number_lines <- function(table, steps) {
+  rows <- order(table$panel, table$series, steps)
+  changes <- function(values) diff(as.integer(values[rows])) != 0
+  missing <- is.na(table$value[rows])
+  ends <- changes(table$panel) | changes(table$series) | diff(steps[rows]) >= 2 | missing[-1] |
+    missing[-length(rows)]
+  cumsum(c(1, ends))[order(rows)]
 }
 
 series_bands <- function(table) {
@@ -164,13 +178,15 @@ series_bands <- function(table) {
 }
 
 scale_times <- function(times) {
-  if (is.numeric(times)) {
-    breaks <- if (length(times) <= 5) times else if (is.integer(times)) whole_breaks else pretty
-    return(ggplot2::scale_x_continuous(breaks = breaks, labels = as_names))
-  }
-  if (!is.character(times)) return(NULL)
-  shown <- seq(1, length(times), by = ceiling(length(times) / 5))
-  ggplot2::scale_x_continuous(breaks = shown, labels = times[shown])
+  if (!is.numeric(times)) return(NULL)
+  breaks <- if (length(times) <= 5) times else if (is.integer(times)) whole_breaks else pretty
+  ggplot2::scale_x_continuous(breaks = breaks, labels = as_names)
+}
+
+scale_steps <- function(steps, names) {
+  shown <- seq(1, length(steps), by = ceiling(length(steps) / 5))
+  ggplot2::scale_x_continuous(breaks = steps[shown], labels = names[shown],
+                              guide = ggplot2::guide_axis(check.overlap = TRUE))
 }
 
 # The rows of these types and measures, with a factor `panel`.

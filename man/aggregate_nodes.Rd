@@ -7,13 +7,14 @@
 aggregate_nodes(x, by)
 }
 \arguments{
-\item{x}{A \code{\link[=multiplex]{multiplex()}}.}
+\item{x}{A \code{\link[=multiplex]{multiplex()}}, or a \code{\link[=multiplex_panel]{multiplex_panel()}}, whose times are all merged alike.}
 
 \item{by}{The groups. One of:
 \itemize{
 \item the name of a node attribute;
 \item a vector or factor with the group of each node, in the order of \code{x$nodes};
 \item a vector or factor named by node, such as \code{c(BEL = "BLX", LUX = "BLX")};
+\item a data frame with two columns: the nodes, and their groups;
 \item a named list of the groups' members, such as \code{list(BLX = c("BEL", "LUX"))};
 \item a function that takes the node names and returns such a vector.
 }

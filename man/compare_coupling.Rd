@@ -15,7 +15,8 @@ compare_coupling(
   null = NULL,
   level = 0.95,
   adjust = "BH",
-  threads = NULL
+  threads = NULL,
+  checkpoint = NULL
 )
 
 contrast_pairs(
@@ -28,7 +29,8 @@ contrast_pairs(
   null = NULL,
   level = 0.95,
   adjust = "BH",
-  threads = NULL
+  threads = NULL,
+  checkpoint = NULL
 )
 }
 \arguments{
@@ -53,6 +55,9 @@ with: these must have the same terms, but may have each year's own values.}
 \item{threads}{One whole number, or \code{NULL} to follow \code{\link[RcppParallel:setThreadOptions]{RcppParallel::setThreadOptions()}}.
 Results are the same, bit for bit, for any number.}
 
+\item{checkpoint}{The path of a folder in which to keep finished blocks of pairs. The same call
+then resumes where it stopped. The blocks also run on a \link[=multirecip-scale]{future plan}.}
+
 \item{pair1, pair2}{Two layers each, by name or position. For many contrasts, a matrix or data
 frame with two columns and a row for each; a single pair serves for all rows.}
 }
@@ -72,8 +77,9 @@ other. Both give the difference of two \link[=coupling_test]{residual correlatio
 The two sides are the same nodes, and may share most of their links, so they are not independent.
 The standard error therefore comes from what each cell adds to the difference, summed by node.
 It is often much smaller than the two separate intervals suggest. Those sums make the test as
-good as the number of nodes: the interval widens when they are few.
-\code{vignette("change")} has the error rates and the power.
+good as the number of nodes: the interval widens when they are few. For binary layers that are
+nearly complete the test is cautious, and the print says so. \code{vignette("change")} has the error
+rates and the power.
 
 \code{compare_coupling()} matches nodes and layers by name, so their order does not matter. It fits
 both sides on the nodes that they share, and a message says what was left out. If a side is a

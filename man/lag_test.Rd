@@ -53,16 +53,16 @@ multiplexity a link of \code{layer1} predicts the same link, and for multirecipr
 each predict the other, since one year of \code{layer2} measures it only in part. So look at both
 orders of a pair before you call one the leader, and put what you can into the \code{null}.
 
-On ten nodes or so, and for binary layers that are nearly complete, the test is cautious.
-\code{vignette("change")} has its error rates and power.
+On fewer than about 20 nodes, and for binary layers that are nearly complete, the test is
+cautious, and the print says so. \code{vignette("change")} has its error rates and power.
 
 A step is the least distance between two times of the panel. Times that have no partner \code{lag}
 steps later because of a gap are left out, and so are the nodes that either of two times lacks. A
 message says so. P-values are adjusted within each time, type and measure.
 
 The test is the residual one. It takes \code{type}, \code{measure}, \code{null}, \code{alternative}, \code{adjust},
-\code{level} and \code{threads}. To test some pairs only, pass the \code{\link[=layer_coupling]{layer_coupling()}} of those pairs of the
-panel.
+\code{level}, \code{checkpoint} and \code{threads}, and runs on a \link[=multirecip-scale]{future plan}. To test some
+pairs only, pass the \code{\link[=layer_coupling]{layer_coupling()}} of those pairs of the panel.
 }
 \examples{
 years <- multiplex_panel(lapply(c(`2020` = 1, `2021` = 2), function(seed) {

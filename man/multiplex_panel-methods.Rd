@@ -38,6 +38,10 @@ links, the number of \code{links} and their total \code{weight}.
 \code{x[["2020"]]} is one time's multiplex, and \code{x[times]} a panel of some times. \code{x[nodes, layers]}
 and \code{x[nodes, layers, times]} keep some nodes or layers at all times, as for \link[=subset_multiplex]{a multiplex}. Times stay in the panel's order.
 }
+\details{
+To change every time, pass the changed list to \code{\link[=multiplex_panel]{multiplex_panel()}}, as in
+\code{multiplex_panel(lapply(x, symmetrize))}.
+}
 \examples{
 years <- multiplex_panel(lapply(c(`2020` = 1, `2021` = 2, `2022` = 3), function(seed) {
   simulate_trade(nodes = 10, layers = 3, seed = seed, links = 200)

@@ -23,7 +23,7 @@ multiplex_panel(
 \item{edges}{A data frame with a row for each link and time. Or a list of multiplexes, named by
 their times, which takes no other argument than \code{keep}.}
 
-\item{time}{A string: the column of times.}
+\item{time}{A string: the column of times. A table with no \code{"year"} may have \code{"time"}.}
 
 \item{from, to, layer}{Strings: the columns that name the source, the target and the layer.
 \code{layer = NULL} makes one layer of all rows.}
@@ -61,8 +61,9 @@ A node or a layer that has links at some times only is kept at the others with n
 leaves the values of each time as they are. A message names these, and any gap in the times. A
 trend can come from countries that enter the data: \code{keep = "shared"} rules that out.
 
-Times are put in order if they are numbers or dates. Other times follow the levels of a factor or
-the order of a list, and are else sorted.
+Times are put in order if they are numbers, dates, months (\code{202001}, \code{"2020-01"}, \code{"2020m1"}) or
+quarters (\code{"2020Q1"}). Other times follow the levels of a factor or the order of a list, and are
+else sorted. They count as evenly spaced.
 }
 \examples{
 edges <- data.frame(year = c(2020, 2020, 2021, 2021), layer = c("ore", "cars", "cars", "ore"),

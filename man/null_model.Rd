@@ -15,8 +15,9 @@ null_model(formula = ~1, dyads = NULL, allowed = NULL, means = NULL)
 \item{dyads}{Values for pairs of nodes. Either a data frame with the two nodes in columns with
 usual names (\code{from} and \code{to}, \code{exporter} and \code{importer}, \code{iso_o} and \code{iso_d}), or a named list
 of matrices with sources in rows, named by node or else in the order of \code{x$nodes}. A pair that
-is given one way serves both ways. A column \code{layer} makes the values differ by layer; the
-aggregate of all layers gets their mean.}
+is given one way serves both ways, as does a matrix with one triangle \code{NA}. A column \code{layer}
+makes the values differ by layer; the aggregate of all layers gets their mean. With a column
+\code{year} or \code{time} that no formula uses, each time of a \code{\link[=multiplex_panel]{multiplex_panel()}} gets its own rows.}
 
 \item{allowed}{The cells that could hold a link, the same in every layer: a one-sided formula
 such as \code{~ same(city)}, a logical matrix, or a data frame of pairs, which serve both ways
@@ -50,6 +51,11 @@ A formula takes R's usual terms (transforms, factors, splines, interactions) ove
    \code{either(reporter)}, \code{both(reporter)} \tab 1 if one, or each, of them is \code{TRUE} \cr
    \code{sender(size)}, \code{receiver(size)} \tab the value of i, or of j; for interactions and \code{allowed} \cr
 }
+
+
+They take expressions too, and the nodes' names are \code{node}: \code{both(node \%in\% members)}. Text is a
+factor. An undirected multiplex needs terms that are the same both ways, and an undirected layer
+beside directed ones gets the mean of the two ways.
 }
 
 \section{The fits}{

@@ -4,6 +4,7 @@
 \alias{as.data.frame.panel_coupling}
 \alias{tidy.panel_coupling}
 \alias{glance.panel_coupling}
+\alias{confint.panel_coupling}
 \alias{summary.panel_coupling}
 \alias{print.panel_coupling}
 \alias{panel_coupling}
@@ -16,6 +17,8 @@
 
 \method{glance}{panel_coupling}(x, ...)
 
+\method{confint}{panel_coupling}(object, parm = NULL, level = NULL, ...)
+
 \method{summary}{panel_coupling}(object, ...)
 
 \method{print}{panel_coupling}(x, n = 10, ...)
@@ -27,6 +30,8 @@
 
 \item{...}{For \code{tidy()}, the arguments of \code{\link[=tidy.layer_coupling]{tidy.layer_coupling()}}. Else not used.}
 
+\item{parm, level}{As in \link[=confint.coupling_test]{confint()} for one time.}
+
 \item{n}{A whole number: how many times to show.}
 }
 \value{
@@ -34,7 +39,9 @@
 under its name, and so does \code{coupling_test(compact = TRUE)}. Else \code{coupling_test()} gives a
 table of class \code{panel_test}. Both have a \link[=plot.panel_coupling]{plot}.
 
-\code{as.data.frame()}, \code{tidy()} and \code{glance()} give their usual tables, with \code{time} in front.
+\code{x[["2021"]]} is the coupling or the test of one time, with its null model.
+\code{as.data.frame()}, \code{tidy()}, \code{glance()} and \code{confint()} give their usual tables, with \code{time} in
+front.
 \code{summary()} has a row for each \code{time}, \code{type} and \code{measure}, with the number of \code{pairs} of
 different layers and their medians \code{observed} and \code{rescaled}. A test adds how many are
 \code{significant} (an adjusted p-value of 0.05 or less), and the median \code{correlation} if it has
@@ -58,5 +65,5 @@ years <- multiplex_panel(lapply(c(`2020` = 1, `2021` = 2, `2022` = 3), function(
 tests <- coupling_test(years, "binary")
 tests
 head(tidy(tests, diagonal = FALSE))
-layer_coupling(years)[["2021"]]
+tests[["2021"]]
 }

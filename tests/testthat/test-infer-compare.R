@@ -120,3 +120,43 @@ test_that("differences print, plot and tidy", {
   expect_identical(nrow(tidy(table, diagonal = FALSE)), 24L)
   expect_draws(plot(table, 3))
 })
+
+test_that("a matrix with no names follows the nodes of x, in whatever order they are", {
+  withr::local_seed(7)
+  years <- simulated_years(15)
+  x <- years[[1]][15:1, ]
+  cost <- matrix(stats::runif(225), 15, dimnames = list(x$nodes, x$nodes))
+  under <- function(cost) {
+    quietly(compare_coupling(x, years[[2]][-1, ], type = "weighted",
+                             null = null_model(~cost, list(cost = cost), allowed = cost < 0.9)))
+  }
+  expect_identical(under(unname(cost)), under(cost))
+})
+
+test_that("what cannot be tested has a reason, and what is tested with caution says so", {
+  withr::local_seed(8)
+  years <- multiplex_panel(lapply(c(a = 1, b = 2), function(time) {
+    quietly(as_multiplex(array(stats::rpois(240, 1), c(10, 12, 2)), bipartite = TRUE))
+  }))
+  for (table in list(compare_coupling(years$a, years$b), coupling_test(years, lag = 1))) {
+    expect_identical(is.na(table$p_value), table$measure == "multireciprocity")
+    expect_identical(is.na(table$note), !is.na(table$p_value))
+    expect_false(any(grepl("level", capture.output(table))))
+  }
+  expect_identical(nrow(pair_contributions(years$a, 1, 2, "dyad")), 240L)
+  full <- simulated_years(12, density = 3)
+  expect_output(print(compare_coupling(full[[1]], full[[2]])), "nearly\\scomplete")
+  expect_output(print(coupling_test(full, "weighted", lag = 1)), "few\\snodes")
+})
+
+test_that("a factor may have other levels on each side", {
+  withr::local_seed(9)
+  years <- Map(function(x, kinds) {
+    `node_attributes<-`(x, data.frame(node = x$nodes, kind = rep_len(kinds, 24)))
+  }, simulated_years(24), list(c("b", "c"), c("a", "b", "c", "d")))
+  null <- null_model(~ factor(paste(same(kind), sender(kind) == "a" & receiver(kind) == "d")))
+  tests <- lapply(years, coupling_test, "weighted", measure = "multiplexity", null = null)
+  table <- compare_coupling(tests[[1]], tests[[2]])
+  expect_equal(c(table$correlation_x, table$correlation_y),
+               c(tests[[1]]$correlation[2], tests[[2]]$correlation[2]))
+})

@@ -46,3 +46,20 @@ test_that("groups that do not fit are refused", {
   expect_refusal(aggregate_nodes(trade, list(a = "ROM")), "index", "ROM")
   expect_refusal(aggregate_nodes(trade, rep("all", 12)), "too_few_nodes", "1 group")
 })
+
+test_that("names that are no nodes are told, and a table of groups serves", {
+  expect_match(capture_messages(aggregate_nodes(trade, c(C01 = "both", c02 = "both"))),
+               "No node is called c02", all = FALSE)
+  by <- rlang::set_names(region, tolower(trade$nodes))
+  expect_match(capture_messages(aggregate_nodes(trade, by)), "No name in", all = FALSE)
+  expect_identical(merge_nodes(trade, data.frame(trade$nodes, region)[12:1, ]),
+                   merge_nodes(trade, region))
+})
+
+test_that("a panel is merged at each time, and a node that gains links is no longer absent", {
+  panel <- suppressMessages(multiplex_panel(list(a = trade, b = trade[-1, ])))
+  merged <- merge_nodes(panel, c(C02 = "C01"))
+  alone <- lapply(panel, merge_nodes, c(C02 = "C01"))
+  expect_identical(lapply(merged, as.array), lapply(alone, as.array))
+  expect_silent(compare_coupling(alone$a, alone$b, type = "weighted", pairs = 1:2))
+})

@@ -28,3 +28,10 @@ test_that("the baseline has the same means, and must differ from the null", {
   expect_error(compare_nulls(case$x), "nothing to compare", class = "multirecip_error_argument")
   expect_error(plot(compare_nulls(case$x[, 1], case$null)), class = "multirecip_error_argument")
 })
+
+test_that("net exchange is not set against a plain correlation", {
+  withr::local_seed(1)
+  case <- gravity_case(12, 2)
+  tests <- quietly(coupling_test(case$x, "binary", net = TRUE, null = case$null))
+  expect_refusal(compare_nulls(tests), "argument", "net = TRUE")
+})

@@ -147,3 +147,43 @@ test_that("a fit whose design or parameters were changed by hand is refused", {
                  class = "multirecip_error_damaged_object")
   }
 })
+
+test_that("a value from outside the table is never taken by its position", {
+  withr::local_seed(7)
+  case <- gravity_case(8, 1)
+  table <- subset(dyad_table(case), from != to)
+  near <- table$distance < 0.5
+  for (null in list(null_model(~ log(table$distance)), null_model(~ distance + near, table),
+                    null_model(~distance, table, allowed = ~ near & distance > 0))) {
+    expect_refusal(fit_null(case$x, null = null), "formula", "no column of")
+  }
+  distance <- stats::runif(1e5)
+  expect_lt(length(serialize(null_model(~distance, table), NULL)), 1e4)
+})
+
+test_that("a value that one direction lacks is not borrowed in silence", {
+  withr::local_seed(8)
+  case <- gravity_case(8, 1)
+  table <- transform(dyad_table(case), tariff = stats::runif(64))[-2, ]
+  expect_silent(null_design(case$x, null_model(~distance, table)))
+  expect_message(null_design(case$x, null_model(~tariff, table)), "1\\spair:\\sn0002\\sto\\sn0001",
+                 class = "multirecip_message_one_way")
+  null <- null_model(~distance, list(distance = replace(case$distance, 2, NA)))
+  expect_refusal(null_design(case$x, null), "bad_covariate", "n0002 to n0001")
+})
+
+test_that("columns serve as users bring them", {
+  withr::local_seed(9)
+  case <- gravity_case(8, 1)
+  table <- transform(dyad_table(case), text = format(distance), kind = "none", open = 0:1)
+  table$coded <- structure(table$open, labels = c(no = 0L), class = c("haven_labelled", "integer"))
+  design <- function(...) null_design(case$x, null_model(...))
+  expect_identical(design(~coded, table)$covariates, design(~open, table)$covariates)
+  expect_identical(coef(quietly(fit_null(case$x, null = null_model(~kind, table))))$note,
+                   "absorbed by the node effects")
+  expect_identical(design(allowed = ~ both(node != "n0001")),
+                   design(allowed = transform(table[1:2], ok = TRUE)[-c(1:8, 1 + 8 * 1:7), ]))
+  expect_refusal(design(~text, table), "bad_covariate", "numbers as text")
+  expect_refusal(design(~ log(dist) + open, table), "formula", "The columns are")
+  expect_refusal(design(allowed = table[c("from", "to", "open")]), "argument", "1 and 0")
+})

@@ -46,3 +46,41 @@ test_that("lines follow the table, and break at a gap", {
   expect_equal(sum(drawn(plot(panel), "GeomPoint")$y), sum(summary(panel)$links))
   expect_error(plot(layer_coupling(panel, pairs = 1:2), 2:3), "does not hold")
 })
+
+test_that("lines are drawn where a pair is NA at some or all times, and the caption says why", {
+  withr::local_seed(4)
+  years <- lapply(simulated_years(12, 3, 3), function(x) {
+    multiplex(as.data.frame(x[, 1:2]), layers = x$layers)
+  })
+  tests <- coupling_test(multiplex_panel(rlang::set_names(years, c(201011, 201012, 201101))))
+  expect_equal(unique(drawn(expect_draws(plot(tests)), "GeomPoint")$x), 0:2)
+  expect_match(gsub("\\s", " ", plot(tests)$labels$caption), "NA: .*empty layer")
+  expect_output(print(tests), "NA: .*empty\\slayer")
+})
+
+test_that("each time gets its own rows of a table of pairs, and keeps them", {
+  withr::local_seed(5)
+  panel <- simulated_years(12, 2, 3)
+  table <- expand.grid(from = panel[[1]]$nodes, to = panel[[1]]$nodes, year = 2001:2003)
+  table$tariff <- stats::runif(nrow(table))
+  null <- null_model(~tariff, table)
+  test <- function(x, null, ...) {
+    coupling_test(x, "weighted", measure = "multiplexity", null = null, ...)
+  }
+  tests <- test(panel, null)
+  alone <- test(panel[[2]], null_model(~tariff, table[table$year == 2002, ]))
+  expect_identical(as.data.frame(tests[["2002"]]), as.data.frame(alone))
+  expect_identical(tests[[2002]], tests[["2002"]])
+  expect_identical(tests[["p_value"]], tests$p_value)
+  expect_equal(confint(tests, 1:2)$conf_low, tests$conf_low[tests$layer1 != tests$layer2])
+  expect_length(tests[["2002"]]$null$dyads$from, 144)
+  change <- compare_coupling(panel[[1]], panel[[2]], type = "weighted", null = null)
+  expect_equal(change$correlation_y[1], alone$correlation[2])
+  expect_identical(compare_coupling(tests[[2001]], tests[[2002]])$std_error, change$std_error[1])
+  expect_identical(coupling_test(tests, lag = 1), test(panel, null, lag = 1))
+  expect_refusal(test(panel, null_model(~tariff, table[table$year > 2001, ])), "missing_dyads",
+                 "no row for the time 2001")
+  expect_refusal(test(as_multiplex(as.array(panel[[1]])), null), "repeated_dyad", "no panel")
+  signed <- transform(table[1:144, ], year = 1900 + 1:144)
+  expect_no_error(test(panel[[1]], null_model(~tariff, signed)))
+})

@@ -74,3 +74,29 @@ test_that("bad input is refused with its row and time", {
                class = "multirecip_error_nothing_shared")
   expect_length(capture_messages(multiplex_panel(transform(links, weight = weight - 0.9))), 1)
 })
+
+test_that("steps follow the calendar, however the times are written", {
+  for (times in list(
+    c(201011, 201012, 201102), c("2010-11", "2010-12", "2011-02"),
+    c("2010m9", "2010m10", "2010m12"), c("2010Q3", "2010Q4", "2011Q2"),
+    c("2010-01-31", "2010-02-28", "2010-04-30"),
+    c(20101224, 20101231, 20110114), paste0("2010-01-01 ", c(10, 11, 13), ":00:00"),
+    c(2010.083, 2010.167, 2010.333)
+  )) {
+    expect_identical(time_steps(as.character(times)), c(0, 1, 3))
+  }
+  expect_identical(time_steps(c("2010-02-01", "2010-03-01", "2012-03-01")), c(0, 1, 25))
+  expect_identical(time_steps(c("2000", "2005", "2007")), c(0, 2.5, 3.5))
+  x <- simulate_trade(8, 2, seed = 1)
+  expect_named(multiplex_panel(list(`2011Q1` = x, `2010Q4` = x)), c("2010Q4", "2011Q1"))
+})
+
+test_that("times that are sorted as text are shown in their order", {
+  links <- as.data.frame(multiplex_panel(yearly_links(2001:2002)))
+  links$time <- c("pre", "post")[links$time - 2000]
+  expect_message(multiplex_panel(links), "post, pre", class = "multirecip_message_sorted_times")
+  links <- transform(yearly_links(c(2, 10)), year = paste("wave", year))
+  path <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(links, path, row.names = FALSE)
+  expect_named(read_multiplex(path, panel = TRUE), c("wave 2", "wave 10"))
+})
