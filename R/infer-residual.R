@@ -38,7 +38,7 @@ residual_bytes <- function(x, design, layers, engine, call) {
   }
   cells <- if (has_dense_design(design)) nodes^2 else max(min(100 * blocks, 400), 4 * blocks)^2
   layers * (64 * nodes + 8 * cells + 64 * length(x$from) / length(x$layers)) +
-    engine$threads * 8 * cells * (26 + length(design$terms))
+    engine$threads * 8 * (cells * (26 + length(design$terms)) + 36 * min(cells, 25e4))
 }
 
 new_residual_job <- function(x, design, type, layers, engine, call) {

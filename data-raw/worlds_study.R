@@ -71,6 +71,22 @@ relabelled <- function(folder, directed, densest = Inf) {
   }
 }
 
+# Each layer splits the nodes into `count` communities of its own.
+in_communities <- function(count, strength) {
+  function(mean) {
+    member <- sample(count, nrow(mean), TRUE)
+    floor(exp(mean + strength * (outer(member, member, "==") - 1 / count) + 1.5 * noise(nrow(mean))))
+  }
+}
+
+# The smaller of a cell's two nodes sets its mean, so margins hardly tell the large ones apart.
+smaller_node_rules <- function(nodes, layers = 30) {
+  size <- 3 * qnorm(ppoints(nodes))
+  function() {
+    of_layers(replicate(layers, floor(exp(outer(size, size, pmin) + 1.5 * noise(nodes))), FALSE))
+  }
+}
+
 other_worlds <- function() {
   undirected <- sized(100, 1.5, -2)
   list(
@@ -84,7 +100,16 @@ other_worlds <- function() {
     `Lazega, relabelled` = relabelled("lazega", TRUE),
     `physicians, relabelled` = relabelled("physicians", TRUE),
     `FAO's 30 densest, relabelled` = relabelled("fao", TRUE, 30),
-    `FAO, relabelled` = relabelled("fao", TRUE)
+    `FAO, relabelled` = relabelled("fao", TRUE),
+    `counts with extra zeros` = sized(120, 1.5, 0, weights = function(mean) {
+      rpois(length(mean), exp(mean)) * (runif(length(mean)) < 0.5)
+    }),
+    `large counts, 400 nodes` = sized(400, 1, 3, weights = function(mean) {
+      rpois(length(mean), exp(mean))
+    }),
+    `four communities` = sized(100, 1.5, -1, weights = in_communities(4, 4)),
+    `two stark communities` = sized(100, 0.5, -1, weights = in_communities(2, 6)),
+    `the smaller node rules` = smaller_node_rules(150)
   )
 }
 

@@ -88,6 +88,21 @@ test_that("it holds its level on layers that no null model made", {
   }
 })
 
+test_that("layers with next to no noise share no misfit", {
+  withr::local_seed(14)
+  size <- qnorm(ppoints(400))
+  layers <- replicate(2, matrix(rpois(400^2, exp(outer(size, size, "+") + 6)), 400), FALSE)
+  x <- do.call(multiplex_of, lapply(layers, function(w) w * (row(w) != col(w))))
+  expect_lt(max(abs(distinct_pairs(coupling_test(x, "weighted"))$statistic)), 3)
+})
+
+test_that("nodes fitted in classes keep their margins", {
+  withr::local_seed(15)
+  left <- residual_matrix(noisy_multiplex(300, 1), NULL, "binary", 1, new_engine(1))
+  by_size <- rowsum(cbind(rowSums(left), colSums(left)), gl(3, 100)) / 100
+  expect_lt(max(abs(by_size)), 0.02)
+})
+
 test_that("it holds its level for own reciprocity, and for symmetric layers read as directed", {
   withr::local_seed(6)
   x <- noisy_multiplex(30, 600)

@@ -11,9 +11,15 @@ namespace multirecip {
 namespace {
 
 constexpr int kSurfacePieces = 3;
+// The information beyond each outer knot, where the splines are straight.
+constexpr double kTail = 0.02;
 // A bend of three in log odds costs as much as one standard error, so it takes few cells to move
 // one, and none can run away.
 constexpr double kBendRidge = 0.1;
+// Up to here a misfit of 0.05 in log odds moves a statistic by about 0.1.
+constexpr double kPlainSharpness = 50;
+// Each spline takes a table. Only covariates or a mask make one so large.
+constexpr double kMostFineCells = 1e6;
 
 Table as_row(const std::vector<double>& values) {
   Table row(1, static_cast<int>(values.size()));
@@ -21,16 +27,37 @@ Table as_row(const std::vector<double>& values) {
   return row;
 }
 
-// A larger layer shows a smaller misfit, and can afford a finer curve.
-int curve_pieces(const RegressionFit& fit) {
-  const std::vector<double>& by_row = fit.variance_sums.row;
-  const double information = std::accumulate(by_row.begin(), by_row.end(), 0.0);
-  return static_cast<int>(std::clamp(std::cbrt(information), 4.0, 8.0));
+double information_of(const RegressionFit& fit) {
+  return std::accumulate(fit.variance_sums.row.begin(), fit.variance_sums.row.end(), 0.0);
+}
+
+// A shared misfit of e in log odds moves a statistic by about e^2 times the sharpness, which grows
+// with the nodes and falls with the noise. So the splines of a sharp layer are up to twice as fine.
+double fineness_of(const Regression& problem, const RegressionFit& fit, double squares) {
+  double variance_squares = 0;
+  for (int i = 0; i < fit.mean.rows(); ++i) {
+    for (int j = 0; j < fit.mean.stride(); ++j) {
+      const double mean = fit.mean[i][j];
+      squares += mean * (problem.trials[i][j] * mean - 2 * problem.response[i][j]);
+      variance_squares += fit.variance[i][j] * mean * (1 - mean);
+    }
+  }
+  const double sharpness =
+      std::sqrt(variance_squares) * information_of(fit) / std::max(squares, 1e-9);
+  const double cells = static_cast<double>(fit.mean.rows()) * fit.mean.stride();
+  const double affordable = std::sqrt(kMostFineCells / cells);
+  return std::clamp(std::min(std::cbrt(sharpness / kPlainSharpness), affordable), 1.0, 2.0);
 }
 
 // Splines that add up to a constant or to the predictor itself are left out: the fit has those.
-std::vector<Table> bends_of(const RegressionFit& fit, Simd simd) {
-  std::vector<Table> curve = spline_basis(fit.predictor, fit.variance, curve_pieces(fit), simd);
+std::vector<Table> bends_of(const RegressionFit& fit, double fineness, Simd simd) {
+  const auto basis = [&](const Table& points, const Table& information, double pieces) {
+    return spline_basis(points, information, static_cast<int>(pieces * fineness),
+                        kTail / std::pow(fineness, 3), simd);
+  };
+  // A larger layer can afford a finer curve.
+  std::vector<Table> curve =
+      basis(fit.predictor, fit.variance, std::clamp(std::cbrt(information_of(fit)), 4.0, 8.0));
   std::vector<Table> bends;
   for (std::size_t k = 1; k + 1 < curve.size(); ++k) bends.push_back(std::move(curve[k]));
   const Margins& effects = fit.coefficients.effects;
@@ -39,7 +66,7 @@ std::vector<Table> bends_of(const RegressionFit& fit, Simd simd) {
     const double centre = std::inner_product(effect.begin(), effect.end(), variance.begin(), 0.0) /
                           std::accumulate(variance.begin(), variance.end(), 0.0);
     for (double& value : effect) value -= centre;
-    return spline_basis(as_row(effect), as_row(variance), kSurfacePieces, simd);
+    return basis(as_row(effect), as_row(variance), kSurfacePieces);
   };
   const std::vector<Table> by_row = side(effects.row, fit.variance_sums.row);
   const std::vector<Table> by_col = side(effects.col, fit.variance_sums.col);
@@ -56,13 +83,14 @@ std::vector<Table> bends_of(const RegressionFit& fit, Simd simd) {
 
 }  // namespace
 
-RegressionFit fit_with_bends(Regression problem, const Engine& engine) {
+RegressionFit fit_with_bends(Regression problem, double squares, const Engine& engine) {
   RegressionFit plain = regress(problem, engine);
   if (!(plain.convergence.error <= problem.tolerance)) return plain;
-  const std::vector<Table> bends = bends_of(plain, engine.simd());
+  const double fineness = fineness_of(problem, plain, squares);
+  const std::vector<Table> bends = bends_of(plain, fineness, engine.simd());
   for (const Table& bend : bends) {
     problem.covariates.push_back(&bend);
-    problem.ridge.push_back(kBendRidge);
+    problem.ridge.push_back(kBendRidge / std::pow(fineness, 3));
   }
   return regress(problem, engine, &plain.coefficients);
 }

@@ -7,9 +7,9 @@
 namespace multirecip {
 
 // Fits `problem`, and then again with a spline of the first fit's predictor and a spline surface in
-// its row and column effects.
+// its row and column effects. `squares` is the sum of the squared scores.
 // Formula "bent fit" in vignette("method").
-RegressionFit fit_with_bends(Regression problem, const Engine& engine);
+RegressionFit fit_with_bends(Regression problem, double squares, const Engine& engine);
 
 }  // namespace multirecip
 

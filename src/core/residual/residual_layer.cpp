@@ -14,6 +14,8 @@ namespace {
 
 // Up to here every node is a class of its own, since its own cell matters and classes save little.
 constexpr int kMostSingleNodes = 48;
+// What interpolation smooths away grows with the nodes, and up to here is lost in the noise.
+constexpr int kMostSmoothedNodes = 72;
 // Thousands of separate components would need tables of gigabytes.
 constexpr double kMostClassCells = 3000.0 * 3000;
 // Free cells beyond the parameters fitted to them.
@@ -48,7 +50,7 @@ class ResidualFitter {
     Regression problem{Link::kLogistic, response_, trials_, {}, {}, kTolerance};
     for (const Table& covariate : covariates) problem.covariates.push_back(&covariate);
     problem.ridge.assign(covariates.size(), kCovariateRidge);
-    const RegressionFit fit = fit_with_bends(problem, engine);
+    const RegressionFit fit = fit_with_bends(problem, score_squares(), engine);
     if (!(fit.convergence.error <= kTolerance)) {
       result.status = ResidualStatus::kFailed;
       return result;
@@ -64,6 +66,7 @@ class ResidualFitter {
       for (double& score : links->weight) score *= scores_.unit;
     }
     result.shape = shape_of(result.means);
+    if (!singly_ && layer_.nodes > kMostSmoothedNodes) undo_smoothing(result.means, rows_, cols_);
     result.out_scores = std::move(scores_.rows);
     result.in_scores = std::move(scores_.cols);
     return result;
@@ -101,6 +104,12 @@ class ResidualFitter {
         response_[r][cols_.of_node[links.partner[k]]] += links.weight[k] * scores_.unit;
       }
     }
+  }
+
+  double score_squares() const {
+    const std::vector<double>& scores = scores_.rows.weight;
+    return std::inner_product(scores.begin(), scores.end(), scores.begin(), 0.0) * scores_.unit *
+           scores_.unit;
   }
 
   ResidualStatus status() const {

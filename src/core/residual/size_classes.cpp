@@ -70,7 +70,59 @@ Place place_of(double margin, int own, const std::vector<double>& class_margins)
           (margin - class_margins[lower]) / (class_margins[lower + 1] - class_margins[lower])};
 }
 
+// What a class's members take, on average, from the class before it and the one after.
+struct Loan {
+  double before = 0;
+  double after = 0;
+};
+
+std::vector<Loan> loans_of(const SizeClasses& classes) {
+  std::vector<Loan> loans(classes.size());
+  for (std::size_t node = 0; node < classes.places.size(); ++node) {
+    const int own = classes.of_node[node];
+    const Place& place = classes.places[node];
+    if (own == classes.size()) continue;
+    if (place.lower < own) {
+      loans[own].before += (1 - place.share) / classes.members[own];
+    } else {
+      loans[own].after += place.share / classes.members[own];
+    }
+  }
+  return loans;
+}
+
+// Solves the tridiagonal system of the loans, in place. Its matrix is totally positive, so it needs
+// no pivoting.
+void repay(const std::vector<Loan>& loans, double* values, std::ptrdiff_t step,
+           std::vector<double>& upper) {
+  const std::ptrdiff_t count = static_cast<std::ptrdiff_t>(loans.size());
+  for (std::ptrdiff_t k = 0; k < count; ++k) {
+    const Loan& loan = loans[k];
+    double pivot = 1 - loan.before - loan.after;
+    if (k > 0) {
+      pivot -= loan.before * upper[k - 1];
+      values[k * step] -= loan.before * values[(k - 1) * step];
+    }
+    upper[k] = loan.after / pivot;
+    values[k * step] /= pivot;
+  }
+  for (std::ptrdiff_t k = count - 2; k >= 0; --k) {
+    values[k * step] -= upper[k] * values[(k + 1) * step];
+  }
+}
+
 }  // namespace
+
+void undo_smoothing(Table& means, const SizeClasses& rows, const SizeClasses& cols) {
+  const std::vector<Loan> by_row = loans_of(rows);
+  const std::vector<Loan> by_col = loans_of(cols);
+  std::vector<double> upper(std::max(rows.size(), cols.size()));
+  for (int c = 0; c < cols.size(); ++c) repay(by_row, means[0] + c, means.stride(), upper);
+  for (int r = 0; r < rows.size(); ++r) {
+    repay(by_col, means[r], 1, upper);
+    for (int c = 0; c < cols.size(); ++c) means[r][c] = std::clamp(means[r][c], 0.0, 1.0);
+  }
+}
 
 SizeClasses classify(const Neighbours& links, double unit, const std::vector<int>& levels,
                      const std::vector<int>& other_levels, bool singly) {

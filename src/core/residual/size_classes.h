@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "core/base/table.h"
 #include "core/graph/layer.h"
 
 namespace multirecip {
@@ -32,6 +33,11 @@ struct SizeClasses {
 // Formula "bent fit" in vignette("method").
 SizeClasses classify(const Neighbours& links, double unit, const std::vector<int>& levels,
                      const std::vector<int>& other_levels, bool singly);
+
+// Interpolation cuts corners, and alike in every layer, which would pass for coupling. This moves
+// the `means` between classes so that, once interpolated, they average to what they were.
+// Formula "bent fit" in vignette("method").
+void undo_smoothing(Table& means, const SizeClasses& rows, const SizeClasses& cols);
 
 }  // namespace multirecip
 

@@ -5,15 +5,14 @@
 namespace multirecip {
 namespace {
 
-// The information beyond each outer knot, where the splines are straight.
-constexpr double kTail = 0.02;
 // In log odds. Nearer knots would give splines that are steep beyond them.
 constexpr double kLeastGap = 0.15;
 // Quantiles come from a histogram, which spares a sort. No information lies beyond its reach.
 constexpr double kBinWidth = 1.0 / 64;
 constexpr double kReach = 32;
 
-std::vector<double> place_knots(const Table& points, const Table& information, int pieces) {
+std::vector<double> place_knots(const Table& points, const Table& information, int pieces,
+                                double tail) {
   std::vector<double> bins(static_cast<std::size_t>(2 * kReach / kBinWidth) + 1);
   double all = 0;
   for (int i = 0; i < points.rows(); ++i) {
@@ -27,7 +26,7 @@ std::vector<double> place_knots(const Table& points, const Table& information, i
   std::size_t bin = 0;
   double below = 0;
   for (int k = 0; k <= pieces && all > 0; ++k) {
-    const double wanted = all * std::clamp(static_cast<double>(k) / pieces, kTail, 1 - kTail);
+    const double wanted = all * std::clamp(static_cast<double>(k) / pieces, tail, 1 - tail);
     while (below + bins[bin] < wanted) below += bins[bin++];
     const double knot =
         (static_cast<double>(bin) + (wanted - below) / bins[bin]) * kBinWidth - kReach;
@@ -92,8 +91,8 @@ Table evaluate(const Spline& spline, const std::vector<double>& knots, const Tab
 }  // namespace
 
 std::vector<Table> spline_basis(const Table& points, const Table& information, int pieces,
-                                Simd simd) {
-  const std::vector<double> knots = place_knots(points, information, pieces);
+                                double tail, Simd simd) {
+  const std::vector<double> knots = place_knots(points, information, pieces, tail);
   std::vector<Table> basis;
   for (std::size_t k = 0; knots.size() > 1 && k < knots.size(); ++k) {
     basis.push_back(evaluate(cardinal_spline(knots, k), knots, points, simd));

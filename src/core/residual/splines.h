@@ -9,10 +9,10 @@
 namespace multirecip {
 
 // For each knot, a table of the spline that is 1 there and 0 at the others, at each of the
-// `points`. The knots cut the `information` into `pieces`. Those too close are merged, and one
-// alone gives no spline.
+// `points`. The knots cut the `information` into `pieces`, and leave the share `tail` of it beyond
+// each outer knot. Those too close are merged, and one alone gives no spline.
 std::vector<Table> spline_basis(const Table& points, const Table& information, int pieces,
-                                Simd simd);
+                                double tail, Simd simd);
 
 }  // namespace multirecip
 
