@@ -19,8 +19,10 @@ describe_groups <- function(x) {
 }
 
 describe_group_test <- function(x) {
-  sprintf("%s %s, at level %s with adjustment \"%s\"", paste(x$types, collapse = " and "),
-          paste(x$measures, collapse = " and "), x$alpha, x$adjust)
+  side <- switch(x[["alternative"]] %||% "two.sided", two.sided = "",
+                 greater = " above chance", less = " below chance")
+  sprintf("%s %s%s, at level %s with adjustment \"%s\"", paste(x$types, collapse = " and "),
+          paste(x$measures, collapse = " and "), side, x$alpha, x$adjust)
 }
 
 describe_extremes <- function(x) {
@@ -49,8 +51,8 @@ print.independent_groups <- function(x, n = 10, ...) {
             count_of(choose(length(x$group), 2), "pair"), describe_group_test(x)),
     x$source[["null"]], describe_extremes(x),
     if (x$untested > 0) {
-      sprintf("Between groups, there is no p-value for %s (an empty layer, a failed fit, or an
-               overlap that the margins fix).", count_of(x$untested, "pair"))
+      sprintf("Between groups, there is no p-value for %s (the note column of coupling_test() says
+               why).", count_of(x$untested, "pair"))
     },
     if (x$undecided > 0) {
       sprintf("Between groups, the samples were too few to decide %s.",
@@ -63,9 +65,10 @@ print.independent_groups <- function(x, n = 10, ...) {
 
 # Groups of layers, as a table and in print.
 
-# All that a result needs of its multiplex and its null model to show itself.
-layers_and_null <- function(x, null) {
-  c(unclass(x)[c("layers", "labels", "simulated")], null = null_sentence(null))
+# All that a result needs of its multiplex and its coupling to show itself. `tested` are the
+# measures for which it took values from the test.
+layers_and_null <- function(x, coupling, tested) {
+  c(unclass(x)[c("layers", "labels", "simulated")], null = basis_sentences(coupling, tested))
 }
 
 group_table <- function(x, group) {

@@ -1,7 +1,7 @@
 #' Groups of layers that can be studied apart
 #'
 #' Splits the layers into the most groups such that no two layers of different groups are
-#' significantly coupled, either way, on any measure tested. Often everything is one group, as in
+#' significantly coupled, on any side and measure tested. Often everything is one group, as in
 #' binary trade, and the result then says so. [layer_taxonomy()] still tells which layers are
 #' closer.
 #'
@@ -83,7 +83,8 @@ independent_groups <- function(x, type = NULL, alpha = 0.05, ..., measure = NULL
     adjust = adjust, types = types, measures = measures, undecided = undecided,
     untested = apart(which(is.na(verdicts$coupled))),
     extremes = extreme_correlations(coupling, group, types, measures), level = coupling$test$level,
-    source = layers_and_null(coupling$multiplex, coupling$null)
+    alternative = coupling$test$alternative,
+    source = layers_and_null(coupling$multiplex, coupling, measures)
   ), class = "independent_groups")
 }
 

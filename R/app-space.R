@@ -88,7 +88,7 @@ product_space <- function(x, type = NULL, measure = NULL, filter = NULL, ..., th
   graph <- graph_of_space(network, measures, links_of, c(
     list(format_version = current_format_version, simulated = network$simulated, type = type,
          filter = describe_rules(rules), value = rules$value),
-    level = coupling$test$level, null = null_sentence(coupling$null)
+    level = coupling$test$level, null = basis_sentences(coupling, coupled)
   ))
   structure(graph, class = c("product_space", class(graph)))
 }

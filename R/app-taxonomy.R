@@ -100,7 +100,7 @@ layer_taxonomy <- function(x, type = NULL, measure = "multiplexity", ...,
   structure(c(unclass(tree), list(
     format_version = current_format_version, basis = basis, k = which.max(score),
     cuts = data.frame(k = seq_along(score), score = score), left_out = network$layers[-kept],
-    source = layers_and_null(network, coupling$null)
+    source = layers_and_null(network, coupling, if (basis$value == "correlation") basis$measure)
   )), class = c("layer_taxonomy", "hclust"))
 }
 

@@ -59,9 +59,8 @@ coupling_with_value <- function(x, given, request, value, threads, call) {
     if (request$calibrate) "bias" else "expected"
   if (holds_sums(coupling, request$types, request$measures, needed)) return(coupling)
   if (needed != "correlation") return(measure_for_value(given, request, value, engine, call))
-  suppressMessages(classes = "multirecip_message_left_out", coupling_test(
-    x, request$types, "residual", measure = request$measures, compact = TRUE, threads = threads,
-    null = given$null %||% null_model()
+  suppressMessages(classes = "multirecip_message_left_out", as_correlated(
+    x, request$types, request$measures, call, threads, null = given$null %||% null_model()
   ))
 }
 

@@ -8,17 +8,43 @@ interval_values <- c("correlation", "conf_low", "conf_high")
 # `x` itself, unless another null model is asked for. What was tested is then tested again.
 under_null <- function(x, null, types, measures, threads = NULL, call = caller_env()) {
   if (is.null(null)) return(x)
-  was_tested <- !is.null(unpack_source(x, "x", call)$coupling[["test"]])
+  held <- unpack_source(x, "x", call)$coupling
   x <- as_coupling(x, types, measures, threads = threads, call = call, null = null)
-  if (was_tested) as_tested(x, types, measures, list(), list(threads = threads), call) else x
+  if (is.null(held[["test"]])) return(x)
+  settings <- c(settings_of_test(held, measures), threads = threads)
+  as_tested(x, types, measures, list(), settings, call)
+}
+
+# Arguments of `coupling_test()` that ask the same question as the test in `coupling`, if it has
+# one. The usual level is left out, since to name a level asks for all intervals.
+settings_of_test <- function(coupling, measures) {
+  test <- coupling[["test"]]
+  c(test[c("adjust", "alternative")], level = setdiff(test[["level"]], 0.95),
+    net = if (isTRUE(test[["net"]]) && "multireciprocity" %in% measures) TRUE)
+}
+
+# A coupling with correlations for these types and measures: that of `x` if it has them. A new test
+# is made `like` that of a coupling.
+as_correlated <- function(x, types, measures, call = caller_env(), threads = NULL, like = NULL,
+                          null = NULL) {
+  given <- unpack_source(x, "x", call)
+  types <- choose_types(given, types, call = call)
+  measures <- measures_at_hand(given, measures, call)
+  if (is.null(null) && holds_sums(given$coupling, types, measures, "correlation")) {
+    return(given$coupling)
+  }
+  rlang::inject(coupling_test(x, types, "residual", measure = measures, compact = TRUE,
+                              threads = threads, null = null,
+                              !!!settings_of_test(like %||% given$coupling, measures)))
 }
 
 # A coupling that can give these values: that of `x` if it can.
 coupling_with <- function(x, types, measures, values, threads = NULL, call = caller_env()) {
   calibrate <- "z_calibrated" %in% values
   correlate <- "correlation" %in% values
+  held <- unpack_source(x, "x", call)$coupling
   if (calibrate || !correlate) x <- as_coupling(x, types, measures, calibrate, threads, call)
-  if (correlate) as_correlated(x, types, measures, call, threads = threads) else x
+  if (correlate) as_correlated(x, types, measures, call, threads, like = held) else x
 }
 
 holds_correlations <- function(coupling) {

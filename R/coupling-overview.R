@@ -33,6 +33,7 @@ test_overview_row <- function(type, measure, coupling) {
   bounds <- if (!is.na(best)) intervals_at(coupling, type, measure, best)
   c(
     list(above = sum(sides > 0, na.rm = TRUE), below = sum(sides < 0, na.rm = TRUE),
+         untested = sum(is.na(sides)) - length(diagonal_places(coupling)),
          correlation = stats::median(correlation, na.rm = TRUE),
          best_correlation = correlation[best], conf_low = bounds$conf_low %||% NA_real_,
          conf_high = bounds$conf_high %||% NA_real_),

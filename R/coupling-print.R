@@ -56,6 +56,13 @@ print_strongest <- function(x, best, figures) {
             names[best$first[shown]], names[best$second[shown]], lapply(figures, `[`, shown))
 }
 
+# Such pairs are counted neither above chance nor below, and must not pass for unrelated.
+describe_missing_p <- function(tested) {
+  most <- max(tested[["untested"]], 0)
+  if (most == 0) return(NULL)
+  sprintf("There is no p-value for up to %s: the note column says why.", count_of(most, "pair"))
+}
+
 coupling_remarks <- function(x, view) {
   failed <- Filter(function(model) !all(model$converged), x$fits)
   worst <- max(vapply(x$fits, function(model) max(model$error), 0))
@@ -65,7 +72,7 @@ coupling_remarks <- function(x, view) {
                     if (is.null(x$null)) "node sizes explain" else "the null model explains"),
             if (is.null(x$test)) "z is the paper's; coupling_test() gives p-values.")
     },
-    if (!is.null(x$test)) describe_test(x$test),
+    if (!is.null(x$test)) c(describe_test(x$test), describe_missing_p(test_overview(x))),
     if (!is.null(x$monoplex)) {
       paste0("Reciprocity of all layers as one: ", toString(sprintf(
         "%s %.3f (rescaled %.3f)", x$monoplex$type, x$monoplex$observed, x$monoplex$rescaled

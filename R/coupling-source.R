@@ -89,7 +89,9 @@ as_tested <- function(x, types, measures, settings, defaults = list(), call = ca
       i = "Give the settings of a test to {.fn coupling_test}."
     ), call = call)
   }
-  settings <- c(settings, defaults[setdiff(names(defaults), names(settings))])
+  for (more in list(defaults, settings_of_test(held, measures))) {
+    settings <- c(settings, more[setdiff(names(more), names(settings))])
+  }
   rlang::inject(coupling_test(x, type = types, measure = measures, compact = TRUE, !!!settings))
 }
 

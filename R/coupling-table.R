@@ -11,7 +11,8 @@
 #'   * `"empty layer"`: one of the layers has no links.
 #'   * `"the margins fix the overlap"`: the null models leave it no room to vary.
 #'   * `"the fits take up all variance"`: the same, but only once the margins are held exactly.
-#'   * `"an undirected layer"`: it is its own transpose, so it has no reciprocity to test.
+#'   * `"an undirected layer"`: it is its own transpose, so it has no reciprocity to test, and no
+#'     net exchange with another.
 #'   * `"the margins fix every cell of a layer"`, `"a layer is constant"` and
 #'     `"too few cells to fit"`: the residual test has nothing to work on. It needs eight free cells
 #'     more than it has parameters, which takes at least five nodes.

@@ -3,6 +3,13 @@
 # NULL for the paper's null model, which goes without saying.
 null_sentence <- function(null) if (!is.null(null)) paste0("Null model: ", describe_null(null), ".")
 
+# What sets a result that was made of these measures apart from the usual one. NULL if nothing does.
+basis_sentences <- function(coupling, measures) {
+  is_net <- isTRUE(coupling$test$net) && "multireciprocity" %in% measures
+  sentences <- c(if (is_net) net_caption, null_sentence(coupling$null))
+  if (length(sentences) > 0) paste(sentences, collapse = " ")
+}
+
 # "95% interval".
 bounds_title <- function(level) sprintf("%s%% interval", 100 * (level %||% 0.95))
 

@@ -106,7 +106,7 @@ NULL
 
 glance_fits <- function(x, models) {
   fits <- fits_table(models)
-  data.frame(nodes = length(x$nodes), layers = length(x$layers), links = length(x$from),
-             directed = x$directed, unit = x$unit, converged = all(fits$converged == fits$layers),
-             error = max(fits$error))
+  data.frame(nodes = length(x$nodes), layers = length(x$layers),
+             links = length(links_once(x)$from), directed = x$directed, unit = x$unit,
+             converged = all(fits$converged == fits$layers), error = max(fits$error))
 }

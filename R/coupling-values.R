@@ -127,7 +127,8 @@ pair_notes <- function(coupling, type, measure) {
     notes[places_touching(coupling, layer_notes %in% note)] <- note
   }
   same <- diagonal_places(coupling)
-  mirrors <- intersect(same, places_touching(coupling, mirrored_layers(coupling$multiplex)))
+  mirrors <- places_touching(coupling, mirrored_layers(coupling$multiplex))
+  if (!isTRUE(coupling$test$net)) mirrors <- intersect(same, mirrors)
   if (measure == "multiplexity") notes[same] <- "a layer with itself" else
     notes[mirrors] <- "an undirected layer"
   notes[places_touching(coupling, diff(coupling$multiplex$offsets) == 0)] <- "empty layer"

@@ -62,6 +62,19 @@ off_diagonal_values <- function(view, type, measure, value) {
   values
 }
 
+# The values of the first panel that lacks the fewest. Complete layers have no binary ones.
+leading_values <- function(view, value) {
+  best <- NULL
+  for (type in view$types) {
+    for (measure in view$measures) {
+      values <- off_diagonal_values(view, type, measure, value)
+      if (sum(is.na(values)) == length(diagonal_places(view$coupling))) return(values)
+      if (is.null(best) || sum(is.na(values)) < sum(is.na(best))) best <- values
+    }
+  }
+  best
+}
+
 marks_tests <- function(view) view$statistic == "p_adjusted" && view$value != "p_adjusted"
 
 # 1 for each pair that is significantly above chance, -1 for each below, and 0 for the others.

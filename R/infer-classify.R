@@ -23,7 +23,7 @@
 #' @param threshold One number: the size that a z must exceed, or the level that an adjusted p-value
 #'   must not. `NULL` is 2 for a z and 0.05 for a p-value.
 #' @param null A [null_model()], or `NULL` for that of `x`, which for a multiplex is the paper's. A
-#'   test under another null is made again, by the default method.
+#'   test under another null is made again by the default method, with its other settings kept.
 #' @return A data frame with a row for each type and pair of different layers:
 #'   * `layer1`, `layer2`, `type`;
 #'   * `class`, a factor with the five levels above, and `class_number`. Both are `NA` where a

@@ -68,12 +68,3 @@ warn_if_residuals_failed <- function(coupling, type) {
     x = "Every correlation and p-value that rests on such a fit is NA."
   ), layers = failed)
 }
-
-# A coupling with correlations for these types and measures: that of `x` if it has them.
-as_correlated <- function(x, types, measures, call = caller_env(), threads = NULL) {
-  given <- unpack_source(x, "x", call)
-  types <- choose_types(given, types, call = call)
-  measures <- measures_at_hand(given, measures, call)
-  if (holds_sums(given$coupling, types, measures, "correlation")) return(given$coupling)
-  coupling_test(x, types, "residual", measure = measures, compact = TRUE, threads = threads)
-}

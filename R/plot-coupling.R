@@ -33,10 +33,11 @@
 #' @param measure `"multiplexity"`, `"multireciprocity"` or both. `NULL` is all that `x` holds.
 #' @param value One string: `"rescaled"`, `"relative"`, `"correlation"`, `"observed"`,
 #'   `"expected"`, `"sd"`, `"z"`, `"z_calibrated"` or, for a test, `"p_adjusted"`. `NULL` is
-#'   `statistic` if that is given, and else `"rescaled"`. A correlation that `x` lacks is computed.
-#' @param order The order of the layers: `"given"`; `"cluster"`, by average linkage on the first
-#'   panel's correlations, relative values or else rescaled values; or the names or positions of two
-#'   or more layers, to show just those.
+#'   `statistic` if that is given, and else `"rescaled"`. A correlation that `x` lacks is computed,
+#'   and the plot's p-values are then the residual test's.
+#' @param order The order of the layers: `"given"`; `"cluster"`, by average linkage on the
+#'   correlations, relative values or else rescaled values of the first panel that lacks the
+#'   fewest; or the names or positions of two or more layers, to show just those.
 #' @param label How many of the outermost pairs to name in each panel, as one whole number. Or which
 #'   pairs: a matrix or data frame with two columns of layers, or a vector of two layers. For
 #'   `"intervals"`, such pairs are the ones shown.

@@ -15,11 +15,11 @@ order_layers <- function(view, order, call) {
   if (order == "given" || length(layers) < 3) layers else cluster_layers(view, layers, call)
 }
 
-# Average linkage on the first panel's effect sizes, with chance for a pair that has none.
+# Average linkage on the effect sizes, with chance for a pair that has none.
 cluster_layers <- function(view, layers, call) {
   n <- length(layers)
   check_memory(16 * n^2, "Clustering the layers", "Use {.code order = \"given\"}.", call)
-  values <- pair_values(view$coupling, view$types[1], view$measures[1], as_effect(view$value))
+  values <- leading_values(view, as_effect(view$value))
   if (!is.null(view$coupling$pairs)) {
     ends <- lapply(view$coupling$pairs, match, layers)
     values <- replace(double(triangle_place(n, n)), triangle_place(ends$first, ends$second), values)

@@ -2,7 +2,7 @@
 
 plot_intervals <- function(view, places, n) {
   coupling <- view$coupling
-  ranking <- rank_for_intervals(view)
+  ranking <- leading_values(view, "correlation")
   shown <- places %||% both_ends(ranking, n)
   if (length(shown) == 0) return(empty_plot(view))
   shown <- shown[order(-ranking[shown])]
@@ -32,11 +32,6 @@ plot_intervals <- function(view, places, n) {
     ) +
     theme_multirecip() +
     ggplot2::theme(legend.position = "bottom", plot.margin = ggplot2::margin(5, 10, 5, 5))
-}
-
-# Pairs are ranked by their first panel's correlation.
-rank_for_intervals <- function(view) {
-  off_diagonal_values(view, view$types[1], view$measures[1], "correlation")
 }
 
 count_highest <- function(n) ceiling(2 * n / 3)

@@ -28,8 +28,7 @@ view_caption <- function(view, ...) {
     ...,
     if (held < all) sprintf("Only %s of the %s were kept.", format_count(held),
                             count_of(all, "pair")),
-    if (isTRUE(view$coupling$test$net) && "multireciprocity" %in% view$measures) net_caption,
-    null_sentence(view$coupling$null),
+    basis_sentences(view$coupling, view$measures),
     source_caption(x)
   ))
 }

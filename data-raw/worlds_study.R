@@ -75,7 +75,8 @@ relabelled <- function(folder, directed, densest = Inf) {
 in_communities <- function(count, strength) {
   function(mean) {
     member <- sample(count, nrow(mean), TRUE)
-    floor(exp(mean + strength * (outer(member, member, "==") - 1 / count) + 1.5 * noise(nrow(mean))))
+    pull <- strength * (outer(member, member, "==") - 1 / count)
+    floor(exp(mean + pull + 1.5 * noise(nrow(mean))))
   }
 }
 

@@ -21,7 +21,8 @@ the reason why some value in the row is:
 \item \code{"empty layer"}: one of the layers has no links.
 \item \code{"the margins fix the overlap"}: the null models leave it no room to vary.
 \item \code{"the fits take up all variance"}: the same, but only once the margins are held exactly.
-\item \code{"an undirected layer"}: it is its own transpose, so it has no reciprocity to test.
+\item \code{"an undirected layer"}: it is its own transpose, so it has no reciprocity to test, and no
+net exchange with another.
 \item \code{"the margins fix every cell of a layer"}, \code{"a layer is constant"} and
 \code{"too few cells to fit"}: the residual test has nothing to work on. It needs eight free cells
 more than it has parameters, which takes at least five nodes.

@@ -18,7 +18,7 @@ classify_pairs(x, type = NULL, statistic = NULL, threshold = NULL, null = NULL)
 must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 
 \item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
-test under another null is made again, by the default method.}
+test under another null is made again by the default method, with its other settings kept.}
 }
 \value{
 A data frame with a row for each type and pair of different layers:

@@ -32,9 +32,9 @@ coupling_figure(
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
 must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 
-\item{order}{The order of the layers: \code{"given"}; \code{"cluster"}, by average linkage on the first
-panel's correlations, relative values or else rescaled values; or the names or positions of two
-or more layers, to show just those.}
+\item{order}{The order of the layers: \code{"given"}; \code{"cluster"}, by average linkage on the
+correlations, relative values or else rescaled values of the first panel that lacks the
+fewest; or the names or positions of two or more layers, to show just those.}
 
 \item{label}{How many of the outermost pairs to name in each panel, as one whole number. Or which
 pairs: a matrix or data frame with two columns of layers, or a vector of two layers. For
@@ -44,7 +44,7 @@ pairs: a matrix or data frame with two columns of layers, or a vector of two lay
 its place.}
 
 \item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
-test under another null is made again, by the default method.}
+test under another null is made again by the default method, with its other settings kept.}
 }
 \value{
 A ggplot2 object, composed by patchwork. Save it with \code{\link[ggplot2:ggsave]{ggplot2::ggsave()}}, and change all

@@ -41,7 +41,7 @@ must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 \item{n}{One whole number: how many pairs each table lists.}
 
 \item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
-test under another null is made again, by the default method.}
+test under another null is made again by the default method, with its other settings kept.}
 }
 \value{
 \code{file}, invisibly.

@@ -49,7 +49,7 @@ and otherwise all that apply.}
 \item{adjust}{One string, a method of \code{\link[stats:p.adjust]{stats::p.adjust()}}, or \code{NULL} for the choice above.}
 
 \item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
-test under another null is made again, by the default method.}
+test under another null is made again by the default method, with its other settings kept.}
 
 \item{object}{The result.}
 }
@@ -66,7 +66,7 @@ coupled with. \code{plot()} gives a ggplot of the significant pairs, sorted by g
 }
 \description{
 Splits the layers into the most groups such that no two layers of different groups are
-significantly coupled, either way, on any measure tested. Often everything is one group, as in
+significantly coupled, on any side and measure tested. Often everything is one group, as in
 binary trade, and the result then says so. \code{\link[=layer_taxonomy]{layer_taxonomy()}} still tells which layers are
 closer.
 }

@@ -54,7 +54,8 @@
 
 \item{value}{One string: \code{"rescaled"}, \code{"relative"}, \code{"correlation"}, \code{"observed"},
 \code{"expected"}, \code{"sd"}, \code{"z"}, \code{"z_calibrated"} or, for a test, \code{"p_adjusted"}. \code{NULL} is
-\code{statistic} if that is given, and else \code{"rescaled"}. A correlation that \code{x} lacks is computed.}
+\code{statistic} if that is given, and else \code{"rescaled"}. A correlation that \code{x} lacks is computed,
+and the plot's p-values are then the residual test's.}
 
 \item{statistic}{One string, what pairs are judged by: \code{"z"} (the paper's), \code{"z_calibrated"} or
 \code{"p_adjusted"}. \code{NULL} is \code{"p_adjusted"} for the result of \code{\link[=coupling_test]{coupling_test()}}, and else \code{"z"}.}
@@ -62,9 +63,9 @@
 \item{threshold}{One number: the size that a z must exceed, or the level that an adjusted p-value
 must not. \code{NULL} is 2 for a z and 0.05 for a p-value.}
 
-\item{order}{The order of the layers: \code{"given"}; \code{"cluster"}, by average linkage on the first
-panel's correlations, relative values or else rescaled values; or the names or positions of two
-or more layers, to show just those.}
+\item{order}{The order of the layers: \code{"given"}; \code{"cluster"}, by average linkage on the
+correlations, relative values or else rescaled values of the first panel that lacks the
+fewest; or the names or positions of two or more layers, to show just those.}
 
 \item{label}{How many of the outermost pairs to name in each panel, as one whole number. Or which
 pairs: a matrix or data frame with two columns of layers, or a vector of two layers. For
@@ -74,7 +75,7 @@ pairs: a matrix or data frame with two columns of layers, or a vector of two lay
 highest and the lowest correlations are shown.}
 
 \item{null}{A \code{\link[=null_model]{null_model()}}, or \code{NULL} for that of \code{x}, which for a multiplex is the paper's. A
-test under another null is made again, by the default method.}
+test under another null is made again by the default method, with its other settings kept.}
 }
 \value{
 A ggplot2 object.

@@ -86,3 +86,13 @@ test_that("samples keep an undirected layer undirected", {
   expect_identical(layer_directed(drawn), layer_directed(mixed))
   expect_identical(node_attributes(drawn), node_attributes(mixed))
 })
+
+test_that("an undirected layer's links count once in a glance, and it has no net exchange", {
+  withr::local_seed(1)
+  layers <- noisy_layers(12, 2, level = 0)
+  layers[[2]] <- layers[[2]] + t(layers[[2]])
+  x <- as_multiplex(as.array(do.call(multiplex_of, layers)), directed = c(TRUE, FALSE))
+  tests <- coupling_test(x, "weighted", net = TRUE)
+  expect_equal(glance(tests)$links, sum(layers[[1]] > 0) + sum(layers[[2]] > 0) / 2)
+  expect_equal(distinct_pairs(tests)$note, c(NA, "an undirected layer"))
+})

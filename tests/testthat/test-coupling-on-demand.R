@@ -73,3 +73,41 @@ test_that("a test that left out its standard errors shows the same intervals", {
                 function(x) plot(x, "intervals", n = 5)$data)
   for (show in shows) expect_equal(show(lean), show(whole))
 })
+
+test_that("a test that has to be made again asks the same question", {
+  ask <- function(...) {
+    coupling_test(x, ..., net = TRUE, alternative = "greater", adjust = "holm", level = 0.8)
+  }
+  binary <- ask("binary")
+  weighted <- ask("weighted")
+  in_towns <- ask("binary", null = towns)
+  low <- function(...) multireciprocity(..., value = "conf_low")
+  expect_equal(low(binary, "weighted"), low(weighted))
+  expect_equal(low(binary, null = towns), low(in_towns))
+  expect_equal(classify_pairs(binary, null = towns), classify_pairs(in_towns))
+  expect_equal(independent_groups(binary, "weighted"), independent_groups(weighted))
+  expect_equal(
+    sort(plot(weighted, "significance", statistic = "z_calibrated", value = "correlation")$data$y),
+    sort(distinct_pairs(weighted)$correlation)
+  )
+  expect_equal(multiplexity(binary, "weighted", "correlation"),
+               multiplexity(x, "weighted", "correlation"))
+})
+
+test_that("what is made of a net or one-sided test says so", {
+  skip_if_not_installed("igraph")
+  net <- coupling_test(x, "binary", net = TRUE, alternative = "less")
+  printed <- function(result) paste(capture.output(print(result)), collapse = " ")
+  expect_match(printed(independent_groups(net)), "below chance.*net of")
+  expect_match(printed(product_space(net, value = "correlation")), "net of")
+  expect_match(printed(layer_taxonomy(net, measure = "both", value = "correlation")), "net of")
+  expect_no_match(printed(layer_taxonomy(net, measure = "both")), "net of")
+})
+
+test_that("complete layers, which have no binary test, still show their weighted one", {
+  withr::local_seed(2)
+  layers <- lapply(noisy_layers(12, 3, 0.5), function(w) w + 1 - diag(12))
+  tests <- coupling_test(do.call(multiplex_of, layers))
+  expect_equal(sum(!is.na(plot(tests, "intervals")$data$conf_low)), 6)
+  expect_output(print(tests), "no p-value for up to 3 pairs")
+})
