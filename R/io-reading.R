@@ -6,7 +6,7 @@ start_reading <- function(encoding = NULL, decimal = NULL, call = caller_env()) 
   scratch <- tempfile("multirecip", tempdir(check = TRUE))
   withr::defer(unlink(scratch, recursive = TRUE), call)
   rlang::env(emptyenv(), encoding = encoding, decimal = decimal, call = call, scratch = scratch,
-             remarks = character())
+             remarks = character(), left_out = list())
 }
 
 check_encoding <- function(encoding, call) {

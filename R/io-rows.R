@@ -45,12 +45,18 @@ row_groups <- function(columns) {
   data.table::frankv(unname(columns), ties.method = "dense", na.last = TRUE)
 }
 
-# Drops rows, says so, and stops if none is left. `reason` completes "Left out 5 rows ...".
+# Drops rows, says so, and stops if none is left. `reason` completes "Left out 5 rows ...", and one
+# sentence counts all that went for it.
 leave_out <- function(rows, dropped, reason, reading) {
+  if (any(dropped)) {
+    sentence <- function(count) sprintf("Left out %s %s.", count_of(count, "row"), reason)
+    before <- reading$left_out[[reason]] %||% 0
+    reading$left_out[[reason]] <- before + sum(dropped)
+    reading$remarks <- setdiff(reading$remarks, sentence(before))
+    remark(reading, sentence(before + sum(dropped)))
+  }
   if (all(dropped)) {
     raise_error("no_links", "No row is left after leaving out those {reason}.", call = reading$call)
   }
-  if (!any(dropped)) return(rows)
-  remark(reading, sprintf("Left out %s %s.", count_of(sum(dropped), "row"), reason))
   keep_rows(rows, !dropped)
 }

@@ -3,54 +3,79 @@
 # The world, groups of countries, and remainders such as "Areas, nes", bunkers and free zones.
 comtrade_non_countries <- c(
   0, 97, 129, 221, 290, 471, 472, 473, 492, 527, 536, 568, 577, 636, 637, 697, 837, 838, 839, 849,
-  879, 899, 975
+  879, 898, 899, 918, 975
 )
 
 # The same, under codes that look like ISO's. Most are from WITS; the OEC's start with XX.
 non_country_letters <- c("WLD", "ALL", "EUR", "EUN", "UNS", "BUN", "FRE", "SPE", "NZE", "OTH",
-                         "ZZZ", "EAS", "ECS", "LCN", "MEA", "NAC", "SAS", "SSF",
+                         "USP", "ZZZ", "EAS", "ECS", "LCN", "MEA", "NAC", "SAS", "SSF",
                          paste0("XX", LETTERS))
 
+# WITS puts three dashes in the name of each group, whatever its code.
 non_country_names <- paste0(
   "^(world|all countries|unspecified|bunkers|free zones|special categories|neutral zone|",
-  "european union|eu\\W?[0-9]|asean)|\\bnes$"
+  "european union|eu\\W?[0-9]|asean|us msc|(east|south) asia|europe (&|and)|latin america|",
+  "middle east|north america|sub-saharan)|\\bnes$| --- "
 )
 
 # Countries that were gone before ISO gave codes: Sarawak, Peninsular Malaysia, Sabah, the Ryukyus,
 # Sikkim, Rhodesia and Nyasaland, Tanganyika, Zanzibar.
 former_countries <- c(457, 459, 461, 647, 698, 717, 835, 836)
 
-special_letters <- c(ZA1 = "ZAF", OAS = "S19", XXB = "S19")
+special_letters <- c(ZA1 = "ZAF", KN1 = "KNA", OAS = "S19", XXB = "S19")
 
 # Codes that WITS and old downloads keep, and today's for the same country.
 twin_letters <- c(ROM = "ROU", ZAR = "COD", TMP = "TLS", MNT = "MNE", SER = "SRB", SUD = "SDN")
 
-comtrade_areas <- function(rows, table, reading) {
-  n <- length(rows$columns$value)
-  both <- function(ending) {
-    unlist(rows$columns[paste0(c("reporter", "partner"), ending)], use.names = FALSE)
-  }
-  areas <- distinct_rows(list(code = both(""), iso = both("_iso"), name = both("_name")))
+# Gives the `parts` with their `reporter` and `partner` as positions among the `areas`. Each of
+# those has an entry in `ids`, `nodes` (NA for what is no country) and `is_world`.
+comtrade_areas <- function(parts, table, reading) {
+  sides <- lapply(parts, function(part) {
+    lapply(c(reporter = "reporter", partner = "partner"), distinct_areas, part, reading)
+  })
+  rows <- bind_rows(unlist(sides, recursive = FALSE, use.names = FALSE))
+  distinct <- distinct_rows(rows$columns)
   refuse <- function(text, bad, wanted) {
-    refuse_code(list(names = text, keys = seq_along(text), codes = areas$codes), bad, wanted,
-                function(row) rows$place((row - 1) %% n + 1), reading)
+    refuse_code(list(names = text, keys = seq_along(text), codes = distinct$codes), bad, wanted,
+                rows$place, reading)
   }
-  given <- areas$columns
-  found <- if (all(given$code == "" & given$iso == "") && any(given$name != "")) {
+  given <- distinct$columns
+  areas <- if (all(given$code == "" & given$iso == "") && any(given$name != "")) {
     named_areas(given$name, refuse)
   } else {
     coded_areas(given, table, refuse, reading)
   }
-  rows$columns[comtrade_area_roles] <- NULL
-  rows$columns$reporter <- found$nodes[areas$codes[seq_len(n)]]
-  rows$columns$partner <- found$nodes[areas$codes[n + seq_len(n)]]
-  if (all(found$is_world[areas$codes[n + seq_len(n)]])) {
+  start <- 0
+  for (k in seq_along(parts)) {
+    parts[[k]]$columns[comtrade_area_roles] <- NULL
+    for (side in names(sides[[k]])) {
+      parts[[k]]$columns[[side]] <- distinct$codes[start + sides[[k]][[side]]$codes]
+      start <- start + length(sides[[k]][[side]]$columns$code)
+    }
+  }
+  list(parts = parts, areas = areas)
+}
+
+# The first row of each area on one `side`, as text, and the position of each row among those.
+distinct_areas <- function(side, part, reading) {
+  roles <- paste0(side, c("", "_iso", "_name"))
+  codes <- row_groups(lapply(part$columns[intersect(roles, names(part$columns))], unclass))
+  first <- which(!duplicated(codes))
+  part$columns <- part$columns[intersect(c(roles, "value"), names(part$columns))]
+  rows <- text_roles(keep_rows(part, first), roles, NULL, reading)
+  list(columns = rlang::set_names(rows$columns, c("code", "iso", "name")), place = rows$place,
+       codes = match(codes, codes[first]))
+}
+
+keep_countries <- function(rows, areas, reading) {
+  if (all(areas$is_world[rows$columns$partner])) {
     raise_error("no_links", c(
       "The only partner is the world as a whole, so the data has no links between countries.",
       i = "Download it again with all partners, each on its own."
     ), call = reading$call)
   }
-  left_out <- self_named(unique(found$ids[is.na(found$nodes)]))$ids
+  for (side in c("reporter", "partner")) rows$columns[[side]] <- areas$nodes[rows$columns[[side]]]
+  left_out <- self_named(unique(areas$ids[is.na(areas$nodes)]))$ids
   leave_out(rows, is.na(rows$columns$reporter) | is.na(rows$columns$partner),
             sprintf("of the world, groups of countries or areas with no ISO code (%s)",
                     list_some(left_out, 20)), reading)
@@ -67,7 +92,10 @@ named_areas <- function(names, refuse) {
 coded_areas <- function(given, table, refuse, reading) {
   refuse(given$name, given$name != "" & given$code == "" & given$iso == "",
          "a country code, which the other areas have")
-  iso <- sub("^EU[0-9]{2}$", "EUR", toupper(given$iso))
+  # The OEC may put a continent before the code, as in "sachl".
+  iso <- toupper(sub("^(af|an|as|eu|na|oc|sa|xx)([a-z]{3})$", "\\2", given$iso))
+  grouped <- grepl("^EU[0-9]{2}$", iso) | grepl(" --- ", given$name, fixed = TRUE)
+  iso[grouped] <- "EUR"
   refuse(given$iso, !grepl("^([A-Z0-9_]{0,3}|N/A|NULL)$", iso), "an ISO code")
   iso <- ifelse(iso %in% names(special_letters), special_letters[iso], iso)
   iso <- join_twins(iso, twin_letters, reading)
@@ -82,7 +110,7 @@ coded_areas <- function(given, table, refuse, reading) {
   # An area that has only an ISO code takes the number that it has elsewhere.
   numbered <- replace(known, special, special_areas[code[special]])[code != ""]
   ids <- ifelse(code != "", code, code[code != ""][match(iso, numbered)])
-  ids[is.na(ids)] <- iso[is.na(ids)]
+  ids[is.na(ids)] <- ifelse(grouped, given$iso, iso)[is.na(ids)]
 
   codes <- unique(ids)
   best <- order(!is_iso_code(known))

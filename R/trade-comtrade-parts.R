@@ -4,7 +4,7 @@ drop_comtrade_parts <- function(rows, reading) {
   flow <- c("year", "reporter", "partner", "import")
   rows <- leave_out(rows, beside_total(rows$columns[c(flow, "layer")], !rows$columns$is_net),
                     "of net trade beside gross trade", reading)
-  rows <- leave_out(rows, beside_total(rows$columns[c(flow, "layer")], rows$columns$period == ""),
+  rows <- leave_out(rows, beside_total(rows$columns[c(flow, "layer")], rows$columns$period == 0),
                     "of months beside their year", reading)
   flow <- c(flow, "period")
   rows <- leave_out(rows, in_second_revision(rows$columns, flow),

@@ -1,7 +1,7 @@
 # The tables in which Comtrade's figures come: its own, those of WITS and those of the OEC.
 
 comtrade_layout <- list(
-  year = c("refyear", "year", "yr"), period = "period",
+  year = c("refyear", "year", "yr"), period = "period", month = c("refmonth", "month"),
   reporter = c("reportercode", "rtcode"), reporter_iso = c("reporteriso", "rt3iso", "reporteriso3"),
   reporter_name = c("reporterdesc", "reportername", "reporter", "rttitle"),
   partner = c("partnercode", "ptcode"), partner_iso = c("partneriso", "pt3iso", "partneriso3"),
@@ -13,7 +13,9 @@ comtrade_layout <- list(
   level = c("aggrlevel", "aggregatelevel"),
   value = c("primaryvalue", "tradevalueus", "tradevalueusd", "tradevalue", "value"),
   thousands = c("tradevaluein1000usd", "tradevalue1000usd"),
-  classification = c("classificationcode", "classification", "pfcode", "nomenclature"),
+  classification = c("classificationcode", "classification", "pfcode", "nomenclature",
+                     "classificationsearchcode"),
+  type = "typecode",
   original = "isoriginalclassification",
   second_partner = c("partner2code", "2ndpartnercode", "secondpartnercode", "partner2iso",
                      "ptcode2"),
@@ -23,7 +25,8 @@ comtrade_layout <- list(
 
 comtrade_area_roles <- paste0(rep(c("reporter", "partner"), each = 3), c("", "_iso", "_name"))
 
-oec_products <- c(paste0("hs", c("92", "96", "02", "07", "12", "17", "22", "code")), "sitc")
+oec_products <- c(paste0("hs", c("92", "96", "02", "07", "12", "17", "22", "code")),
+                  paste0("sitc", c("", "2", "4", "rev2", "code")))
 
 # A table is in a dialect if it has a role from each of its `needs`. Where it has `flows`, those
 # columns hold the values, and a blank is no trade.
@@ -71,12 +74,14 @@ read_comtrade_table <- function(table, sieve, reading) {
   ))
 }
 
-# Names serve only where an area has no code, and thousands only where there are no dollars.
+# Names serve only where an area has no code or may be a group of WITS, and thousands only where
+# there are no dollars.
 needed_positions <- function(positions) {
   positions <- positions[!is.na(positions)]
   has <- function(...) any(c(...) %in% names(positions))
-  spare <- c(reporter_name = has("reporter", "reporter_iso"),
-             partner_name = has("partner", "partner_iso"), thousands = has("value"))
+  spare <- c(reporter_name = has("reporter", "reporter_iso") && has("value"),
+             partner_name = has("partner", "partner_iso") && has("value"), thousands = has("value"),
+             month = has("period"))
   positions[!names(positions) %in% names(which(spare))]
 }
 
@@ -84,6 +89,10 @@ comtrade_values <- function(rows, values, reading) {
   if (is.null(rows$columns[["year"]])) {
     period <- code_column(rows$columns$period, reading$call)
     rows$columns$year <- map_values(period, function(text) sub("^([0-9]{4}).*", "\\1", text))
+  }
+  if (!is.null(rows$columns$type)) {
+    check_codes(rows, "type", function(code) code != "S", "trade in goods", reading)
+    rows$columns$type <- NULL
   }
   if (values[1] %in% c("export", "import")) return(values_as_rows(rows, values, "flow", reading))
   rows <- soft_values(rows, values, reading)

@@ -17,6 +17,9 @@
 #'
 #' A country with two codes, such as Italy (380 and 381), is one node.
 #'
+#' Large files are read in chunks, and the reports of the years asked for are added up a few
+#' reporters at a time. That takes about 100 bytes a report.
+#'
 #' @param path A character vector of files, folders or zip archives; or a data frame.
 #' @param digits How many leading digits of a product's code name its layer: 2, 4 or 6 in the
 #'   Harmonized System, 1 to 5 in SITC.
@@ -68,33 +71,39 @@ read_comtrade <- function(path, year = NULL, digits = 2, unit = 1e4, ..., mirror
 }
 
 comtrade_multiplex <- function(parts, products, countries, mirror, unit, reading) {
-  check_reports_fit(parts, reading)
-  rows <- bind_rows(lapply(parts, comtrade_reports, products, reading))
-  n_rows <- length(rows$columns$value)
-  rows <- comtrade_areas(comtrade_flows(rows, reading), countries, reading)
-  rows <- comtrade_products(rows, products, reading)
-  at_level <- nchar(rows$columns$product) == products$digits
-  described <- rlang::set_names(rows$columns$description[at_level], rows$columns$product[at_level])
-  links <- reconcile_mirrors(drop_comtrade_parts(rows, reading), mirror, reading)
+  found <- comtrade_areas(parts, countries, reading)
+  rows <- sort_out_by_reporter(found$parts, found$areas$nodes, function(parts) {
+    rows <- bind_rows(lapply(parts, comtrade_reports, products, reading))
+    rows <- keep_countries(comtrade_flows(rows, reading), found$areas, reading)
+    rows <- comtrade_products(rows, products, reading)
+    code <- rows$columns$product
+    first <- !duplicated(code) & nchar(code) == products$digits
+    described <- rlang::set_names(rows$columns$description[first], code[first])
+    c(drop_comtrade_parts(rows, reading), list(described = described))
+  }, reading)
+  links <- reconcile_mirrors(rows, mirror, reading)
   if (any(vapply(parts, `[[`, NA, "is_reconciled"))) links$reporters <- NULL
 
   layers <- sort(unique(links$columns$layer), method = "radix")
-  labels <- products$labels(layers, unname(described[layers]))
-  trade_multiplex(links, layers, labels, unit, "US dollars", n_rows, reading)
+  labels <- products$labels(layers, unname(rows$described[layers]))
+  trade_multiplex(links, layers, labels, unit, "US dollars", count_reports(parts), reading)
 }
 
 comtrade_reports <- function(part, products, reading) {
-  roles <- setdiff(names(comtrade_layout), c("value", "thousands"))
-  rows <- text_roles(part, roles, c("value", "typed"), reading)
+  roles <- setdiff(names(comtrade_layout), c("value", "thousands", "type", comtrade_area_roles))
+  rows <- text_roles(part, roles, c("reporter", "partner", "value", "typed"), reading)
   columns <- rows$columns
-  columns$period[nchar(columns$period) != 6] <- ""
+  # The month, from a period such as 202003 or on its own. A whole year has none, or 52.
+  month <- if (is.null(part$columns$period)) columns$month else columns$period
+  columns$period <- map_values(month, function(text) {
+    match(drop_leading_zeros(sub("^[0-9]{4}([0-9]{2})$", "\\1", text)), 1:12, 0L)
+  })
   columns$by_wits <- rep(part$by_wits, length(columns$value))
   columns$system <- classification_of(columns$classification, part$classification)
   rows$columns <- columns
   rows$columns$product <- products$restore_zeros(rows, part$codes_are_numbers, reading)
-  rows$columns[c("level", "original")] <- list(NULL, map_values(columns$original, function(text) {
-    toupper(text) %in% c("TRUE", "1")
-  }))
+  rows$columns$original <- map_values(columns$original, toupper) %in% c("TRUE", "1")
+  rows$columns[c("level", "month")] <- NULL
   rows
 }
 

@@ -70,9 +70,10 @@ item_families <- function(items) {
 
 # What the name of a group that is not listed tells of its parts; NA for nothing.
 named_families <- function(name) {
-  words <- c(cereals = "cereal|wheat|rice|maize", sugar = "sugar", meat = "meat", eggs = "egg",
-             dairy = "milk|dairy|cheese", oilseeds = "oil|groundnut", fats = "oil|fat",
-             stimulants = "coffee|\\btea\\b|cocoa|spice")
+  words <- c(cereals = "cereal|wheat|rice|maize", sugar = "sugar", eggs = "egg",
+             rlang::rep_named(c("beef", "mutton", "pork", "poultry", "other_meat"), "meat"),
+             dairy = "milk|dairy|cheese", oilseeds = "oil|groundnut", oils = "oil|fat",
+             fats = "oil|fat", feed = "cake|bran|feed", stimulants = "coffee|\\btea\\b|cocoa|spice")
   found <- names(words)[vapply(words, grepl, NA, name, ignore.case = TRUE)]
   if (length(found) > 0 && !grepl("excl|food|\\band\\b|&", name, ignore.case = TRUE)) found else NA
 }

@@ -60,7 +60,7 @@ read_faostat <- function(path, year = NULL, digits = NULL, unit = NULL, ..., ele
 }
 
 faostat_multiplex <- function(parts, asked, reading) {
-  check_reports_fit(parts, reading)
+  check_reports_fit(count_reports(parts), reading)
   roles <- setdiff(names(faostat_layout), "value")
   rows <- bind_rows(lapply(parts, text_roles, roles, c("value", "typed"), reading))
   rows <- leave_out(rows, has_no_value(rows$columns) & rows$columns$flag %in% c("M", "O", "L"),

@@ -15,7 +15,7 @@ build_by_year <- function(parts, sieve, build, reading) {
 
 # `make` gives the multiplex of one of the `times`.
 trade_panel <- function(times, make, reading) {
-  before <- list(remarks = reading$remarks, held = reading$held)
+  before <- list(remarks = reading$remarks, held = reading$held, left_out = reading$left_out)
   years <- map_times(rlang::set_names(times), function(time) {
     rlang::env_bind(reading, !!!before)
     remark_years(time, reading)

@@ -52,7 +52,7 @@ aside_pattern <- "countr|readme|codes|flags|elements|areas|\\.(r|rmd|py|do|md|pd
 
 # Comtrade's bulk files have no ending but ".gz", or none once they are unpacked.
 may_be_table <- function(source) {
-  if (grepl("\\.(csv|tsv|txt|xlsx)$", source$key)) return(TRUE)
+  if (grepl("\\.(csv|tsv|txt|dat|tab|xlsx?|dta)$", source$key)) return(TRUE)
   if (endsWith(source$key, ".json")) return(grepl(reply_keys, json_head(source)))
   if (grepl("\\.[a-z][a-z0-9]{0,6}$", source$key)) return(FALSE)
   head <- peek_source(source, 400)
@@ -85,10 +85,14 @@ read_parts <- function(tables, read, keys, sieve, reading) {
   parts
 }
 
-# Sorting out totals and mirrors needs all of a year's reports at once, as text.
-check_reports_fit <- function(parts, reading) {
-  n_rows <- sum(vapply(parts, function(part) length(part$columns$value), 0))
-  check_memory(reading$held + 400 * n_rows, paste("Sorting out", count_of(n_rows, "report")),
+count_reports <- function(parts) sum(vapply(parts, function(part) length(part$columns$value), 0))
+
+# What a report takes as text, while totals and mirrors are sorted out.
+report_bytes <- 400
+
+check_reports_fit <- function(n_rows, reading) {
+  check_memory(reading$held + report_bytes * n_rows,
+               paste("Sorting out", count_of(n_rows, "report")),
                "Read one year, or fewer products, at a time.", reading$call)
 }
 

@@ -83,6 +83,7 @@ sift_years <- function(rows, sieve) {
 read_years <- function(table, positions, types, sieve, reading, prepare, reduce = identity,
                        merge = NULL) {
   read_in_chunks(table, positions, reading, types, function(rows) {
+    rows$columns <- lapply(rows$columns, decoded)
     reduce(sift_years(prepare(rows), sieve))
   }, merge, function() list(year = unwanted_years(sieve)), factors = TRUE)
 }

@@ -73,3 +73,36 @@ test_that("OEC: today's table and its tables in SITC are read, and mark no repor
   path <- text_file("sitc.csv", "year,origin,dest,sitc,export_val", "1970,chl,per,6821,300000")
   expect_read_as(read_comtrade(path, digits = 3), "682 CHL PER 30")
 })
+
+test_that("the groups and remainders of WITS are left out, by name or by number", {
+  wits <- function(...) {
+    suppressMessages(read_comtrade(data.frame(
+      Year = 2019, TradeFlowName = "Export", ProductCode = "09", `TradeValue in 1000 USD` = 250, ...
+    )))$nodes
+  }
+  expect_identical(wits(ReporterISO3 = "KEN", PartnerISO3 = c("KN1", "USP", "LDC", "hiOECD"),
+                        PartnerName = c("St Kitts", "Us Msc.Pac.I", "a --- LDC", "b --- hiOECD")),
+                   c("KEN", "KNA"))
+  expect_identical(wits(Reporter = "Kenya",
+                        Partner = c("South Africa", "South Asia", "East Asia & Pacific")),
+                   c("Kenya", "South Africa"))
+  expect_identical(wits(ReporterCode = 404, PartnerCode = c(818, 898, 918)), c("404", "818"))
+})
+
+test_that("months, services and SITC are known from Comtrade's lesser columns", {
+  expect_links(read_reports(report(5, period = NULL, ref_month = 1:2)), "08 CHL PER 10")
+  expect_links(read_reports(report(c(5, 12), period = NULL, ref_month = c(1, 52))), "08 CHL PER 12")
+  expect_refusal(read_reports(report(5, type_code = "S")), "code", "goods")
+  x <- read_reports(report(5, product = "68", classification_code = NULL,
+                           classification_search_code = "S3"))
+  expect_note(x, "SITC")
+})
+
+test_that("Stata's encoded codes are read by their labels, also from a folder", {
+  skip_if_not_installed("haven")
+  folder <- new_folder()
+  reports <- report(1:2, factor(c("CHL", "PER")), factor(c("ARG", "CHL")), factor(c("X", "M")),
+                    factor(c("08", "26")))
+  haven::write_dta(reports, file.path(folder, "reports.dta"))
+  expect_links(read_comtrade(folder, unit = 1), "08 CHL ARG 1", "26 CHL PER 2")
+})

@@ -207,3 +207,23 @@ test_that("downloads of different ages share their units, items and countries", 
   expect_read_as(read_faostat(c(old, new), measure = "An"), "866 T\u00fcrkiye Iraq 7")
   expect_refused(read_faostat(c(old, new)), "several units")
 })
+
+test_that("a narrow group stays beside its neighbours, under either kind of code", {
+  n_layers <- function(column, codes) {
+    reports <- data.frame(Reporter = "Kenya", Partner = "Uganda", Element = "Export value",
+                          Year = 2021, Value = c(9, 5))
+    length(read_faostat(replace(reports, column, list(codes)))$layers)
+  }
+  # A group; then an item or a group outside it and one within it, by both codes.
+  cases <- list(c(1745, 886, "22241.01", 901, "22251.01"), c(2074, 1035, "21113.01", 1808, "F1808"),
+                c(1907, 491, "21431.01", 564, "24212.02"), c(1892, 15, "0111", 238, "21910.03"),
+                c(1847, 15, "0111", 1896, "F1896"), c(1899, 257, "2165", 236, "0141"),
+                c(1895, 515, "01341", 633, "24490"), c(1944, 51, "24310.01", 1717, "F1717"))
+  for (case in cases) {
+    by_fao <- vapply(c(2, 4), function(k) n_layers("Item Code", case[c(1, k)]), 1L)
+    by_cpc <- vapply(c(3, 5), function(k) {
+      n_layers("Item Code (CPC)", c(paste0("F", case[1]), case[k]))
+    }, 1L)
+    expect_identical(c(by_fao, by_cpc), c(2L, 1L, 2L, 1L), info = case[1])
+  }
+})

@@ -60,3 +60,21 @@ test_that("Comtrade's and wide tables are sifted in chunks too", {
   data.table::fwrite(wide, path)
   expect_same_multiplex(with_limit(2e6, read_faostat(path, 2019)), read_faostat(wide, 2019))
 })
+
+test_that("Comtrade added up by reporter is Comtrade sorted out at once, in less memory", {
+  withr::local_seed(403)
+  areas <- c("W00", "ROM", "ROU", paste0("A", LETTERS[1:9], "A"))
+  products <- c("TOTAL", "01", sprintf("%02d%02d", rep(1:2, each = 20), 1:20))
+  cells <- expand.grid(product = products, partner = areas[-2], flow = c("M", "X"),
+                       reporter = c(areas[-1], "EUR"), stringsAsFactors = FALSE)
+  # The two codes of Romania have the same reports.
+  value <- rep_len(sample(c(0.1, 0.2, 0.7), nrow(cells) / 12, replace = TRUE), nrow(cells))
+  path <- file.path(new_folder(), "bulk.csv")
+  data.table::fwrite(with(cells, report(value, reporter, partner, flow, product)), path)
+  whole <- suppressMessages(read_comtrade(path, unit = 0.2))
+  batched <- with_limit(2e6, read_comtrade(path, unit = 0.2))
+  expect_same_multiplex(batched, whole)
+  expect_setequal(batched$notes$remarks, whole$notes$remarks)
+  expect_refusal(with_limit(2e6, read_comtrade(path, digits = 4)), "memory")
+  expect_refusal(with_limit(2e6, read_comtrade(path, digits = 6)), "not_in_data", "digits = 4")
+})
