@@ -48,12 +48,15 @@ are_placeholders <- function(names) {
   !anyNA(numbers) && numbers[1] %in% 0:2 && all(diff(numbers) == 1)
 }
 
+# R counts columns off as V1 and Python from 0, so other numbers were given by someone.
+are_numbered_events <- function(columns) all(is_count(columns)) && columns[1] != "0"
+
 # Gives the grid checked names for both sides, and says whether they are `unnamed`.
 name_sides <- function(grid, reading) {
   names <- grid$names[1:2]
   absent <- vapply(names, is.null, NA)
   if (grid$size[1] == grid$size[2] && !isTRUE(reading$bipartite)) {
-    names <- square_names(names, grid$size[1], reading)
+    names <- square_names(grid, reading)
   } else if (any(absent)) {
     check_two_sides(grid$size, reading)
     for (k in which(absent)) names[[k]] <- paste0(c("row", "column")[k], seq_len(grid$size[k]))
@@ -66,13 +69,16 @@ name_sides <- function(grid, reading) {
 }
 
 # A square grid may name one side for both.
-square_names <- function(names, size, reading) {
+square_names <- function(grid, reading) {
+  names <- grid$names[1:2]
+  size <- grid$size[1]
   if (is.null(names[[1]]) || is.null(names[[2]])) {
     return(rep(list(names[[1]] %||% names[[2]] %||% seq_len(size)), 2))
   }
   if (size < 2 || any(names[[1]] %in% names[[2]])) return(names)
   counted <- vapply(names, are_placeholders, NA)
-  if (any(counted)) {
+  loops <- any(grid$index[, 1] == grid$index[, 2] & !is.na(grid$value))
+  if (any(counted) && !(loops && are_numbered_events(names[[2]]))) {
     remark(reading, sprintf(
       "The %s are only counted off, so they were taken as the same nodes as the %s.",
       if (counted[2]) "columns" else "rows", if (counted[2]) "rows" else "columns"

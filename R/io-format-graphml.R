@@ -68,9 +68,13 @@ find_elements <- function(document, path) {
 }
 
 # The text of each attribute of the `elements` that `path` finds, with its `type`.
-graphml_data <- function(document, elements, path, domain) {
+graphml_data <- function(document, elements, path, domain, reading) {
   keys <- find_elements(document, "/graphml/key")
   keys <- keys[xml2::xml_attr(keys, "for") %in% c(domain, "all", NA)]
+  check_memory(24 * as.double(length(keys)) * length(elements),
+               sprintf("%s of %s", count_of(length(keys), "attribute"),
+                       count_of(length(elements), domain)),
+               "Save the file with fewer attributes.", reading$call)
   ids <- xml2::xml_attr(keys, "id")
   names <- xml2::xml_attr(keys, "attr.name")
   # yEd keeps its labels among the graphics.
@@ -105,7 +109,7 @@ graphml_nodes <- function(document, name, reading) {
     raise_error("missing_name", "There is no id in {place(match(NA, ids))}.", call = reading$call)
   }
   first <- !duplicated(ids)
-  data <- graphml_data(document, elements, "//graph/node", "node")
+  data <- graphml_data(document, elements, "//graph/node", "node", reading)
   columns <- lapply(data, function(text) {
     type <- attr(text, "type")
     if (type != "boolean") return(attribute_values(text[first], type != "string"))
@@ -136,7 +140,7 @@ graphml_links <- function(document, nodes, name, reading) {
     }
     nodes$names[match(ids, nodes$ids)]
   })
-  data <- lapply(graphml_data(document, edges, "//graph/edge", "edge"), as.vector)
+  data <- lapply(graphml_data(document, edges, "//graph/edge", "edge", reading), as.vector)
   data <- data[!header_key(names(data)) %in% c("from", "to", "directed", "id", "edgeid")]
   # Gephi leaves out a weight of 1.
   weight <- which(header_key(names(data)) == "weight")

@@ -58,15 +58,18 @@ read_infomap <- function(table, asked, reading) {
 
 claimed_nodes <- function(marks, text, reading) {
   count <- suppressWarnings(as.double(record_field(marks, 2, reading)))
+  # The networks of a Pajek project share the limit.
+  count <- cumsum(replace(count, is.na(count), 0))
   bad <- match(TRUE, count < 0 | count > most_claimed(text))
   if (!is.na(bad)) {
     raise_error("damaged_file", c(
-      "The header in {record_place(marks)(bad)} claims {format_count(count[bad])} nodes, which a
-       file of {format_bytes(file.size(text$path))} cannot describe.",
+      "The header in {record_place(marks)(bad)} claims {format_count(count[bad])}
+       nodes{if (bad > 1) ' with those before it'}, which a file of
+       {format_bytes(file.size(text$path))} cannot describe.",
       i = "Mend the number, or leave it out."
     ), call = reading$call)
   }
-  max(count, 0, na.rm = TRUE)
+  max(diff(c(0, count)), 0)
 }
 
 # Infomap does not ask that every node be listed.

@@ -20,7 +20,12 @@ grid_evidence <- function(table) {
   }
   if (!table$found) return(if (has_matrix_shape(grid)) "shape")
   # Nodes called "i" and "j" make the header of a table of links.
-  if (grid$top == (table[["line"]] %||% table$row) && sum(grid$rows %in% grid$columns) > 1) "labels"
+  if (grid$top == (table[["line"]] %||% table$row) && has_same_labels(grid)) "labels"
+}
+
+# Words may be nodes too, but then the targets are no numbers.
+has_same_labels <- function(grid) {
+  sum(grid$rows %in% grid$columns) > 1 && !any(apply(grid$cells, 2, are_words))
 }
 
 has_matrix_shape <- function(grid) {

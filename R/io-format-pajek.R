@@ -16,7 +16,7 @@ pajek_evidence <- function(table, reading) {
 
 read_pajek <- function(table, asked, reading) {
   records <- drop_comments(read_records(table$text, " ", reading), "^[%#]")
-  sections <- pajek_sections(records, reading)
+  sections <- pajek_sections(records, table$text, reading)
   kinds <- section_kinds(sections)
   titled <- kinds %in% c("*network", pajek_value_marks)
   untitled <- kinds == "*vertices" & !c(FALSE, utils::head(titled, -1))
@@ -35,7 +35,7 @@ read_pajek <- function(table, asked, reading) {
 }
 
 # Each section has its `kind`, the `rest` of its first line, that line as a `mark`, and its `body`.
-pajek_sections <- function(records, reading) {
+pajek_sections <- function(records, text, reading) {
   marks <- starts_with_mark(records, "^\\*")
   if (!isTRUE(marks[1])) {
     raise_error("format", "{.file {records$name}} must start with {.code *Vertices} or
@@ -44,12 +44,13 @@ pajek_sections <- function(records, reading) {
   lines <- decode_text(vapply(which(marks), joined_fields, "", records = records),
                        record_place(keep_records(records, marks)), reading)
   kinds <- tolower(sub("^(\\*[A-Za-z]*).*", "\\1", lines))
+  claimed_nodes(keep_records(records, which(marks)[kinds == "*vertices"]), text, reading)
   split_sections(records, marks, kinds,
                  c("*network", "*vertices", pajek_link_marks, pajek_value_marks), "",
                  "Pajek's format", "Links belong under {.code *Arcs} or {.code *Edges}.", reading)
   unname(Map(function(kind, line, rows) {
     list(kind = kind, rest = trim_blanks(substring(line, nchar(kind) + 1)),
-         mark = keep_records(records, rows[1]), body = keep_records(records, rows[-1]))
+         mark = keep_records(records, rows[1]), body = own_fields(keep_records(records, rows[-1])))
   }, kinds, lines, split(seq_along(marks), cumsum(marks))))
 }
 

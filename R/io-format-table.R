@@ -20,7 +20,7 @@ table_keeps_names <- function(x) {
 
 read_link_table <- function(table, asked, reading) {
   if (is.null(asked$from)) refuse_trade_table(table, reading)
-  positions <- link_columns(table, asked, reading)
+  positions <- link_columns(with_first_values(table), asked, reading)
   header <- rlang::set_names(table$header[positions], names(positions))
   rows <- read_link_rows(table, positions, asked, reading)
   check_flows(rows, header, reading)
@@ -41,8 +41,12 @@ read_link_rows <- function(table, positions, asked, reading) {
     named <- intersect(c("from", "to", "layer", "other_layer", "flow"), names(positions))
     rows$columns[named] <- lapply(rows$columns[named], value_labels)
   }
-  if (isTRUE(asked[["panel"]])) keep_panel_years(rows, asked$year, reading) else
-    keep_years(rows, asked$year, reading)
+  panel <- isTRUE(asked[["panel"]])
+  # Under its rarer names, a year that only describes each layer needs no choosing.
+  describes <- !panel && is.null(asked$year) && !is.null(rows$columns[["year"]]) &&
+    header_key(table$header[positions[["year"]]]) != "year" &&
+    !varies_within(rows$columns$year, rows$columns["layer"])
+  if (describes) rows else keep_years(rows, asked$year, panel, reading)
 }
 
 link_content <- function(rows, header, table, reading) {

@@ -34,7 +34,7 @@ are_layer_columns <- function(table, found) {
     any(grepl("from|source|origin|exporter", keys) | grepl("_[oi]$", table$header[found]))
   length(found) > 1 && !any(grepl(other_number_pattern, keys)) && !of_ends &&
     is.null(trade_reader_for(table$header)) &&
-    all(vapply(found, function(k) all(is_cell_number(first_values(table, k))), NA))
+    all(is_cell_number(unlist(table$first[found])))
 }
 
 # Rows with a `layer` and a `weight`, from rows with a column for each layer.

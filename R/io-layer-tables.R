@@ -35,6 +35,13 @@ sheets_with_links <- function(tables, reading) {
                             list_some(dQuote(vapply(tables[passed], `[[`, "", "sheet"), FALSE))),
            "other_sheets")
   }
+  found <- vapply(tables[kept], `[[`, NA, "found")
+  if (sum(found) == 1 && !all(found)) {
+    remark(reading, sprintf(
+      "Took the matrices beside %s as layers too. If they only sum it up, name it with `sheet`.",
+      tables[kept][found][[1]]$name
+    ), "other_sheets")
+  }
   tables[kept]
 }
 

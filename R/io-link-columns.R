@@ -61,15 +61,14 @@ layer_ends <- function(table, positions, asked) {
   }
   if (is.na(layer) && is.null(asked$layer)) layer <- unusual_layer_column(table, keys)
   if (is.na(layer)) return(c(layer = layer))
-  c(layer = layer, other_layer = other_layer_column(table$header, layer,
-                                                    setdiff(which(keys != ""), layer),
-                                                    function(k) first_values(table, k)))
+  free <- setdiff(which(keys != ""), layer)
+  c(layer = layer, other_layer = other_layer_column(table$header, layer, free, table$first))
 }
 
 # The first of two such as "layer_i" and "layer_j", or the kind by which Gephi keeps links apart.
 unusual_layer_column <- function(table, keys) {
   pair <- which(keys != "" & end_stem(table$header) == "layer")
-  if (length(pair) == 2 && any(first_values(table, pair[1]) %in% first_values(table, pair[2]))) {
+  if (length(pair) == 2 && any(table$first[[pair[1]]] %in% table$first[[pair[2]]])) {
     return(pair[1])
   }
   if (is_gephi_table(table)) match("kind", keys) else NA_integer_
@@ -130,7 +129,7 @@ unused_columns <- function(table, positions) {
   idle <- keys %in% c("", "unnamed0") | table$header == "...1"
   if ("way" %in% names(positions)) {
     spare <- which(keys %in% c("label", "timeset"))
-    idle[spare] <- vapply(spare, function(k) all(first_values(table, k) == ""), NA)
+    idle[spare] <- vapply(spare, function(k) all(table$first[[k]] == ""), NA)
     idle <- idle | keys == "id"
   }
   which(!idle)

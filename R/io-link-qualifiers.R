@@ -3,13 +3,13 @@
 # The positions of the `year`, the `flow` and the `way`, and of others like them that are `passed`.
 qualifier_columns <- function(table, taken, asked) {
   keys <- free_keys(table, taken)
-  words <- function(k) header_key(first_values(table, k))
+  words <- function(k) header_key(table$first[[k]])
   way <- Find(function(k) {
     known <- unlist(c(way_words, if (grepl(flag_headers, keys[k])) flag_words))
     all(words(k) %in% known) && any(words(k) != "")
   }, grep(paste0("^((edge|link)?type|direction)$|", flag_headers), keys))
-  flows <- Filter(function(k) tells_flow(keys[k], first_values(table, k), taken),
-                  setdiff(which(keys != ""), way))
+  flows <- Filter(function(k) tells_flow(keys[k], table$first[[k]], taken),
+                  setdiff(which(keys != "" & may_tell_flow(keys, table$first)), way))
   flow <- Find(function(k) {
     all(grepl(paste(flow_patterns, collapse = "|"), words(k))) &&
       !(keys[k] == "direction" && all(is_count(words(k))))
@@ -24,7 +24,6 @@ qualifier_columns <- function(table, taken, asked) {
 
 # A "flow" of numbers is a weight, unless there is another and these are few enough to be codes.
 tells_flow <- function(key, values, taken) {
-  if (!grepl(flow_headers, key)) return(are_flow_words(header_key(values)))
   !all(is_cell_number(values)) || key == "direction" ||
     (!is.na(taken[["weight"]]) && grepl("^(trade)?flow(code|type)?$", key) &&
        all(grepl("^[0-9]$", values)))

@@ -23,9 +23,11 @@ flow_patterns <- c(
   export = "export|ausfuhr|^(x|rx|dx|e|exp|out|outflows?|outward|outgoing|2|3)$"
 )
 
-# These tell a flow under any header.
-are_flow_words <- function(keys) {
-  length(keys) > 0 && all(grepl("^(re|gross|total)?(im|ex)ports?(value|quantity)?$", keys))
+# By its header, or by words that tell a flow under any. `first` has each column's first values.
+may_tell_flow <- function(keys, first) {
+  words <- grepl("^(re|gross|total)?(im|ex)ports?(value|quantity)?$", header_key(unlist(first)))
+  others <- tabulate(rep(seq_along(first), lengths(first))[!words], length(first))
+  grepl(flow_headers, keys) | (others == 0 & lengths(first) > 0)
 }
 
 end_words <- c("from", "to", "source", "target", "src", "dst", "origin", "dest", "destination",
@@ -42,12 +44,12 @@ end_stem <- function(header) {
 }
 
 # Which of the `free` columns holds the layer of a link's other end. It is known by its name, or by
-# a name like that of the `layer` and values that it has too. `values(k)` gives a column's.
-other_layer_column <- function(header, layer, free, values) {
+# a name like that of the `layer` and values that it has too. `first` is as above.
+other_layer_column <- function(header, layer, free, first) {
   stems <- end_stem(header)
   # The 1 and 2 of "sitc1" and "sitc2" are levels of one classification.
   alike <- stems == stems[layer] & !grepl("^(hs|sitc|isic|nace|cpc|bec|level)", stems)
   named <- header_key(header) %in% c("tolayer", "layerto", "targetlayer", "layer2")
-  Find(function(k) named[k] || any(values(k) %in% values(layer)),
+  Find(function(k) named[k] || any(first[[k]] %in% first[[layer]]),
        intersect(which(alike | named), free))
 }

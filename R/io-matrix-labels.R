@@ -22,7 +22,9 @@ labelled_grid <- function(grid) {
   columns <- seq_len(ncol(cells)) > has[["rows"]]
   labels <- list(rows = if (has[["rows"]]) cells[rows, 1],
                  columns = if (has[["columns"]]) cells[1, columns])
-  if (all(has) && (sum(rows) == sum(columns) || !grid$whole)) labels <- drop_numbering(labels)
+  if (all(has) && (sum(rows) == sum(columns) || !grid$whole)) {
+    labels <- drop_numbering(labels, cells[rows, columns, drop = FALSE])
+  }
   c(cut_grid(grid, rows, columns), labels,
     list(corner = if (all(has)) cells[1, 1] else "", top = grid$lines[1]))
 }
@@ -36,11 +38,9 @@ without_counters <- function(grid) {
 }
 
 # R and Python number a side that has no names.
-drop_numbering <- function(labels) {
-  counts <- vapply(labels, function(names) {
-    numbers <- suppressWarnings(as.double(sub("^[VX]", "", names)))
-    isTRUE(all(numbers[1] <= 1, diff(numbers) == 1))
-  }, NA)
+drop_numbering <- function(labels, cells) {
+  if (!has_empty_diagonal(cells) && are_numbered_events(labels$columns)) return(labels)
+  counts <- vapply(labels, are_placeholders, NA)
   if (share_in(labels$rows, labels$columns) == 0 && any(counts)) {
     labels[if (counts[["columns"]]) "columns" else "rows"] <- list(NULL)
   }

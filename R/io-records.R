@@ -56,6 +56,13 @@ keep_records <- function(records, kept) {
   records
 }
 
+# Kept records share all the fields of their file. These have only their own, and are quick to scan.
+own_fields <- function(records) {
+  records$fields <- records$fields[rep(records$starts, records$widths) + sequence(records$widths)]
+  records$starts <- cumsum(as.double(records$widths)) - records$widths
+  records
+}
+
 record_place <- function(records) place_in_file(records$name, records$lines)
 
 # Field `k` of each record, NA where it has none. `k` may differ from record to record.

@@ -62,19 +62,26 @@ pick_header <- function(rows, is_header) {
   list(header = rows[[row]], row = row, found = !is.na(found))
 }
 
-# The first values of a column, as text.
-first_values <- function(table, position) {
-  values <- switch(table$kind,
-    frame = utils::head(table$frame[[position]], header_search_rows),
-    sheet = table$head[-seq_len(table$row), position],
-    stream = ,
-    text = raw_field(head_records(table$text, table$separator), position)[-seq_len(table$row)]
+# The table with the `first` values of each column, as text.
+with_first_values <- function(table) {
+  rows <- seq_len(header_search_rows)
+  first <- switch(table$kind,
+    frame = lapply(table$frame, function(column) {
+      if (!is.atomic(column) || !is.null(dim(column))) return(character())
+      column <- utils::head(column, header_search_rows)
+      if (is.factor(column) || is.character(column)) as.character(column) else as_names(column)
+    }),
+    sheet = asplit(table$head[-seq_len(table$row), , drop = FALSE], 2),
+    {
+      records <- head_records(table$text, table$separator)
+      records <- keep_records(records, intersect(table$row + rows, seq_along(records$lines)))
+      lapply(seq_along(table$header), raw_field, records = records)
+    }
   )
-  if (!is.atomic(values)) return(character())
-  values <- utils::head(values, header_search_rows)
-  if (is.character(values)) values <- substr(as_utf8(values), 1, 500)
-  values <- as_names(values)
-  replace(values, is.na(values), "")
+  text <- as_names(substr(as_utf8(as.character(unlist(first, use.names = FALSE))), 1, 500))
+  column <- factor(rep(seq_along(first), lengths(first)), seq_along(first))
+  table$first <- unname(split(replace(text, is.na(text), ""), column))
+  table
 }
 
 refuse_header <- function(table, wanted, remedy, reading) {
@@ -119,6 +126,13 @@ refuse_no_rows <- function(table, reading) {
 
 frame_columns <- function(table, positions, reading) {
   wanted <- as.list(rlang::set_names(table$header[positions], names(positions)))
-  list(columns = pick_columns(table$frame, wanted, reading$call),
-       place = table[["place"]] %||% place_in_table)
+  columns <- pick_columns(table$frame, wanted, reading$call)
+  place <- table[["place"]] %||% place_in_table
+  for (role in names(columns)) {
+    column <- columns[[role]]
+    check_name_lengths(if (is.factor(column)) as.character(column) else column,
+                       function(k) sprintf("in column \"%s\", %s,", wanted[[role]], place(k)),
+                       reading$call)
+  }
+  list(columns = columns, place = place)
 }

@@ -6,14 +6,16 @@
 warn_of_ignored_columns <- function(frame, used, layer = NULL, directed = TRUE) {
   keys <- header_key(names(frame))
   free <- which(!names(frame) %in% used & vapply(frame, is_plain_column, NA, nrow(frame)))
-  first <- function(k) first_values(list(kind = "frame", frame = frame), k)
+  if (length(free) == 0) return(invisible())
+  first <- with_first_values(list(kind = "frame", frame = frame))$first
+  flows <- may_tell_flow(keys, first)
   other_layer <- if (!is.null(layer)) {
     other_layer_column(names(frame), match(used[["layer"]], names(frame)), free, first)
   }
   for (k in free) {
     column <- frame[[k]]
     doubt <- if (k %in% other_layer) doubt_layers(column, layer) else
-      doubt_times(keys[k], column, layer) %||% doubt_flows(keys[k], column, first(k), layer) %||%
+      doubt_times(keys[k], column, layer) %||% (if (flows[k]) doubt_flows(column, layer)) %||%
         doubt_kinds(keys[k], column, directed)
     if (is.null(doubt)) next
     name <- names(frame)[k]
@@ -27,7 +29,10 @@ is_period_header <- function(keys) {
 }
 
 values_of <- function(column) {
-  sort(setdiff(as_names(unique(column), NULL), c(NA, "")), method = "radix")
+  values <- unique(column)
+  if (is.factor(values)) values <- as.character(values)
+  if (is.character(values)) values <- substr(as_utf8(values), 1, 100)
+  sort(setdiff(as_names(values, NULL), c(NA, "")), method = "radix")
 }
 
 # Whether rows that agree in all `keys` differ in `column`. If not, no values are added up together.
@@ -64,8 +69,7 @@ doubt_times <- function(key, column, layer) {
 # Numbers that are no codes of this pattern measure something, as `flow` or `per_year` may.
 is_amount <- function(column, codes) is.numeric(column) && !all(grepl(codes, values_of(column)))
 
-doubt_flows <- function(key, column, first, layer) {
-  if (!grepl(flow_headers, key) && !are_flow_words(header_key(first))) return(NULL)
+doubt_flows <- function(column, layer) {
   if (is_amount(column, "^(-?[0-6]|5[69][0-9]{2})$")) return(NULL)
   values <- values_of(column)
   if (all(tolower(values) %in% c("directed", "undirected"))) return(NULL)

@@ -50,7 +50,10 @@ values_as_rows <- function(rows, roles, into, reading) {
   rows
 }
 
-is_total_word <- function(text) grepl("^((grand|sub) ?)?(totals?|sum):?$", text, ignore.case = TRUE)
+# Excel calls a subtotal "2019 Total".
+is_total_word <- function(text) {
+  grepl("^(((grand|sub) ?)?(totals?|sum)|\\S+ total):?$", text, ignore.case = TRUE)
+}
 
 # The row of sums that people add in a spreadsheet: it says "Total" or nothing in all its `keys`.
 drop_sum_rows <- function(rows, keys, reading) {

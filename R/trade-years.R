@@ -33,25 +33,26 @@ remark_years <- function(years, reading) {
 }
 
 refuse_yearless <- function(arg, reading) {
-  raise_error("column", "{.arg {arg}} was given, but the data has no column for the year.",
-              call = reading$call)
+  raise_error("column", c(
+    "{.arg {arg}} was given, but the data has no column for the year.",
+    i = if (arg == "panel") "For a file a year, give {.fn multiplex_panel} a list of them."
+  ), call = reading$call)
 }
 
-keep_years <- function(rows, year, reading) {
+# For a `panel`, the rows keep their year as text.
+keep_years <- function(rows, year, panel, reading) {
   years <- rows$columns[["year"]]
   if (is.null(years)) {
-    if (is.null(year)) return(rows)
-    refuse_yearless("year", reading)
-  }
-  if (length(small_codes(years)) == 1) {
-    choose_years(as_names(years[1]), year, reading)
+    if (panel) refuse_yearless("panel", reading)
+    if (!is.null(year)) refuse_yearless("year", reading)
     return(rows)
   }
   totals <- map_values(code_column(years, reading$call), is_total_word)
   rows <- leave_out(rows, totals, "of totals over the years", reading)
   found <- encode_names(rows$columns[["year"]], "year", rows$place, reading$call)
   names <- sub("\\.0$", "", found$names)
-  keep_rows(rows, (names %in% choose_years(names, year, reading))[found$codes])
+  if (panel) rows$columns$year <- names[found$codes]
+  keep_rows(rows, (names %in% choose_years(names, year, reading, panel))[found$codes])
 }
 
 # A sieve lets the wanted years through as a download is read, and notes all that it has `seen`.

@@ -105,3 +105,13 @@ test_that("row numbers before the labels, a node called Source and Stata's matri
   haven::write_dta(data.frame(iso = factor(c("CHL", "PER")), CHL = c(NA, 1), PER = c(3, NA)), path)
   expect_links(read_multiplex(path), "layer CHL PER 3", "layer PER CHL 1")
 })
+
+test_that("a network of words is no matrix, and as many events as people are two sides", {
+  expect_links(read_lines_as(c("from,to,layer,weight", "weight,to,1,3", "to,from,1,4")),
+               "1 weight to 3", "1 to from 4")
+  lines <- c(",1,2", "A,1,2", "B,3,0")
+  links <- c("layer A 1 1", "layer A 2 2", "layer B 1 3")
+  expect_links(read_quietly(lines), links)
+  cells <- as.matrix(utils::read.csv(text = lines, row.names = 1, check.names = FALSE))
+  expect_links(suppressMessages(as_multiplex(cells)), links)
+})

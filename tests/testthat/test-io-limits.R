@@ -47,3 +47,18 @@ test_that("a temporary folder with no room is not blamed on the file", {
                   new_source(local_file(iconv("from,to\n", "UTF-8", "UTF-16", toRaw = TRUE)[[1]])))
   for (source in sources) expect_refusal(open_text(source, reading), "temporary_disk", "TMPDIR")
 })
+
+test_that("long names in a data frame of trade, and counts that add up past a limit, are refused", {
+  long <- paste0(strrep("x", 1e5), 1:2)
+  expect_refusal(read_comtrade(report(1, partner = long)), "limit", "partner_iso.*row 1")
+  expect_refusal(read_faostat(data.frame(Reporter = "a", Partner = factor(long), Item = "Wheat",
+                                         Element = "Export value", Year = 2020, Value = 1)), "limit")
+  expect_refusal(read_lines_as(rep(c("*Network a", "*Vertices 900000", "*Arcs", "1 2"), 9), "x.paj"),
+                 "damaged_file", "line 6")
+  skip_if_not_installed("xml2")
+  withr::local_options(multirecip.memory_limit = 2e6)
+  expect_refusal(read_lines_as(name = "x.graphml", c(
+    "<graphml>", sprintf('<key id="k%d" for="edge"/>', 1:300), '<graph><node id="a"/><node id="b"/>',
+    rep('<edge source="a" target="b"/>', 300), "</graph></graphml>"
+  )), "memory", "300 attributes")
+})

@@ -96,3 +96,9 @@ test_that("a second layer is known by the word for its end, and no other column 
     expect_links(x, "1 A B 1", "1 A C 1")
   }
 })
+
+test_that("a year that only describes each layer needs no choosing", {
+  expect_links(read_lines_as(c("layer,yr,from,to,weight", "a,2019,A,B,2", "b,2020,A,B,1")),
+               "a A B 2", "b A B 1")
+  expect_links(read_lines_as(c("layer,yr,from,to,weight", "a,,A,B,2")), "a A B 2")
+})

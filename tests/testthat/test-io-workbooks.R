@@ -45,3 +45,13 @@ test_that("one far-off cell in a workbook does not take the memory", {
   openxlsx::saveWorkbook(book, path, overwrite = TRUE)
   expect_refusal(read_multiplex(path), "limit", "row 1,048,576")
 })
+
+test_that("a matrix beside a workbook's only table may be its summary, and a message says so", {
+  skip_if_not_installed("openxlsx")
+  skip_if_not_installed("readxl")
+  path <- withr::local_tempfile(fileext = ".xlsx")
+  openxlsx::write.xlsx(list(links = data.frame(from = "P", to = "Q", weight = 2),
+                            pivot = data.frame(x = c("P", "Q"), P = 0, Q = c(2, 0))), path)
+  expect_message(read_multiplex(path), "sheet")
+  expect_links(read_multiplex(path, sheet = "links"), "layer P Q 2")
+})

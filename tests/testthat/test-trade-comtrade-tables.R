@@ -106,3 +106,10 @@ test_that("Stata's encoded codes are read by their labels, also from a folder", 
   haven::write_dta(reports, file.path(folder, "reports.dta"))
   expect_links(read_comtrade(folder, unit = 1), "08 CHL ARG 1", "26 CHL PER 2")
 })
+
+test_that("Excel's subtotals are left out", {
+  lines <- c("refYear,reporterISO,flowCode,partnerISO,cmdCode,primaryValue", "2018,CHL,M,ARG,01,3",
+             ",CHL Total,,,,3", "2018 Total,,,,,3")
+  expect_message(x <- read_comtrade(local_file(lines), unit = 1), "2 rows of totals")
+  expect_links(x, "01 ARG CHL 3")
+})
