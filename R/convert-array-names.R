@@ -68,6 +68,12 @@ name_sides <- function(grid, reading) {
   grid
 }
 
+# Which of rows and columns have only placeholders. Numbered events fill the diagonal too.
+counted_sides <- function(grid) {
+  loops <- any(grid$index[, 1] == grid$index[, 2] & !is.na(grid$value))
+  vapply(grid$names[1:2], are_placeholders, NA) & !(loops && are_numbered_events(grid$names[[2]]))
+}
+
 # A square grid may name one side for both.
 square_names <- function(grid, reading) {
   names <- grid$names[1:2]
@@ -76,9 +82,8 @@ square_names <- function(grid, reading) {
     return(rep(list(names[[1]] %||% names[[2]] %||% seq_len(size)), 2))
   }
   if (size < 2 || any(names[[1]] %in% names[[2]])) return(names)
-  counted <- vapply(names, are_placeholders, NA)
-  loops <- any(grid$index[, 1] == grid$index[, 2] & !is.na(grid$value))
-  if (any(counted) && !(loops && are_numbered_events(names[[2]]))) {
+  counted <- counted_sides(grid)
+  if (any(counted)) {
     remark(reading, sprintf(
       "The %s are only counted off, so they were taken as the same nodes as the %s.",
       if (counted[2]) "columns" else "rows", if (counted[2]) "rows" else "columns"

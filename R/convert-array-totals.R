@@ -1,9 +1,11 @@
 # Rows, columns and layers of a grid (see `new_grid()`) that hold the totals of the others.
 
-# "Sum" is what `addmargins()` calls them, and "All" what pandas does.
+# "Sum" is what `addmargins()` calls them, and "All" what pandas does. Excel's pivot tables use the
+# language of their user.
 is_total_name <- function(names) {
   words <- paste0("((grand|row|col|column)?_(totals?|sums?)_(in|out|exports?|imports?)?|",
-                  "all|world|wld|w00|totale|totaal|gesamt|summe|insgesamt)")
+                  "tota(l|le|al)[ .].*|eindtotaal|gesamt(ergebnis|summe)?|summe|insgesamt|",
+                  "all|world|wld|w00|totale|totaal)")
   pattern <- gsub("_", "[\\s._()-]*+", paste0("^(_", words, "_:?|\\s*)$"), fixed = TRUE)
   grepl(pattern, names, ignore.case = TRUE, perl = TRUE, useBytes = TRUE)
 }

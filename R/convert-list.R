@@ -12,9 +12,20 @@ list_content <- function(x, asked, reading) {
                                {.obj_type_friendly {part}}.", call = reading$call)
     }
     if (is.data.frame(part) && nrow(part) == 0) return(list(rows = list(), place = place_in_table))
+    if (is.data.frame(part)) warn_of_own_layers(part, layer)
     object_content(part, if (is.data.frame(part)) asked else asked[c("weight", "layer")], reading)
   }, x, layers)
   stack_contents(parts, layers, reading)
+}
+
+warn_of_own_layers <- function(frame, layer) {
+  k <- match("layer", header_key(names(frame)))
+  if (is.na(k) || !is.atomic(frame[[k]]) || length(values_of(frame[[k]])) < 2) return(invisible())
+  raise_warning("ignored_column", c(
+    "The column {.field {names(frame)[k]}} was ignored, so its layers were added up as
+     {.val {layer}}.",
+    i = "For a table a year, give {.fn multiplex_panel} a list of multiplexes."
+  ), column = names(frame)[k])
 }
 
 # From a content for each layer to one for all.

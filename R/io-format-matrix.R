@@ -49,7 +49,9 @@ read_matrix_table <- function(table, asked, reading) {
       i = "Check that it is whole. A matrix between two kinds of node needs labels on both sides."
     ), call = reading$call)
   }
-  grid <- drop_remarks(match_sides(grid, table$name, reading), table$name, reading)
+  check_positions(grid, table$name, reading)
+  doubt_faulty_cells(table, reading)
+  grid <- match_sides(drop_remarks(grid, table$name, reading), table$name, reading)
   labels <- lapply(grid[c("rows", "columns")], unguard_formulas)
   weights <- matrix(grid_weights(grid, table$name, reading), size[1],
                     dimnames = unname(labels))
@@ -59,6 +61,17 @@ read_matrix_table <- function(table, asked, reading) {
   place <- content$place
   content$place <- function(row) paste(place(row), "of", table$name)
   content
+}
+
+# Without labels a node is its position, and an empty row may be a node or only a gap.
+check_positions <- function(grid, name, reading) {
+  gap <- match(TRUE, diff(grid$lines) > 1)
+  if (!is.null(c(grid$rows, grid$columns)) || is.na(gap) || !"" %in% grid$cells) return(invisible())
+  raise_error("format", c(
+    "The matrix has no labels, and {place_in_file(name, grid$lines + 1, grid$word)(gap)} is empty,
+     so the nodes after it cannot be numbered.",
+    i = "Write 0 in the cells that have no link, or label the rows and columns."
+  ), call = reading$call)
 }
 
 grid_weights <- function(grid, name, reading) {

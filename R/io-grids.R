@@ -43,7 +43,9 @@ cut_grid <- function(grid, rows, columns) {
 
 # The first full row that has no full row of words just below it.
 top_row <- function(cells, filled) {
-  full <- filled >= max(2, max(filled) - 1)
+  # A header has nothing above two columns of labels.
+  spans <- filled + (filled > 1 & cells[, 1] == "" & cells[, 2] == "")
+  full <- spans >= max(2, max(spans) - 1)
   is_header <- function(row) isTRUE(full[row]) && are_words(cells[row, cells[row, ] != ""][-1])
   Find(function(row) !is_header(row + 1) && !is_header(row + 2), which(full))
 }

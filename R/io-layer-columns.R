@@ -43,6 +43,7 @@ stack_layer_columns <- function(rows, header, table, asked, reading) {
   if (length(roles) == 0) return(rows)
   layers <- check_names(unname(header[roles]), "layers", reading$call)
   if (is.null(asked$layer)) confirm_layer_columns(rows, layers, table, reading)
+  doubt_faulty_cells(table, reading)
   cells <- lapply(roles, function(role) filled_cells(rows, role, header[[role]], reading))
   total <- if (is.null(asked$layer)) total_column(layers, cells, reading)
   if (length(total) > 0) {
@@ -61,9 +62,8 @@ stack_layer_columns <- function(rows, header, table, asked, reading) {
 # Where a pair comes twice, one of the columns more likely codes the layer.
 confirm_layer_columns <- function(rows, layers, table, reading) {
   keys <- grep("^(from|to|year|passed_.*)$", names(rows$columns))
-  if (anyDuplicated(row_groups(lapply(rows$columns[keys], as.vector))) > 0) {
-    lack_layer(table, layers, reading)
-  }
+  codes <- lapply(rows$columns[keys], function(column) distinct_values(as.vector(column))$codes)
+  if (anyDuplicated(row_groups(codes)) > 0) lack_layer(table, layers, reading)
   remark(reading, sprintf("Took each of the columns %s as a layer; `layer` overrules that.",
                           list_some(dQuote(layers, FALSE))), "layer_columns")
 }

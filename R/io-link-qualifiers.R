@@ -3,6 +3,8 @@
 # The positions of the `year`, the `flow` and the `way`, and of others like them that are `passed`.
 qualifier_columns <- function(table, taken, asked) {
   keys <- free_keys(table, taken)
+  # multinet's table of links has a flag under this name.
+  if ("fromactor" %in% header_key(table$header)) keys[keys == "dir"] <- "directed"
   words <- function(k) header_key(table$first[[k]])
   way <- Find(function(k) {
     known <- unlist(c(way_words, if (grepl(flag_headers, keys[k])) flag_words))

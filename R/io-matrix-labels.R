@@ -29,12 +29,15 @@ labelled_grid <- function(grid) {
     list(corner = if (all(has)) cells[1, 1] else "", top = grid$lines[1]))
 }
 
-# Row numbers or long names may stand before the labels that the header has.
+# Row numbers, long names or the rows' title may stand before the labels that the header has.
 without_counters <- function(grid) {
   cells <- grid$cells
   if (any(dim(cells) < 3) || !are_words(cells[-1, 2])) return(grid)
   shares <- vapply(1:2, function(k) share_in(cells[-1, k], cells[1, -(1:2)]), 0)
-  if (shares[1] == 0 && shares[2] >= 0.5) cut_grid(grid, TRUE, -1) else grid
+  if (shares[1] > 0 || shares[2] < 0.5) return(grid)
+  title <- setdiff(cells[, 1], "")
+  if (length(title) == 1 && !is.na(end_named(title))) grid$cells[1, 2] <- title
+  cut_grid(grid, TRUE, -1)
 }
 
 # R and Python number a side that has no names.
@@ -58,11 +61,17 @@ with_corner <- function(grid) {
     grid$cells <- cbind(grid$cells, "")
     if (!is.null(grid$numbers)) grid$numbers <- cbind(grid$numbers, NA)
     top <- c(top, "")
-  } else if (!are_words(top[-last]) && !all(side %in% top)) {
+  } else if (!lacks_corner(top[-last], side)) {
     return(grid)
   }
   grid$cells[1, ] <- c("", top[-length(top)])
   grid
+}
+
+# Else the header has its corner, and it is the last column that has no label.
+lacks_corner <- function(top, side) {
+  if (!top[1] %in% side && any(side %in% top)) return(FALSE)
+  are_words(top) || all(side %in% top)
 }
 
 # Whether the first column names the `rows`, and the first row the `columns`.

@@ -128,10 +128,11 @@ frame_columns <- function(table, positions, reading) {
   wanted <- as.list(rlang::set_names(table$header[positions], names(positions)))
   columns <- pick_columns(table$frame, wanted, reading$call)
   place <- table[["place"]] %||% place_in_table
-  for (role in names(columns)) {
+  # The names of nodes and layers are checked as they are encoded.
+  for (role in setdiff(names(columns), c("from", "to", "layer"))) {
     column <- columns[[role]]
     check_name_lengths(if (is.factor(column)) as.character(column) else column,
-                       function(k) sprintf("in column \"%s\", %s,", wanted[[role]], place(k)),
+                       function(k) sprintf("of the %s in %s", wanted[[role]], place(k)),
                        reading$call)
   }
   list(columns = columns, place = place)

@@ -11,18 +11,39 @@ open_workbook <- function(path, ending, source, is_header, sheet, reading) {
   check_swelling(size, file.size(path), source$name, reading)
   check_memory(12 * size, paste("Reading", source$name), "Save its table as CSV.", reading$call)
   # readxl trusts the archive, so each part is first compared with its checksum.
-  if (ending == "xlsx") {
-    for (member in member_sources(path, reading)) unlink(extract_source(member, reading))
-  }
+  faulty <- if (ending == "xlsx") unlist(lapply(member_sources(path, reading), function(member) {
+    part <- extract_source(member, reading)
+    on.exit(unlink(part))
+    if (grepl("worksheets/[^/]*$", member$member, useBytes = TRUE)) first_faulty_cell(part)
+  }))
   path <- with_ending(path, ending, source, reading)
   sheets <- from_library(readxl::excel_sheets(path), source, reading)
   if (length(sheets) == 0) refuse_archive(source$name, reading)
   chosen <- if (is.null(sheet)) seq_along(sheets) else
     name_index(sheets, sheet, "sheet", "sheet", reading$call)
   lapply(chosen, function(k) {
-    sheet_table(list(path = path, number = k, sheet = as_utf8(sheets[k]), book = source), is_header,
-                reading)
+    sheet_table(list(path = path, number = k, sheet = as_utf8(sheets[k]), book = source,
+                     faulty = faulty), is_header, reading)
   })
+}
+
+# readxl gives no value for an error such as #N/A, nor for a formula that was never worked out.
+first_faulty_cell <- function(part) {
+  bytes <- read_bytes(part)
+  at <- unlist(lapply(c(" t=\"e\"", "</f></c>", "</f><v></v>", "</f><v/>"), grepRaw, bytes,
+                      fixed = TRUE))
+  if (length(at) == 0) return(NULL)
+  before <- rawToChar(bytes[max(min(at) - 1000, 1):min(at)])
+  sub("(?s).*<c r=\"([A-Z]+[0-9]+)\".*|.*", "\\1", before, perl = TRUE, useBytes = TRUE)
+}
+
+# For tables in which an empty cell is no link.
+doubt_faulty_cells <- function(table, reading) {
+  if (length(table[["faulty"]]) == 0) return(invisible())
+  remark(reading, sprintf(
+    "%s has errors such as #N/A, or formulas with no value, as in cell %s. They count as no link.",
+    table$book$name, table$faulty[1]
+  ), "missing_cells")
 }
 
 # readxl and haven go by a file's ending.

@@ -35,10 +35,13 @@ plain_values <- function(x, call) {
   values
 }
 
-# Stata numbers each column's names on its own, so the labels are what the columns share.
+# Stata numbers each column's names on its own, so the labels are what the columns share. Two
+# numbers with one label stay apart.
 value_labels <- function(column) {
   labels <- attr(column, "labels")
   if (is.null(labels)) return(column)
+  shared <- names(labels) %in% names(labels)[duplicated(names(labels))]
+  names(labels)[shared] <- paste0(names(labels)[shared], "_", as_names(labels[shared]))
   values <- as.vector(unclass(column))
   ifelse(values %in% labels & !is.na(values), names(labels)[match(values, labels)],
          as_names(values))

@@ -17,13 +17,6 @@ code_column <- function(column, call) {
   found$names[found$codes]
 }
 
-# Stata's `encode` numbers the texts from 1 up, and keeps them as labels. Other labels only describe
-# the codes.
-decoded <- function(column) {
-  labels <- attr(column, "labels")
-  if (length(labels) > 0 && setequal(labels, seq_along(labels))) value_labels(column) else column
-}
-
 distinct_codes <- function(column, call) {
   found <- distinct_values(if (is.factor(column)) as.integer(column) else
     plain_values(column, call))

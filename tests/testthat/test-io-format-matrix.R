@@ -115,3 +115,20 @@ test_that("a network of words is no matrix, and as many events as people are two
   cells <- as.matrix(utils::read.csv(text = lines, row.names = 1, check.names = FALSE))
   expect_links(suppressMessages(as_multiplex(cells)), links)
 })
+
+test_that("a last column with no label moves no other label", {
+  rows <- c("B,0,0,2,", "C,1,0,0,")
+  expect_refusal(read_quietly(c("name,A,B,C,", "A,0,3,0,42", rows)), "missing_name", "line 1")
+  expect_links(read_quietly(c("name,A,B,C,", "A,0,3,0,checked", rows)),
+               "layer A B 3", "layer B C 2", "layer C A 1")
+})
+
+test_that("a title beside the rows, totals in other languages and empty rows are heeded", {
+  expect_links(read_quietly(c(",,A,B", "Importer,A,0,3", ",B,0,0")), "layer B A 3")
+  for (total in c("Total general", "Gesamtergebnis", "Total output")) {
+    lines <- c(paste0(",A,B,", total), "A,0,300,301", "B,100,0,100", paste0(total, ",100,300,401"))
+    expect_links(read_quietly(lines), "layer A B 300", "layer B A 100")
+  }
+  expect_refusal(read_quietly(c(",3,,1", "2,,,1", ",,,", "1,1,,"), format = "matrix"), "format",
+                 "line 3")
+})

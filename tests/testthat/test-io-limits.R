@@ -51,14 +51,15 @@ test_that("a temporary folder with no room is not blamed on the file", {
 test_that("long names in a data frame of trade, and counts that add up past a limit, are refused", {
   long <- paste0(strrep("x", 1e5), 1:2)
   expect_refusal(read_comtrade(report(1, partner = long)), "limit", "partner_iso.*row 1")
-  expect_refusal(read_faostat(data.frame(Reporter = "a", Partner = factor(long), Item = "Wheat",
-                                         Element = "Export value", Year = 2020, Value = 1)), "limit")
-  expect_refusal(read_lines_as(rep(c("*Network a", "*Vertices 900000", "*Arcs", "1 2"), 9), "x.paj"),
-                 "damaged_file", "line 6")
+  reports <- data.frame(Reporter = "a", Partner = factor(long), Item = "Wheat", Year = 2020,
+                        Element = "Export value", Value = 1)
+  expect_refusal(read_faostat(reports), "limit")
+  project <- rep(c("*Network a", "*Vertices 900000", "*Arcs", "1 2"), 9)
+  expect_refusal(read_lines_as(project, "x.paj"), "damaged_file", "line 6")
   skip_if_not_installed("xml2")
   withr::local_options(multirecip.memory_limit = 2e6)
   expect_refusal(read_lines_as(name = "x.graphml", c(
-    "<graphml>", sprintf('<key id="k%d" for="edge"/>', 1:300), '<graph><node id="a"/><node id="b"/>',
-    rep('<edge source="a" target="b"/>', 300), "</graph></graphml>"
+    "<graphml>", sprintf('<key id="k%d" for="edge"/>', 1:300), "<graph>",
+    '<node id="a"/><node id="b"/>', rep('<edge source="a" target="b"/>', 300), "</graph></graphml>"
   )), "memory", "300 attributes")
 })

@@ -72,6 +72,7 @@ test_that("a year, a flow or a direction is heeded under a longer header, or by 
   expect_false(read_with("is_directed", "False")$directed)
   expect_false(read_with("undirected", "TRUE")$directed)
   expect_true(read_with("undirected", "0")$directed)
+  expect_false(read_lines_as(c("from_actor,to_actor,from_layer,dir", "A,B,a,0"))$directed)
   for (name in c("inflow", "flow", "calls_per_year")) expect_silent(read_with(name, c(12, 40)))
   expect_message(read_lines_as(c("layer,reporter,partner,import_value", "a,A,B,2"),
                                from = "reporter", to = "partner", weight = "import_value"), "swap")

@@ -24,3 +24,19 @@ test_that("haven's columns that number the nodes in different ways are matched b
   expect_links(multiplex(edges), "a CHL ARG 1", "a PER CHL 1")
   expect_links(as_multiplex(edges), "a CHL ARG 1", "a PER CHL 1")
 })
+
+test_that("encoded years, weights and flows are what their labels say", {
+  skip_if_not_installed("haven")
+  read_stata <- function(..., year = NULL) {
+    path <- withr::local_tempfile(fileext = ".dta")
+    columns <- utils::modifyList(list(from = "A", to = "B", layer = "x", weight = 2), list(...))
+    haven::write_dta(as.data.frame(columns), path)
+    read_multiplex(path, year = year)
+  }
+  expect_links(read_stata(yr = factor(2019:2020), weight = factor(c(500, 20)), year = 2020),
+               "x A B 20")
+  expect_links(read_stata(weight = factor("strong", c("weak", "strong"))), "x A B 2")
+  expect_refusal(read_stata(trade = factor(c("Import", "Export"))), "several")
+  expect_links(read_stata(from = haven::labelled(c(729, 736), c(Sudan = 729, Sudan = 736))),
+               "x Sudan_729 B 2", "x Sudan_736 B 2")
+})

@@ -55,3 +55,11 @@ test_that("a matrix beside a workbook's only table may be its summary, and a mes
   expect_message(read_multiplex(path), "sheet")
   expect_links(read_multiplex(path, sheet = "links"), "layer P Q 2")
 })
+
+test_that("an error in a matrix's cell is not taken for no link in silence", {
+  skip_if_not_installed("openxlsx")
+  skip_if_not_installed("readxl")
+  path <- withr::local_tempfile(fileext = ".xlsx")
+  openxlsx::write.xlsx(data.frame(x = c("P", "Q"), P = 0:1, Q = c(NA, 0)), path, keepNA = TRUE)
+  expect_message(read_multiplex(path), "cell\\s+C2")
+})

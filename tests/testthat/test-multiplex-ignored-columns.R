@@ -40,3 +40,8 @@ test_that("a graph's link attributes get the same warning", {
                    class = "multirecip_warning_ignored_column")
   }
 })
+
+test_that("a list's tables that have layers of their own get it too", {
+  expect_warning(as_multiplex(list(`2019` = transform(edges, weight = 2))), "2019",
+                 class = "multirecip_warning_ignored_column")
+})
