@@ -18,6 +18,10 @@
 #' cover 0 for a significant pair. Multiplying a layer's weights changes neither. Where two layers
 #' would share fewer than about ten links by chance, the test is cautious.
 #'
+#' It rejects too often where margins tell node sizes badly, as when each layer falls into two stark
+#' communities, or the smaller node alone sets a link's weight. The false correlations are small, so
+#' do not rest a finding on a p-value alone when its correlation is within a few hundredths of 0.
+#'
 #' A copy of a reciprocal layer flows against that layer too. `net = TRUE` takes such echoes out of
 #' multireciprocity, and leaves exchange as such. Multiplexity and a layer's own reciprocity stay as
 #' they are. It is a partial correlation, so it allows for the two layers as they were seen. It can
