@@ -92,8 +92,7 @@ named_areas <- function(names, refuse) {
 coded_areas <- function(given, table, refuse, reading) {
   refuse(given$name, given$name != "" & given$code == "" & given$iso == "",
          "a country code, which the other areas have")
-  # The OEC may put a continent before the code, as in "sachl".
-  iso <- toupper(sub("^(af|an|as|eu|na|oc|sa|xx)([a-z]{3})$", "\\2", given$iso))
+  iso <- toupper(given$iso)
   grouped <- grepl("^EU[0-9]{2}$", iso) | grepl(" --- ", given$name, fixed = TRUE)
   iso[grouped] <- "EUR"
   refuse(given$iso, !grepl("^([A-Z0-9_]{0,3}|N/A|NULL)$", iso), "an ISO code")

@@ -9,6 +9,8 @@ sort_out_by_reporter <- function(parts, nodes, sort_out, reading) {
     check_reports_fit(count_reports(parts), reading)
     return(sort_out(parts))
   }
+  # R frees the batches late, and lets them grow to about the size of what it holds.
+  reading$held <- 2 * reading$held
   rows_by_batch <- lapply(parts, function(part) {
     split(seq_along(part$columns$reporter), factor(batch)[part$columns$reporter])
   })

@@ -18,7 +18,7 @@
 #' A country with two codes, such as Italy (380 and 381), is one node.
 #'
 #' Large files are read in chunks, and the reports of the years asked for are added up a few
-#' reporters at a time. That takes about 100 bytes a report.
+#' reporters at a time. That takes about 200 bytes a report.
 #'
 #' @param path A character vector of files, folders or zip archives; or a data frame.
 #' @param digits How many leading digits of a product's code name its layer: 2, 4 or 6 in the

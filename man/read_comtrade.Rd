@@ -76,7 +76,7 @@ original is kept if it is marked, else the newest.
 A country with two codes, such as Italy (380 and 381), is one node.
 
 Large files are read in chunks, and the reports of the years asked for are added up a few
-reporters at a time. That takes about 100 bytes a report.
+reporters at a time. That takes about 200 bytes a report.
 }
 \examples{
 # Made-up reports in comtradr's layout.

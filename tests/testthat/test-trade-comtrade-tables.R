@@ -113,3 +113,9 @@ test_that("Excel's subtotals are left out", {
   expect_message(x <- read_comtrade(local_file(lines), unit = 1), "2 rows of totals")
   expect_links(x, "01 ARG CHL 3")
 })
+
+test_that("the ids of the OEC's website are refused, since a section leads their product codes", {
+  ids <- data.frame(year = 2019, exporter_id = "sachl", importer_id = "saper", hs_code = "20806",
+                    value = 3e5)
+  expect_refusal(read_comtrade(ids), "code", "sachl")
+})
