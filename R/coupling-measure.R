@@ -60,9 +60,7 @@ layer_coupling <- function(x, type = c("binary", "weighted"), calibrate = FALSE,
                            measure = NULL, pairs = NULL, layers = NULL, top = NULL,
                            checkpoint = NULL, block_size = NULL, threads = NULL, null = NULL) {
   check_no_dots(...)
-  if (is_panel(x)) {
-    return(couple_panel(x, mget(setdiff(names(match.call())[-1], "x")), current_env()))
-  }
+  if (is_panel(x)) return(couple_panel(x, given_arguments(but = "x"), current_env()))
   given <- unpack_source(x)
   network <- given$multiplex
   request <- list(

@@ -109,10 +109,7 @@ coupling_test <- function(x, type = c("binary", "weighted"),
                           checkpoint = NULL, threads = NULL, level = 0.95, net = FALSE,
                           null = NULL, lag = 0) {
   check_no_dots(...)
-  if (is_panel(x)) {
-    arguments <- mget(setdiff(names(match.call())[-1], c("x", "lag")))
-    return(test_panel(x, arguments, lag, rlang::current_env()))
-  }
+  if (is_panel(x)) return(test_panel(x, given_arguments(but = c("x", "lag")), lag, current_env()))
   check_no_lag(lag)
   given <- choose_null(unpack_source(x), null)
   types <- choose_types(given, if (!missing(type)) type)

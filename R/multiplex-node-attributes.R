@@ -8,7 +8,8 @@
 #' holds the nodes' names serve, and failing those the rows are taken in the order of `x$nodes`.
 #' Nodes that have no row get `NA`, with a message. Rows for other nodes are left out.
 #'
-#' @param x A [multiplex()].
+#' @param x A [multiplex()], or a [multiplex_panel()]. A panel gives a row for each `time` and node.
+#'   It takes such a table too, or one without `time` that serves every time.
 #' @param value A data frame whose columns are plain vectors, or `NULL` to drop all attributes.
 #' @return A data frame with a row for each node: `node`, then the attributes.
 #' @examples
@@ -18,6 +19,7 @@
 #' node_attributes(x[c("Ada", "Cy"), ])
 #' @export
 node_attributes <- function(x) {
+  if (inherits(x, "multiplex_panel")) return(stack_times(lapply(panel_years(x), node_attributes)))
   x <- check_multiplex(x)
   list2DF(c(list(node = x$nodes), x$node_attributes))
 }
@@ -25,6 +27,7 @@ node_attributes <- function(x) {
 #' @rdname node_attributes
 #' @export
 `node_attributes<-` <- function(x, value) {
+  if (inherits(x, "multiplex_panel")) return(with_yearly_attributes(x, value, current_env()))
   x <- check_multiplex(x, "x")
   if (is.null(value)) return(update_multiplex(x, list(node_attributes = NULL)))
   call <- current_env()
@@ -43,6 +46,23 @@ node_attributes <- function(x) {
                                     whose attributes are NA: {list_some(lacking)}.")
   }
   update_multiplex(x, list(node_attributes = attributes_for(x$nodes, table, call)))
+}
+
+with_yearly_attributes <- function(panel, table, call) {
+  years <- panel_years(panel, "x", call)
+  by_time <- is.data.frame(table) && "time" %in% names(table)
+  times <- if (by_time) as_names(table[["time"]], call)
+  if (by_time && !all(names(years) %in% times)) {
+    raise_error("unknown_name", c(
+      "The table has no row for the time {.val {setdiff(names(years), times)[1]}}.",
+      i = "Add its rows, or drop the column {.field time} to use one table for all times."
+    ), call = call)
+  }
+  new_multiplex_panel(map_times(years, function(year) {
+    rows <- if (by_time) as.data.frame(table)[times %in% year$notes$time, names(table) != "time",
+                                              drop = FALSE] else table
+    `node_attributes<-`(year, rows)
+  }))
 }
 
 # The columns of a user's table as a list, with the nodes' names in `node`.

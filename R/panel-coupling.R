@@ -75,6 +75,13 @@ folder_of_time <- function(folder, time) {
   if (!is.null(folder)) file.path(folder, utils::URLencode(paste0("time-", time), reserved = TRUE))
 }
 
+# The arguments that a function was given, before it has any other variable. Those left out must
+# stay so, since some defaults depend on the data.
+given_arguments <- function(but, env = caller_env()) {
+  is_given <- function(name) !eval(call("missing", as.name(name)), env)
+  mget(Filter(is_given, setdiff(ls(env), but)), env)
+}
+
 couple_panel <- function(x, arguments, call) {
   analyse_times(x, function(x, arguments) rlang::inject(layer_coupling(x, !!!arguments)),
                 arguments, call)

@@ -10,7 +10,8 @@ node_attributes(x)
 node_attributes(x) <- value
 }
 \arguments{
-\item{x}{A \code{\link[=multiplex]{multiplex()}}.}
+\item{x}{A \code{\link[=multiplex]{multiplex()}}, or a \code{\link[=multiplex_panel]{multiplex_panel()}}. A panel gives a row for each \code{time} and node.
+It takes such a table too, or one without \code{time} that serves every time.}
 
 \item{value}{A data frame whose columns are plain vectors, or \code{NULL} to drop all attributes.}
 }

@@ -100,3 +100,28 @@ test_that("times that are sorted as text are shown in their order", {
   utils::write.csv(links, path, row.names = FALSE)
   expect_named(read_multiplex(path, panel = TRUE), c("wave 2", "wave 10"))
 })
+
+test_that("a panel takes node attributes for all times, or for each", {
+  panel <- multiplex_panel(yearly_links())
+  nodes <- panel[[1]]$nodes
+  node_attributes(panel) <- data.frame(node = rev(nodes), size = 8:1)
+  expect_identical(node_attributes(panel[["2003"]])$size, 1:8)
+  table <- node_attributes(panel)
+  expect_named(table, c("time", "node", "size"))
+  table$size <- table$size * table$time
+  node_attributes(panel) <- table[24:1, ]
+  expect_equal(node_attributes(panel[["2002"]]), data.frame(node = nodes, size = 1:8 * 2002))
+  expect_error(node_attributes(panel) <- table[1:16, ], "2003",
+               class = "multirecip_error_unknown_name")
+  node_attributes(panel) <- NULL
+  expect_named(node_attributes(panel), c("time", "node"))
+})
+
+test_that("an argument that a user's function leaves out stays left out for a panel", {
+  panel <- multiplex_panel(yearly_links())
+  for (analyse in c(layer_coupling, coupling_test)) {
+    own <- function(x, type) analyse(x, type)
+    expect_identical(own(panel), analyse(panel))
+    expect_identical(own(panel, "binary"), analyse(panel, "binary"))
+  }
+})
