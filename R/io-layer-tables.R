@@ -7,7 +7,7 @@ open_layer_tables <- function(sources, format, asked, reading) {
   unlist(lapply(sources, function(source) {
     tables <- unless_empty(open_link_tables(source, is_header, format, asked$sheet, reading),
                            several)
-    if (length(tables) > 1) tables <- sheets_with_links(tables, reading)
+    if (length(tables) > 1) tables <- sheets_with_links(tables, !is.null(asked$sheet), reading)
     lapply(tables %||% list(list()), function(table) {
       sheet <- if (length(tables) > 1) table$sheet
       title <- c(if (several || is.null(sheet)) file_stem(source$name), sheet)
@@ -20,8 +20,9 @@ unless_empty <- function(code, allowed = TRUE) {
   if (allowed) tryCatch(code, multirecip_error_no_links = function(error) NULL) else code
 }
 
-# Beside a table that has its own layers, a matrix is more likely a summary of it.
-sheets_with_links <- function(tables, reading) {
+# Beside a workbook's only list of links, or one that has its own layers, a matrix is more likely a
+# summary or a covariate than a layer.
+sheets_with_links <- function(tables, chosen, reading) {
   ranks <- vapply(tables, function(table) max(format_ranks(table, reading)), 1L)
   layered <- vapply(tables, function(table) {
     table$found && any(header_key(table$header) %in% link_layout$layer)
@@ -29,18 +30,13 @@ sheets_with_links <- function(tables, reading) {
   if (sum(layered) > 1) refuse_parts(vapply(tables[layered], `[[`, "", "sheet"), reading)
   kept <- if (any(layered)) layered else ranks > 0 & !vapply(tables, is_node_table, NA, reading)
   if (!any(kept)) return(tables[1])
+  listed <- kept & vapply(tables, `[[`, NA, "found")
+  if (sum(listed) == 1 && !chosen) kept <- listed
   passed <- !kept & vapply(tables, function(table) length(table$head) > 0, NA)
   if (any(passed) && (sum(kept) > 1 || any(ranks[passed] > 0))) {
-    remark(reading, sprintf("Passed over the sheets %s; `sheet` chooses one.",
+    remark(reading, sprintf("Passed over the sheets %s; `sheet` chooses which to read.",
                             list_some(dQuote(vapply(tables[passed], `[[`, "", "sheet"), FALSE))),
            "other_sheets")
-  }
-  found <- vapply(tables[kept], `[[`, NA, "found")
-  if (sum(found) == 1 && !all(found)) {
-    remark(reading, sprintf(
-      "Took the matrices beside %s as layers too. If they only sum it up, name it with `sheet`.",
-      tables[kept][found][[1]]$name
-    ), "other_sheets")
   }
   tables[kept]
 }

@@ -42,7 +42,7 @@
 #'   `layer` are columns that each hold one layer's weights. For mpx and GraphML, these name edge
 #'   attributes.
 #' @param year Whole numbers: the years to keep, and add up, of a table with a `year` column.
-#' @param sheet A name or a position: the worksheet to read, if not all that hold links.
+#' @param sheet Names or positions: the worksheets to read, if not all that hold links.
 #' @param encoding A string that [iconv()] knows. UTF-8, UTF-16 and Latin-1 need none.
 #' @param decimal `"."` or `","`: the decimal mark, if the weights leave it in doubt.
 #' @param panel `TRUE` to read a table of many years once, and give a [multiplex_panel()] of them

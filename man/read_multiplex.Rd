@@ -55,7 +55,7 @@ or named by layer.}
 
 \item{year}{Whole numbers: the years to keep, and add up, of a table with a \code{year} column.}
 
-\item{sheet}{A name or a position: the worksheet to read, if not all that hold links.}
+\item{sheet}{Names or positions: the worksheets to read, if not all that hold links.}
 
 \item{encoding}{A string that \code{\link[=iconv]{iconv()}} knows. UTF-8, UTF-16 and Latin-1 need none.}
 

@@ -78,7 +78,9 @@ test_that("sheets may have titles and margins, and others are passed over aloud"
                       startRow = 3, startCol = 2, rowNames = TRUE)
   path <- file.path(new_folder(), "office.xlsx")
   openxlsx::saveWorkbook(book, path)
-  expect_message(expect_message(x <- read_multiplex(path, unit = 0.125), "about"), "matrices")
+  expect_message(x <- read_multiplex(path, unit = 0.125), "about.*advice")
+  expect_links(x, "layer 7 8 8")
+  x <- read_multiplex(path, unit = 0.125, sheet = c("mail", "advice"))
   expect_links(x, "mail 7 8 8", "advice 7 8 24", "advice 8 7 9")
 })
 

@@ -52,7 +52,8 @@ test_that("a matrix beside a workbook's only table may be its summary, and a mes
   path <- withr::local_tempfile(fileext = ".xlsx")
   openxlsx::write.xlsx(list(links = data.frame(from = "P", to = "Q", weight = 2),
                             pivot = data.frame(x = c("P", "Q"), P = 0, Q = c(2, 0))), path)
-  expect_message(read_multiplex(path), "sheet")
+  expect_message(x <- read_multiplex(path), "pivot")
+  expect_links(x, "layer P Q 2")
   expect_links(read_multiplex(path, sheet = "links"), "layer P Q 2")
 })
 
