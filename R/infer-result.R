@@ -63,5 +63,20 @@ print.coupling_test <- function(x, n = 6, ...) {
   figures <- if (is.null(table[["correlation"]])) c("rescaled", "p_value") else "correlation"
   print(table[rows, c("layer1", "layer2", "type", "measure", figures, "p_adjusted")], digits = 3,
         row.names = FALSE)
+  print_faint_caution(table)
   invisible(x)
+}
+
+# What the fits of two unrelated layers miss alike can show as a correlation of up to about this.
+faint_correlation <- 0.05
+
+print_faint_caution <- function(table) {
+  if (is.null(table[["correlation"]])) return(invisible())
+  faint <- sum(table$p_adjusted <= 0.05 & abs(table$correlation) < faint_correlation, na.rm = TRUE)
+  if (faint == 0) return(invisible())
+  cat_wrapped(c("", sprintf(
+    "Caution: in %s the correlation is within %s of 0. Node sizes that the margins tell badly can
+     give as much: see help(\"coupling_test\").",
+    count_of(faint, "significant row"), faint_correlation
+  )))
 }

@@ -21,3 +21,18 @@ test_that("whatever changes a result table gives a plain data frame", {
     expect_s3_class(summary(dplyr::ungroup(dplyr::group_by(table, type))), "table")
   }
 })
+
+test_that("a printed test cautions against significant correlations near 0, and no others", {
+  printed <- function(shared) {
+    trade <- simulate_trade(200, 3, seed = 1, shared = shared, grouped = 0)
+    tests <- coupling_test(trade, "binary", measure = "multiplexity", adjust = "none")
+    list(found = stats::na.omit(tests$correlation[tests$p_adjusted <= 0.05]),
+         text = paste(utils::capture.output(print(tests)), collapse = " "))
+  }
+  faint <- printed(0.35)
+  expect_true(length(faint$found) > 1 && all(faint$found < 0.05))
+  expect_match(faint$text, sprintf("Caution: in %d significant rows", length(faint$found)))
+  strong <- printed(2)
+  expect_true(length(strong$found) == 3 && all(strong$found > 0.05))
+  expect_false(grepl("significant row", strong$text))
+})
