@@ -35,7 +35,7 @@ struct FitBatch {
   explicit FitBatch(const Rcpp::List& request) {
     const mr::ModelEntry& model = mr::model_named(Rcpp::as<std::string>(request["model"]));
     task.family = model.family;
-    task.layers = mr::unpack_layers(mr::field<VECSXP>(request, "links"));
+    task.layers = mr::unpack_unchecked_layers(mr::field<VECSXP>(request, "links"));
     task.symmetric = Rcpp::as<std::vector<bool>>(request["symmetric"]);
     mr::require(task.symmetric.size() == task.layers.size(),
                 "its directions do not fit its layers");
@@ -50,6 +50,7 @@ struct FitBatch {
   }
 
   void fit(std::size_t k, const mr::Engine& engine) {
+    mr::validate(task.layers[k]);
     const mr::Convergence result = fitter->fit(k, engine);
     iterations[k] = result.iterations;
     error[k] = result.error;

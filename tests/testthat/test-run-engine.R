@@ -17,8 +17,13 @@ test_that("the core refuses each kind of damaged link", {
   overlap <- function(links) cpp_overlaps(links, pairs, new_engine())$multiplexity$weighted
   expect_identical(overlap(links), 3 + 2^52)
   expect_identical(cpp_layer_weights(links), 3 + 2^52)
+  for (whole in c(2^(1:53) - 1, 2^53)) {
+    one <- list(offsets = 0:1, from = 1L, to = 2L, weight = whole)
+    expect_identical(overlap(utils::modifyList(links, one)), whole)
+  }
   damages <- c(
-    lapply(c(0, -1, 1.5, NA, NaN, Inf, 2^54), function(bad) list(weight = c(1, bad, 1))),
+    lapply(c(0, -1, 0.5, 1.5, NA, NaN, Inf, 2^54, 2^53 + 2, 2^64, 1 + 2^-52, 2^(1:51) + 0.5),
+           function(bad) list(weight = c(1, bad, 1))),
     lapply(c(0L, -1L, 4L, NA, 2L), function(bad) list(to = c(2L, bad, 1L))),
     lapply(c(0L, 4L, NA), function(bad) list(from = c(1L, 2L, bad))),
     list(list(from = c(2L, 1L, 3L), to = c(3L, 2L, 1L)), list(directed = FALSE),
