@@ -102,12 +102,21 @@ pair_blocks <- function(selection, n_layers, size) {
     }))
   }
   grid <- all_pairs(bands)
+  # A block is asked for twice in a row: for its job, and for its result.
+  last <- list()
   list(count = length(grid$first), get = function(k) {
-    firsts <- which(band_of == grid$first[k])
-    seconds <- which(band_of == grid$second[k])
-    heights <- pmin(max(firsts), seconds) - firsts[1] + 1L
-    first <- sequence(heights, from = firsts[1])
-    second <- rep.int(seconds, heights)
-    list(first = first, second = second, place = triangle_place(first, second))
+    if (!identical(last$number, k)) {
+      last <<- list(number = k, pairs = pairs_between(which(band_of == grid$first[k]),
+                                                      which(band_of == grid$second[k])))
+    }
+    last$pairs
   })
+}
+
+# Of two runs of layers, which may be the same.
+pairs_between <- function(firsts, seconds) {
+  heights <- pmin(max(firsts), seconds) - firsts[1] + 1L
+  first <- sequence(heights, from = firsts[1])
+  second <- rep.int(seconds, heights)
+  list(first = first, second = second, place = triangle_place(first, second))
 }

@@ -71,7 +71,8 @@ void PairGrid::share_patches(int threads) {
   const std::size_t shares = threads == 1 ? 1 : kTasksForEachThread * threads;
   const std::size_t each = std::min(patches / shares + 1, kMostTaskPairs / patch_size());
   const int band = kBandLayers / group_size_;
-  for (int top = 0; top < group_count_; top += band) {
+  // The densest bands go first, so that no thread waits long for the last task.
+  for (int top = (group_count_ - 1) / band * band; top >= 0; top -= band) {
     for (int panel = 0; panel < panels; ++panel) {
       for (int group = top; group < std::min(top + band, group_count_); ++group) {
         Home& home = homes_[static_cast<std::size_t>(panel) * group_count_ + group];
