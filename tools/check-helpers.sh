@@ -57,8 +57,8 @@ check_as_cran() {
     # A small TeX lacks R's usual typewriter font.
     kpsewhich inconsolata.sty >/dev/null || export R_RD4PDF=times,hyper
   fi
-  # Flags that R itself was built with are not the package's.
-  _R_CHECK_COMPILATION_FLAGS_KNOWN_=$(R CMD config CXX17FLAGS)
+  # Flags that R itself was built with are not the package's, nor are those that the caller names.
+  _R_CHECK_COMPILATION_FLAGS_KNOWN_="$(R CMD config CXX17FLAGS) ${_R_CHECK_COMPILATION_FLAGS_KNOWN_:-}"
   export _R_CHECK_COMPILATION_FLAGS_KNOWN_
   # With no repository set, R would ask Bioconductor's too.
   echo 'if ("@CRAN@" %in% getOption("repos"))

@@ -66,8 +66,8 @@ class ProductKernel {
       sheets_ += table == Symmetry::kDirected ? 2 : 1;
     }
     length_ = batch_length();
-    slices_ = Slices(sheets_ * ((length_ + kSliceLength - 1) / kSliceLength),
-                     std::vector<Slice>(grid_.groups()));
+    const std::size_t slices = (length_ + kSliceLength - 1) / kSliceLength;
+    slices_ = Slices(slices * sheets_, std::vector<Slice>(grid_.groups()));
   }
 
   std::vector<PairSums<double>> run() {
