@@ -58,8 +58,10 @@ check_as_cran() {
     kpsewhich inconsolata.sty >/dev/null || export R_RD4PDF=times,hyper
   fi
   # Flags that R itself was built with are not the package's, nor are those that the caller names.
-  _R_CHECK_COMPILATION_FLAGS_KNOWN_="$(R CMD config CXX17FLAGS) ${_R_CHECK_COMPILATION_FLAGS_KNOWN_:-}"
-  export _R_CHECK_COMPILATION_FLAGS_KNOWN_
+  # They go in a file, since Debian's Renviron.site would overwrite the variable.
+  known="$(R CMD config CXX17FLAGS) -Wdate-time ${_R_CHECK_COMPILATION_FLAGS_KNOWN_:-}"
+  echo "_R_CHECK_COMPILATION_FLAGS_KNOWN_='$known'" >"$scratch/check.Renviron"
+  export R_CHECK_ENVIRON="$scratch/check.Renviron"
   # With no repository set, R would ask Bioconductor's too.
   echo 'if ("@CRAN@" %in% getOption("repos"))
     options(repos = c(CRAN = utils::getCRANmirrors(local.only = TRUE)$URL[1]))' >"$scratch/Rprofile"
