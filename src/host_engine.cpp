@@ -7,7 +7,6 @@
 #include <algorithm>
 #include <chrono>
 #include <exception>
-#include <future>
 #include <mutex>
 #include <string>
 
@@ -48,7 +47,9 @@ class HostEngine::Queue : public RcppParallel::Worker {
   Queue(std::size_t count, const std::function<void(std::size_t)>& task, const HostEngine& engine)
       : count_(count), task_(task), engine_(engine) {}
 
-  void operator()(std::size_t /*begin*/, std::size_t /*end*/) override {
+  void operator()(std::size_t /*begin*/, std::size_t /*end*/) override { drain(); }
+
+  void drain() {
     try {
       for (std::size_t k = next_++; k < count_; k = next_++) {
         engine_.stop_if_asked();
@@ -92,35 +93,41 @@ void HostEngine::attend_to_r(const Queue& queue) const {
 
 void HostEngine::stop_if_asked() const {
   if (stopping_.load(std::memory_order_relaxed)) throw Stopped();
-  if (own_queue_ != nullptr && std::chrono::steady_clock::now() - last_attended_ > kAttendEvery) {
-    attend_to_r(*own_queue_);
+  if (std::this_thread::get_id() == r_thread_ && running_ != nullptr &&
+      std::chrono::steady_clock::now() - last_attended_ > kAttendEvery) {
+    attend_to_r(*running_);
   }
 }
 
+// R's thread starts on the tasks at once, so none of them waits for a helper to wake.
 void HostEngine::run(std::size_t count, const std::function<void(std::size_t)>& task) const {
   Queue queue(count, task, *this);
-  const std::size_t drains = std::min(count, static_cast<std::size_t>(threads()));
-  if (drains > 1) {
-    run_on_threads(queue, drains);
-  } else {
-    own_queue_ = &queue;
-    queue(0, 1);
-    own_queue_ = nullptr;
+  const int helpers = static_cast<int>(std::min(count, static_cast<std::size_t>(threads()))) - 1;
+  std::future<void> help;
+  if (helpers == 1) help = launch([&] { queue.drain(); });
+  if (helpers > 1) {
+    help = launch([&] { RcppParallel::parallelFor(0, helpers, queue, 1, std::min(helpers, cores_)); });
   }
+  running_ = &queue;
+  queue.drain();
+  running_ = nullptr;
+  if (help.valid()) await(help, queue);
   queue.rethrow();
 }
 
-void HostEngine::run_on_threads(Queue& queue, std::size_t drains) const {
-  std::future<void> work =
-      launch([&] { RcppParallel::parallelFor(0, drains, queue, 1, std::min(threads(), cores_)); });
+void HostEngine::await(std::future<void>& help, const Queue& queue) const {
+  const auto ends_within = [&](std::chrono::milliseconds time) {
+    return help.wait_for(time) == std::future_status::ready;
+  };
+  linger_until([&] { return ends_within({}); });
   try {
-    while (work.wait_for(kAttendEvery) != std::future_status::ready) attend_to_r(queue);
+    while (!ends_within(kAttendEvery)) attend_to_r(queue);
   } catch (...) {
     stopping_ = true;
-    work.wait();
+    help.wait();
     throw;
   }
-  work.get();
+  help.get();
 }
 
 }  // namespace multirecip

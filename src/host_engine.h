@@ -1,5 +1,5 @@
-// Runs the core's tasks on RcppParallel's threads, while R's own thread watches for interrupts and
-// reports progress. With one thread, R's own does the tasks too, and looks up from them to do that.
+// Runs the core's tasks on R's own thread and on helpers. R's thread looks up from its tasks now and
+// then, to watch for interrupts and report progress.
 #ifndef MULTIRECIP_HOST_ENGINE_H
 #define MULTIRECIP_HOST_ENGINE_H
 
@@ -7,6 +7,8 @@
 
 #include <atomic>
 #include <chrono>
+#include <future>
+#include <thread>
 
 #include "core/base/engine.h"
 
@@ -23,13 +25,14 @@ class HostEngine : public Engine {
  private:
   class Queue;
 
-  void run_on_threads(Queue& queue, std::size_t drains) const;
+  void await(std::future<void>& help, const Queue& queue) const;
   void attend_to_r(const Queue& queue) const;
 
   int cores_;  // TBB starts no more threads than this, and complains if asked to
   Rcpp::RObject tick_;
   mutable std::atomic<bool> stopping_{false};
-  mutable const Queue* own_queue_ = nullptr;  // set while R's thread does the tasks
+  std::thread::id r_thread_ = std::this_thread::get_id();
+  mutable const Queue* running_ = nullptr;  // only R's thread touches this
   mutable std::chrono::steady_clock::time_point last_attended_ = std::chrono::steady_clock::now();
 };
 
