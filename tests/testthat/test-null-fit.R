@@ -112,6 +112,29 @@ test_that("parameters too far apart to exponentiate still give the right means",
                sum(fitted(fit, 1) * fitted(fit, 2)) / (length(x$from) / 2))
 })
 
+test_that("a weighted mean keeps its digits, from far below one to 10^13", {
+  withr::local_seed(21)
+  size <- 10^seq(-1, 13, length.out = 23)
+  w <- matrix(stats::rgeom(23^2, 1 / (1 + pmin(outer(size, size, pmin), 1e6))), 23) *
+    ceiling(outer(size, size, pmin) / 1e6)
+  cell <- row(w) != col(w)
+  for_both_builds({
+    fit <- fit_null(multiplex_of(w), "weighted")
+    free <- cell & fitted(fit) > 0
+    by_hand <- 1 / expm1(outer(coef(fit)$a, coef(fit)$b, "+"))
+    expect_gt(max(by_hand[free]), 1e12)
+    expect_lt(max(abs(rowSums(by_hand * free, na.rm = TRUE) / rowSums(w * cell) - 1), na.rm = TRUE),
+              1e-9)
+  })
+})
+
+test_that("layers like trade need few Newton steps", {
+  x <- simulate_trade(207, 12, seed = 1)
+  steps <- function(type) mean(fit_layers(x, type, new_engine())$iterations)
+  expect_lt(steps("binary"), 5)
+  expect_lt(steps("weighted"), 8)
+})
+
 test_that("a fit that misses its tolerance warns, and marks all that rests on it", {
   withr::local_seed(5)
   x <- multiplex_of(random_layer(20, "dense"), rbind(c(0, 1, double(18)), matrix(0, 19, 20)))

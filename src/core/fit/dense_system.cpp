@@ -13,11 +13,12 @@ template <class Model>
 class DenseSystem : public IterativeSystem {
  public:
   explicit DenseSystem(const ComponentProblem& problem)
-      : problem_(problem),
+      : IterativeSystem(problem),
         rows_(problem.component.rows()),
         cols_(problem.component.cols()),
         cells_(rows_, cols_),
-        lines_(kLineCount, cols_) {
+        lines_(kLineCount, cols_),
+        row_factors_(kRowFactorCount, rows_) {
     variance_.row.resize(rows_);
     std::fill_n(lines_[kAllowed], cols_, 1.0);
   }
@@ -27,10 +28,14 @@ class DenseSystem : public IterativeSystem {
     largest_col_ = 0;
     std::fill_n(lines_[kTerm], lines_.stride(), 1.0);
     for (int j = 0; j < cols_; ++j) {
-      lines_[kTerm][j] = Model::col_term(parameters.col[j].high);
+      lines_[kTerm][j] = parameters.col[j].high;
       largest_col_ = std::max(largest_col_, std::abs(parameters.col[j].high));
       columns_serve = columns_serve && factors_serve<Model>(parameters.col[j]);
     }
+    for (int i = 0; i < rows_; ++i) row_factors_[kSlope][i] = parameters.row[i].high;
+    const Simd simd = problem_.engine.simd();
+    to_terms<Model>(lines_[kTerm], cols_, simd);
+    to_row_factors<Model>(row_factors_[kSlope], row_factors_[kOffset], rows_, simd);
     std::fill_n(lines_[kMeanSum], lines_.stride(), 0.0);
     std::fill_n(lines_[kVarianceSum], lines_.stride(), 0.0);
     Margins result{std::vector<double>(rows_), std::vector<double>(cols_)};
@@ -45,8 +50,10 @@ class DenseSystem : public IterativeSystem {
 
  private:
   enum Line { kTerm, kExactTerm, kAllowed, kMeanSum, kVarianceSum, kStep, kEffect, kLineCount };
+  enum RowFactor { kSlope, kOffset, kRowFactorCount };
 
   static constexpr double kModerate = 100;
+  static constexpr double kOffsetOfZero = Model::kBinary ? 1 : 0;
 
   // A closed cell gets a harmless term, since its own t may be out of bounds.
   void close_cells(int i, const double* open_term, double* term) {
@@ -65,11 +72,12 @@ class DenseSystem : public IterativeSystem {
     double* term = lines_[factored && !masked ? kTerm : kExactTerm];
     if (!factored) {
       std::fill_n(term, lines_.stride(), 1.0);
-      for (int j = 0; j < cols_; ++j) term[j] = Model::col_term(exponent(parameters, i, j));
+      for (int j = 0; j < cols_; ++j) term[j] = exponent(parameters, i, j);
+      to_terms<Model>(term, cols_, problem_.engine.simd());
     }
     if (masked) close_cells(i, factored ? lines_[kTerm] : term, term);
-    const double offset = Model::row_offset(factored ? a : 0);
-    const double slope = factored ? std::exp(a) : 1;
+    const double offset = factored ? row_factors_[kOffset][i] : kOffsetOfZero;
+    const double slope = factored ? row_factors_[kSlope][i] : 1;
     const double own_term = excluded == kNone ? 0 : term[excluded];
     if (excluded != kNone) {
       lines_[kAllowed][excluded] = 0;
@@ -135,23 +143,24 @@ class DenseSystem : public IterativeSystem {
     std::fill_n(lines_[kEffect], lines_.stride(), 0.0);
     vectorised(problem_.engine.simd(), [&](auto build) MULTIRECIP_INLINE {
       using Vec = typename decltype(build)::Vec;
+      const double* steps = col_step.empty() ? nullptr : lines_[kStep];
       int i = 0;
       for (; i + 4 <= rows_; i += 4)
-        solve_few_rows<Vec, 4>(i, row_residual.data(), row_step.data());
-      for (; i < rows_; ++i) solve_few_rows<Vec, 1>(i, row_residual.data(), row_step.data());
+        solve_few_rows<Vec, 4>(i, row_residual.data(), steps, row_step.data());
+      for (; i < rows_; ++i) solve_few_rows<Vec, 1>(i, row_residual.data(), steps, row_step.data());
     });
     std::copy_n(lines_[kEffect], cols_, col_effect.begin());
   }
 
   // Both products use a few rows while they are in the nearest cache.
   template <class Vec, int kRows>
-  MULTIRECIP_INLINE void solve_few_rows(int first, const double* row_residual, double* row_step) {
+  MULTIRECIP_INLINE void solve_few_rows(int first, const double* row_residual,
+                                        const double* col_step, double* row_step) {
     const std::ptrdiff_t stride = cells_.stride();
     const double* cells = cells_[first];
-    const double* col_step = lines_[kStep];
     double* effect = lines_[kEffect];
     Vec sums[kRows] = {};
-    for (std::ptrdiff_t j = 0; j < stride; j += kWidth<Vec>) {
+    for (std::ptrdiff_t j = 0, end = col_step != nullptr ? stride : 0; j < end; j += kWidth<Vec>) {
       Vec steps;
       load(steps, col_step + j);
 #pragma GCC unroll 4
@@ -180,12 +189,12 @@ class DenseSystem : public IterativeSystem {
     }
   }
 
-  ComponentProblem problem_;
   int rows_;
   int cols_;
   double largest_col_ = 0;
   Table cells_;
   Table lines_;
+  Table row_factors_;
 };
 
 }  // namespace

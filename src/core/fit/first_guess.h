@@ -7,7 +7,7 @@
 namespace multirecip {
 
 // Weighted parameters are all positive, so every cell has a mean.
-Parameters first_guess(const Component& component, const Margins& target, Family family);
+Parameters first_guess(const ComponentProblem& problem);
 
 }  // namespace multirecip
 

@@ -1,4 +1,5 @@
 // The system for components of many nodes, which holds no table of cells.
+#include <algorithm>
 #include <optional>
 
 #include "core/approx/interpolated_component.h"
@@ -10,7 +11,7 @@ namespace {
 template <class Model>
 class InterpolatedSystem : public IterativeSystem {
  public:
-  explicit InterpolatedSystem(const ComponentProblem& problem) : problem_(problem) {}
+  explicit InterpolatedSystem(const ComponentProblem& problem) : IterativeSystem(problem) {}
 
   Margins residuals(const Parameters& parameters) override {
     cells_.emplace(problem_.component, parameters, !Model::kBinary, problem_.engine.simd());
@@ -26,14 +27,17 @@ class InterpolatedSystem : public IterativeSystem {
   void solve_rows(const std::vector<double>& row_residual, const std::vector<double>& col_step,
                   std::vector<double>& row_step, std::vector<double>& col_effect) override {
     problem_.engine.stop_if_asked();
-    cells_->times(variances_, col_step, row_step);
+    if (col_step.empty()) {
+      std::fill(row_step.begin(), row_step.end(), 0.0);
+    } else {
+      cells_->times(variances_, col_step, row_step);
+    }
     for (std::size_t i = 0; i < row_step.size(); ++i) {
       row_step[i] = (row_residual[i] - row_step[i]) / variance_.row[i];
     }
     cells_->transposed_times(variances_, row_step, col_effect);
   }
 
-  ComponentProblem problem_;
   std::optional<InterpolatedComponent> cells_;
   InterpolatedComponent::Values variances_;
 };

@@ -31,10 +31,35 @@ std::vector<Precise> precisely(const std::vector<double>& values) {
   return result;
 }
 
+// A margin is far from linear in its parameter. These residuals ask for the step that would settle
+// a line if its cells were all alike, which near the optimum is Newton's own.
+std::vector<double> bend(std::vector<double> residuals, const std::vector<double>& margins,
+                         const std::vector<double>& variances) {
+  constexpr double kLeastChange = -0.9;
+  for (std::size_t k = 0; k < residuals.size(); ++k) {
+    const double change = residuals[k] * (residuals[k] + margins[k]) / (margins[k] * variances[k]);
+    residuals[k] = variances[k] * std::log1p(std::max(change, kLeastChange));
+  }
+  return residuals;
+}
+
 }  // namespace
 
-// The rows are eliminated, and the columns' own variances precondition what is left.
 Parameters IterativeSystem::step(const Margins& residuals) {
+  constexpr double kFar = 1e-2;
+  const Margins& target = problem_.target;
+  if (worst_error(residuals, target) > kFar) {
+    const Margins bent{bend(residuals.row, target.row, variance_.row),
+                       bend(residuals.col, target.col, variance_.col)};
+    Parameters step = solve(bent);
+    // Only Newton's own step is sure to climb.
+    if (gain_rate(residuals, step) > std::abs(gain_rate(bent, step)) / 4) return step;
+  }
+  return solve(residuals);
+}
+
+// The rows are eliminated, and the columns' own variances precondition what is left.
+Parameters IterativeSystem::solve(const Margins& residuals) {
   const std::vector<double>& scale = variance_.col;
   const std::size_t cols = scale.size();
   const double scale_sum = sum_of(cols, [&](std::size_t j) { return scale[j]; });
@@ -43,7 +68,7 @@ Parameters IterativeSystem::step(const Margins& residuals) {
   const double start =
       scaled_square(residuals.row, variance_.row) + scaled_square(residuals.col, scale);
   // Far from the optimum a rough step does as well as an exact one.
-  const double goal = std::max(start * std::clamp(start, 1e-12, 1e-3), 1e-30);
+  const double goal = std::max(start * std::clamp(start / 100, 1e-14, 1e-2), 1e-30);
 
   const std::vector<double> no_residual(residuals.row.size());
   std::vector<double> row_step(residuals.row.size());
@@ -52,7 +77,7 @@ Parameters IterativeSystem::step(const Margins& residuals) {
   std::vector<double> direction(cols);
   std::vector<double> effect(cols);
   std::vector<double> left(cols);
-  solve_rows(residuals.row, col_step, row_step, effect);
+  solve_rows(residuals.row, {}, row_step, effect);
   for (std::size_t j = 0; j < cols; ++j) left[j] = residuals.col[j] - effect[j];
 
   double previous = 0;

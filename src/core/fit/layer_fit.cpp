@@ -26,13 +26,16 @@ void put_back(const Component& component, const RowsAndCols<Value>& values,
 Margins observed_margins(const Neighbours& rows, const LayerFit& fit, bool only_free) {
   Margins sums{std::vector<double>(fit.nodes()), std::vector<double>(fit.nodes())};
   const bool binary = fit.family == Family::kBinary;
+  const int* col_level = fit.levels.col.data();
   for (int i = 0; i < fit.nodes(); ++i) {
+    const int level = fit.levels.row[i];
     double row_sum = 0;
-    for (int k = rows.start[i]; k < rows.start[i + 1]; ++k) {
-      if (only_free && !fit.is_free(i, rows.partner[k])) continue;
+    for (int k = rows.start[i], end = rows.start[i + 1]; k < end; ++k) {
+      const int j = rows.partner[k];
+      if (only_free && col_level[j] != level) continue;
       const double value = binary ? 1 : rows.weight[k];
       row_sum += value;
-      sums.col[rows.partner[k]] += value;
+      sums.col[j] += value;
     }
     sums.row[i] = row_sum;
   }
@@ -64,10 +67,11 @@ LayerFit LayerFit::transposed() const {
 
 Convergence fit_layer(const Layer& layer, Family family, const Engine& engine, LayerFit& fit,
                       const Allowed& allowed) {
-  const Neighbours rows = rows_of(layer);
+  const bool binary = family == Family::kBinary;
+  const Neighbours rows = rows_of(layer, !binary);
   fit = {family,
          {std::vector<Precise>(layer.nodes), std::vector<Precise>(layer.nodes)},
-         find_levels(rows, columns_of(layer), family == Family::kBinary, allowed)};
+         find_levels(rows, columns_of(layer, false), binary, allowed)};
   const Margins free_margins = observed_margins(rows, fit, true);
   Convergence worst;
   for (Component& component : fit.components()) {

@@ -27,27 +27,6 @@ constexpr double kNoGain = 1e-26;
 constexpr double kLongestStep = 8;
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
-double worst_error(const Margins& residuals, const Margins& target) {
-  double worst = 0;
-  const auto scan = [&](const std::vector<double>& residual, const std::vector<double>& margin) {
-    for (std::size_t k = 0; k < margin.size(); ++k) {
-      const double error = std::abs(residual[k]) / margin[k];
-      worst = std::isnan(error) ? kInfinity : std::max(worst, error);
-    }
-  };
-  scan(residuals.row, target.row);
-  scan(residuals.col, target.col);
-  return worst;
-}
-
-// How fast the log-likelihood rises along `step`.
-double gain_rate(const Margins& residuals, const Parameters& step) {
-  double sum = 0;
-  for (std::size_t i = 0; i < step.row.size(); ++i) sum += residuals.row[i] * step.row[i].high;
-  for (std::size_t j = 0; j < step.col.size(); ++j) sum += residuals.col[j] * step.col[j].high;
-  return sum;
-}
-
 double largest(const Parameters& parameters) {
   double size = 0;
   for (const Precise& value : parameters.row) size = std::max(size, std::abs(value.high));
@@ -82,6 +61,26 @@ double size_within_bounds(const Component& component, const Parameters& paramete
 }
 
 }  // namespace
+
+double worst_error(const Margins& residuals, const Margins& target) {
+  double worst = 0;
+  const auto scan = [&](const std::vector<double>& residual, const std::vector<double>& margin) {
+    for (std::size_t k = 0; k < margin.size(); ++k) {
+      const double error = std::abs(residual[k]) / margin[k];
+      worst = std::isnan(error) ? kInfinity : std::max(worst, error);
+    }
+  };
+  scan(residuals.row, target.row);
+  scan(residuals.col, target.col);
+  return worst;
+}
+
+double gain_rate(const Margins& residuals, const Parameters& step) {
+  double sum = 0;
+  for (std::size_t i = 0; i < step.row.size(); ++i) sum += residuals.row[i] * step.row[i].high;
+  for (std::size_t j = 0; j < step.col.size(); ++j) sum += residuals.col[j] * step.col[j].high;
+  return sum;
+}
 
 Convergence newton(const ComponentProblem& problem, NewtonSystem& system, bool to_the_end,
                    Parameters& parameters) {

@@ -34,6 +34,12 @@ struct ComponentProblem {
   const Engine& engine;
 };
 
+// The largest residual, relative to its margin.
+double worst_error(const Margins& residuals, const Margins& target);
+
+// How fast the log-likelihood rises along `step`.
+double gain_rate(const Margins& residuals, const Parameters& step);
+
 // Improves `parameters` until the margins hold to rounding, or nothing more is gained.
 // With `to_the_end` it also waits for the steps to vanish.
 Convergence newton(const ComponentProblem& problem, NewtonSystem& system, bool to_the_end,

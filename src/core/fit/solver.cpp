@@ -33,7 +33,7 @@ bool has_dominant_node(const Component& component, const Margins& target) {
 template <class Model>
 Convergence solve(const ComponentProblem& problem, Parameters& parameters) {
   const Component& component = problem.component;
-  const Parameters guess = first_guess(component, problem.target, problem.family);
+  const Parameters guess = first_guess(problem);
   parameters = guess;
   const int nodes = std::max(component.rows(), component.cols());
   const bool dominated = has_dominant_node(component, problem.target);

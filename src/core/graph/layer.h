@@ -46,15 +46,16 @@ struct Neighbours {
 
 enum class Way { kOut, kIn, kBoth };
 
-Neighbours neighbours(const Layer& layer, Way way);
+// Unless `weighted`, the weights are left out.
+Neighbours neighbours(const Layer& layer, Way way, bool weighted = true);
 
 // An undirected layer is modelled as the directed one with each link both ways.
-inline Neighbours rows_of(const Layer& layer) {
-  return neighbours(layer, layer.directed ? Way::kOut : Way::kBoth);
+inline Neighbours rows_of(const Layer& layer, bool weighted = true) {
+  return neighbours(layer, layer.directed ? Way::kOut : Way::kBoth, weighted);
 }
 
-inline Neighbours columns_of(const Layer& layer) {
-  return neighbours(layer, layer.directed ? Way::kIn : Way::kBoth);
+inline Neighbours columns_of(const Layer& layer, bool weighted = true) {
+  return neighbours(layer, layer.directed ? Way::kIn : Way::kBoth, weighted);
 }
 
 // Throws unless the layer keeps the rules above. Everything else in the core relies on them.

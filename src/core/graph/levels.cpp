@@ -2,6 +2,7 @@
 // are the strong components of that graph in topological order, by Kosaraju's two searches.
 #include "core/graph/levels.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace multirecip {
@@ -67,20 +68,28 @@ class Search {
   }
 
   int next_sparse(Stop& stop) {
-    const int end = dense_.start[stop.node + 1];
     for (;; ++stop.cursor) {
-      stop.cursor = first_unseen(stop.cursor);
-      if (stop.cursor == count_of(sparse_)) return kNoMore;
-      while (stop.link < end && dense_.partner[stop.link] < stop.cursor) ++stop.link;
-      const bool full = binary_ && stop.link < end && dense_.partner[stop.link] == stop.cursor;
-      if (!full && is_open_(stop.node, stop.cursor)) return stop.cursor;
+      const int next = stop.cursor = first_unseen(stop.cursor);
+      if (next == count_of(sparse_)) return kNoMore;
+      const bool full =
+          binary_ && advance(dense_, stop, [=](int node) { return node >= next; }) == next;
+      if (!full && is_open_(stop.node, next)) return next;
     }
   }
 
   int next_dense(Stop& stop) {
-    const int end = sparse_.start[stop.node + 1];
-    while (stop.link < end && dense_seen_[sparse_.partner[stop.link]] != 0) ++stop.link;
-    return stop.link < end ? sparse_.partner[stop.link] : kNoMore;
+    const char* seen = dense_seen_.data();
+    return advance(sparse_, stop, [=](int node) { return seen[node] == 0; });
+  }
+
+  // Moves on to the first partner that `is_wanted`, and gives it.
+  template <class IsWanted>
+  static int advance(const Neighbours& links, Stop& stop, const IsWanted& is_wanted) {
+    const int* first = links.partner.data();
+    const int* end = first + links.start[stop.node + 1];
+    const int* found = std::find_if(first + stop.link, end, is_wanted);
+    stop.link = static_cast<int>(found - first);
+    return found != end ? *found : kNoMore;
   }
 
   const Neighbours& dense_;
@@ -101,6 +110,7 @@ template <class IsOpen>
 Levels search_levels(const Neighbours& rows, const Neighbours& columns, bool binary,
                      const IsOpen& is_open) {
   std::vector<Vertex> finished;
+  finished.reserve(static_cast<std::size_t>(count_of(rows)) + count_of(columns));
   Search forward(rows, columns, binary, is_open);
   // Empty rows and columns start last, which keeps each kind together on few levels.
   const auto start_from = [&](bool is_row, const Neighbours& links, bool empty) {

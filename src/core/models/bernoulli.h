@@ -20,8 +20,6 @@ struct Bernoulli {
   static double log_partition(double t) {
     return std::max(-t, 0.0) + std::log1p(std::exp(-std::abs(t)));
   }
-  static double row_offset(double /*a*/) { return 1; }
-  static double col_term(double b) { return std::exp(b); }
 
   static double link_chance(double t) { return mean(t); }
   static double draw_weight(double /*t*/, Random& /*random*/) { return 1; }

@@ -24,7 +24,7 @@ struct Design {
 };
 
 inline Levels find_levels(const Layer& layer, bool binary, const Design& design) {
-  return find_levels(rows_of(layer), columns_of(layer), binary, design.allowed);
+  return find_levels(rows_of(layer, false), columns_of(layer, false), binary, design.allowed);
 }
 
 }  // namespace multirecip

@@ -21,8 +21,6 @@ struct Geometric {
     return mu * (1 + mu);
   }
   static double log_partition(double t) { return std::log1p(mean(t)); }
-  static double row_offset(double a) { return std::expm1(a); }
-  static double col_term(double b) { return std::expm1(b); }
 
   static double link_chance(double t) { return std::exp(-t); }
 

@@ -3,7 +3,6 @@
 //   kBinary                   whether a cell stops at 1. If not, t must stay above 0
 //   kDispersion               variance = mean * (1 + kDispersion * mean)
 //   mean, variance, log_partition
-//   row_offset, col_term      1 / mean = row_offset(a) + exp(a) * col_term(b)
 //   link_chance, draw_weight  the chance of a link, and its weight if there is one
 //   mean_of_minimum           of two independent cells. That minimum is of the same family
 //   mixed_slope               its derivative in both cells' t, for the calibrated z

@@ -24,14 +24,14 @@ class CodedLayer {
     std::fill_n(factors_[kRowLevel], factors_.stride(), -1.0);
     std::fill_n(factors_[kColLevel], factors_.stride(), 3.0 * nodes_);
     for (int i = 0; i < nodes_; ++i) {
-      const double a = fit.parameters.row[i].high;
-      factors_[kOffset][i] = Model::row_offset(a);
-      factors_[kSlope][i] = std::exp(a);
-      factors_[kTerm][i] = Model::col_term(fit.parameters.col[i].high);
+      factors_[kSlope][i] = fit.parameters.row[i].high;
+      factors_[kTerm][i] = fit.parameters.col[i].high;
       factors_[kRowLevel][i] = fit.levels.row[i];
       factors_[kColLevel][i] = fit.levels.col[i];
       if (!columns_serve || !factors_serve<Model>(fit.parameters.row[i])) exact_rows_.push_back(i);
     }
+    to_row_factors<Model>(factors_[kSlope], factors_[kOffset], nodes_, simd);
+    to_terms<Model>(factors_[kTerm], nodes_, simd);
     find_active();
   }
 

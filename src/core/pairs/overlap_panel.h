@@ -22,8 +22,13 @@ constexpr int kStretch = 2048;  // places, or 512 KB of panel: for the second ca
 template <class Value>
 struct Filled {
   std::vector<int> place;
-  std::vector<Value> value;
+  std::vector<Value> own_values;
+  const Value* borrowed_values = nullptr;
   std::vector<int> stretch_start;
+
+  const Value* values() const {
+    return borrowed_values != nullptr ? borrowed_values : own_values.data();
+  }
 
   void find_stretches(int places) {
     for (int first = 0; first < places + kStretch; first += kStretch) {
@@ -36,7 +41,7 @@ struct Filled {
   MULTIRECIP_INLINE void prefetch(int stretch) const {
     for (int k = stretch_start[stretch], end = stretch_start[stretch + 1]; k < end; k += kLanes) {
       __builtin_prefetch(place.data() + k);
-      __builtin_prefetch(value.data() + k);
+      __builtin_prefetch(values() + k);
     }
   }
 };
@@ -114,11 +119,15 @@ class OverlapPanel {
     bool any = false;
     for (std::size_t lane = 0; lane < tile_.second.size(); ++lane) {
       const Filled<Value>& own = layers_[tile_.second[lane]].multiplexity;
-      for (int k = own.stretch_start[stretch]; k < own.stretch_start[stretch + 1]; ++k) {
-        const std::size_t place = own.place[k] - stretch * kStretch;
-        panel_[place * kPanelLayers + lane] = set ? own.value[k] : 0;
-        any = true;
+      const int* place = own.place.data();
+      const Value* value = own.values();
+      Value* column = panel_ + lane;
+      const int start = own.stretch_start[stretch];
+      const int end = own.stretch_start[stretch + 1];
+      for (int k = start; k < end; ++k) {
+        column[std::ptrdiff_t{place[k] - stretch * kStretch} * kPanelLayers] = set ? value[k] : 0;
       }
+      any = any || start < end;
     }
     return any;
   }
@@ -131,9 +140,9 @@ class OverlapPanel {
         const int start = own.stretch_start[stretch];
         const int count = own.stretch_start[stretch + 1] - start;
         if (count == 0) continue;
-        add_overlaps<typename decltype(build)::Vec>(
-            own.place.data() + start, own.value.data() + start, count, panel_, stretch * kStretch,
-            sums_[row].of(turned).data());
+        add_overlaps<typename decltype(build)::Vec>(own.place.data() + start, own.values() + start,
+                                                    count, panel_, stretch * kStretch,
+                                                    sums_[row].of(turned).data());
       }
     });
   }

@@ -52,18 +52,22 @@ PairSums<Overlap> overlaps_by_pair(const std::vector<Layer>& layers, const PairL
   return result;
 }
 
-Filled<double> cells_of(const Layer& layer, bool turned) {
-  Neighbours links = links_of(layer, turned);
+// Unturned, the values are the layer's own weights.
+Filled<double> cells_of(const Layer& layer, bool turned, bool weighted) {
+  Neighbours links = neighbours(layer, turned ? Way::kIn : Way::kOut, turned && weighted);
+  int* cells = links.partner.data();
   for (int i = 0; i < layer.nodes; ++i) {
-    for (int k = links.start[i]; k < links.start[i + 1]; ++k) links.partner[k] += i * layer.nodes;
+    const int row_start = i * layer.nodes;
+    for (int k = links.start[i], end = links.start[i + 1]; k < end; ++k) cells[k] += row_start;
   }
-  return {std::move(links.partner), std::move(links.weight), {}};
+  return {std::move(links.partner), std::move(links.weight), turned ? nullptr : layer.weight, {}};
 }
 
 Filled<std::uint64_t> words_of(const std::vector<int>& cells) {
   if (cells.empty()) return {};
   const std::size_t most = std::min<std::size_t>(cells.size(), cells.back() / kWordBits + 1);
-  Filled<std::uint64_t> words{std::vector<int>(most), std::vector<std::uint64_t>(most), {}};
+  Filled<std::uint64_t> words{
+      std::vector<int>(most), std::vector<std::uint64_t>(most), nullptr, {}};
   std::size_t last = 0;
   int place = cells.front() / kWordBits;
   std::uint64_t word = 0;
@@ -72,10 +76,10 @@ Filled<std::uint64_t> words_of(const std::vector<int>& cells) {
     const std::uint64_t is_new = static_cast<int>(cell / kWordBits) != place ? 1 : 0;
     last += is_new;
     place = words.place[last] = static_cast<int>(cell / kWordBits);
-    word = words.value[last] = (word & (is_new - 1)) | std::uint64_t{1} << cell % kWordBits;
+    word = words.own_values[last] = (word & (is_new - 1)) | std::uint64_t{1} << cell % kWordBits;
   }
   words.place.resize(last + 1);
-  words.value.resize(last + 1);
+  words.own_values.resize(last + 1);
   return words;
 }
 
@@ -88,18 +92,18 @@ PairSums<Overlap> overlaps_by_panel(const std::vector<Layer>& layers, const Pair
                                     const Engine& engine, bool weighted) {
   const int places = layers.front().nodes * layers.front().nodes;
   const int word_places = places / kWordBits + 1;
+  const bool by_weight = weighted && std::any_of(layers.begin(), layers.end(), has_weights);
   std::vector<ByMeasure<Filled<double>>> cells(layers.size());
   std::vector<ByMeasure<Filled<std::uint64_t>>> words(layers.size());
   engine.run(layers.size(), [&](std::size_t k) {
     for (const bool turned : {false, true}) {
       if (turned && !pairs.wanted.multireciprocity) continue;
-      cells[k].of(turned) = cells_of(layers[k], turned);
+      cells[k].of(turned) = cells_of(layers[k], turned, by_weight);
       words[k].of(turned) = words_of(cells[k].of(turned).place);
       cells[k].of(turned).find_stretches(places);
       words[k].of(turned).find_stretches(word_places);
     }
   });
-  const bool by_weight = weighted && std::any_of(layers.begin(), layers.end(), has_weights);
   // Tall tiles repay spreading their panel best, but each thread wants a few.
   const std::size_t share =
       pairs.size() / kPanelLayers / (4 * static_cast<std::size_t>(engine.threads()));
