@@ -106,7 +106,8 @@ void HostEngine::run(std::size_t count, const std::function<void(std::size_t)>& 
   std::future<void> help;
   if (helpers == 1) help = launch([&] { queue.drain(); });
   if (helpers > 1) {
-    help = launch([&] { RcppParallel::parallelFor(0, helpers, queue, 1, std::min(helpers, cores_)); });
+    help =
+        launch([&] { RcppParallel::parallelFor(0, helpers, queue, 1, std::min(helpers, cores_)); });
   }
   running_ = &queue;
   queue.drain();

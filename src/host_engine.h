@@ -1,5 +1,5 @@
-// Runs the core's tasks on R's own thread and on helpers. R's thread looks up from its tasks now and
-// then, to watch for interrupts and report progress.
+// Runs the core's tasks on R's own thread and on helpers. R's thread looks up from its tasks now
+// and then, to watch for interrupts and report progress.
 #ifndef MULTIRECIP_HOST_ENGINE_H
 #define MULTIRECIP_HOST_ENGINE_H
 

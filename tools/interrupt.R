@@ -35,6 +35,15 @@ jobs <- alist(
   wide_entropy = layer_taxonomy(wide_fit, criterion = "entropy")
 )
 
+# The child's messages, such as progress bars, arrive before its result, with the code 301.
+await_result <- function() {
+  repeat {
+    stopifnot("the job did not stop" = child$poll_process(60000) == "ready")
+    event <- child$read()
+    if (!is.null(event) && event$code != 301) return(event)
+  }
+}
+
 seconds_to_stop <- function(job) {
   child$call(function(job) {
     tryCatch(repeat eval(job, globalenv()), interrupt = function(condition) "interrupted")
@@ -42,13 +51,12 @@ seconds_to_stop <- function(job) {
   Sys.sleep(3)
   waited <- system.time({
     child$interrupt()
-    state <- child$poll_process(60000)
+    ended <- await_result()
   })[["elapsed"]]
-  stopifnot(
-    "the job did not stop" = state == "ready",
-    "the job ended in another way" = identical(child$read()$result, "interrupted"),
-    "results differ after an interrupt" = identical(child$run(small_job), before)
-  )
+  if (!identical(ended$result, "interrupted")) {
+    stop(deparse1(job), " ended in another way: ", ended$message, " ", format(ended$error))
+  }
+  stopifnot("results differ after an interrupt" = identical(child$run(small_job), before))
   waited
 }
 

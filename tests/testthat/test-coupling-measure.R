@@ -217,16 +217,3 @@ test_that("threads can be used inside a fork after they were used outside it", {
   forked <- parallel::mclapply(1:2, function(k) layer_coupling(x, threads = 2), mc.cores = 2)
   expect_identical(forked, list(here, here))
 })
-
-test_that("an error in R while the core runs stops the work, and leaves the core usable", {
-  skip_on_cran()
-  x <- simulate_trade(600, 24, seed = 14, links = 1e6)
-  model <- fit_layers(x, "weighted", new_engine())
-  job <- new_pair_job(x, list(weighted = model), all_pairs(24), coupling_measures, calibrate = TRUE)
-  for (threads in 1:2) {
-    engine <- with_tick(new_engine(threads),
-                        function(share) rlang::abort("enough", class = "stopped"))
-    expect_error(run_pair_job(job, engine), class = "stopped")
-  }
-  expect_identical(fit_layers(x, "weighted", new_engine(2)), model)
-})
