@@ -42,8 +42,8 @@ new_question_job <- function(both, asked) {
 }
 
 run_question_job <- function(job, engine) {
-  if (engine$route == "auto") engine$route <- if (job$links_only) "interpolated" else "direct"
-  ask_residuals(job$multiplex, job$design, job$type, job$questions, engine, job$minus, call = NULL)
+  ask_residuals(job$multiplex, job$design, job$type, job$questions, engine, job$minus,
+                job$links_only, call = NULL)
 }
 
 new_question_run <- function(checkpoint, threads, call) {

@@ -41,18 +41,20 @@ residual_bytes <- function(x, design, layers, engine, call) {
     engine$threads * 8 * (cells * (26 + length(design$terms)) + 36 * min(cells, 25e4))
 }
 
-new_residual_job <- function(x, design, type, layers, engine, call) {
+new_residual_job <- function(x, design, type, layers, engine, call, links_only = NULL) {
   check_memory(residual_bytes(x, design, length(layers), engine, call), "The residuals",
                "Ask about fewer layers at a time.", call)
   list(links = unclass(keep_layers(x, layers))[link_fields],
        design = design_of_layers(design, layers), type = type,
-       links_only = follows_links(x, design, engine))
+       links_only = links_only %||% follows_links(x, design, engine))
 }
 
 # `questions` has the positions `first` and `second`, `turned` to transpose the second, and perhaps
 # `given`, a layer to take out of both. Gives a row for each question. With as many in `minus`,
 # `std_error` is that of `correlation - correlation_minus`, and there is no statistic.
-ask_residuals <- function(x, design, type, questions, engine, minus = NULL, call = caller_env()) {
+# Where `x` is part of a multiplex, `links_only` is what `follows_links()` said of the whole.
+ask_residuals <- function(x, design, type, questions, engine, minus = NULL, links_only = NULL,
+                          call = caller_env()) {
   ends <- c("first", "second", "given")
   named <- c(as.list(questions)[intersect(ends, names(questions))],
              as.list(minus)[intersect(ends, names(minus))])
@@ -63,7 +65,7 @@ ask_residuals <- function(x, design, type, questions, engine, minus = NULL, call
       rep_len(match(asked[[end]] %||% 0, layers, nomatch = 0L), count)
     }), list(turned = rep_len(asked$turned %||% FALSE, count)))
   }
-  job <- new_residual_job(x, design, type, layers, engine, call)
+  job <- new_residual_job(x, design, type, layers, engine, call, links_only)
   found <- guard_core(cpp_ask_residuals(job, recode(questions), recode(minus), engine), call)
   answers <- as.data.frame(t(replace(found$answers, !is.finite(found$answers), NA)))
   answers$note <- ifelse(is.na(answers$std_error), no_variation_note, NA_character_)

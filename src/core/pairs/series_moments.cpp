@@ -147,7 +147,10 @@ class SeriesKernel {
       for (int turned = 0; turned < 2; ++turned) {
         if (!pairs_.wanted.of(turned == 1)) continue;
         const double* cols[kPanelGroups];
-        find_panel(packed_, patch, sheet + (side ^ turned), cols);
+#pragma GCC unroll 4
+        for (int c = 0; c < kPanelGroups; ++c) {
+          cols[c] = packed_[patch.cols[c]][sheet + (side ^ turned)].values();
+        }
         multiply_patch<Vec, true>(rows.values(), rows.used(), cols,
                                   packed_[next.rows][sheet + side].values(),
                                   products[side][turned]);

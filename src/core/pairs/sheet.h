@@ -65,12 +65,6 @@ class Sheet {
 
 using SheetsByGroup = std::vector<std::vector<Sheet>>;
 
-MULTIRECIP_INLINE inline void find_panel(const SheetsByGroup& packed, const Patch& patch, int sheet,
-                                         const double* (&cols)[kPanelGroups]) {
-#pragma GCC unroll 4
-  for (int c = 0; c < kPanelGroups; ++c) cols[c] = packed[patch.cols[c]][sheet].values();
-}
-
 // Adds the products at `places` to a patch's sums, or with kFromZero sets them. Each sum is one
 // chain in the order of the places, so neither a cut in the run nor a skipped zero changes a bit.
 // Meanwhile `next_rows` are fetched, which otherwise would keep the next patch waiting.
