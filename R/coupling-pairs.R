@@ -117,6 +117,6 @@ pair_blocks <- function(selection, n_layers, size) {
 pairs_between <- function(firsts, seconds) {
   heights <- pmin(max(firsts), seconds) - firsts[1] + 1L
   first <- sequence(heights, from = firsts[1])
-  second <- rep.int(seconds, heights)
-  list(first = first, second = second, place = triangle_place(first, second))
+  list(first = first, second = rep.int(seconds, heights),
+       place = rep.int(triangle_place(0, seconds), heights) + first)
 }

@@ -210,7 +210,20 @@ adjust_p_values <- function(coupling, p) {
   own <- stats::p.adjust(p[same], coupling$test$adjust)
   p[same] <- NA
   family <- coupling$ranked %||% sum(!is.na(p))
-  replace(stats::p.adjust(p, coupling$test$adjust, n = family), same, own)
+  adjusted <- if (coupling$test$adjust %in% c("BH", "fdr")) adjust_by_bh(p, family) else
+    stats::p.adjust(p, coupling$test$adjust, n = family)
+  adjusted[same] <- own
+  adjusted
+}
+
+# The values of `p.adjust(p, "BH", n)`, with one sort and few copies, for millions of pairs.
+adjust_by_bh <- function(p, n) {
+  falling <- order(p, decreasing = TRUE, na.last = NA, method = "radix")
+  if (length(falling) == 0) return(p)
+  scaled <- n / seq.int(length(falling), 1) * p[falling]
+  scaled[1] <- min(scaled[1], 1)
+  p[falling] <- cummin(scaled)
+  p
 }
 
 # From the chances of an overlap at least as high, and at least as low.

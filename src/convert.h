@@ -50,7 +50,7 @@ struct SumName {
 template <class Sums>
 Rcpp::List pack_sums(const PairSums<Sums>& sums, const std::vector<SumName<Sums>>& names,
                      const Engine& engine) {
-  const auto pack = [&](const std::vector<Sums>& by_pair) {
+  const auto pack = [&](const Untouched<Sums>& by_pair) {
     Rcpp::List packed;
     for (const SumName<Sums>& sum : names) {
       Rcpp::NumericVector values = Rcpp::no_init(static_cast<R_xlen_t>(by_pair.size()));

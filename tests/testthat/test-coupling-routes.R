@@ -90,8 +90,10 @@ test_that("layers that use few of many nodes mix with those that use most", {
 test_that("overlaps by bit sets and panels are those of the dense layers", {
   set.seed(8)
   # More than one stretch of 2,048 words, and more than one panel of layers.
-  for (size in list(c(400, 400, 3), c(50, 50, 35))) {
-    w <- array(rgeom(prod(size), 0.9) * c(1, 1e9), size)
+  # Light weights give both overlaps in one pass, and heavy ones in two.
+  for (case in list(c(400, 3, 1e9), c(400, 3, 50), c(50, 35, 1e12), c(50, 35, 1e9))) {
+    size <- case[c(1, 1, 2)]
+    w <- array(rgeom(prod(size), 0.9) * c(1, case[3]), size)
     w[slice.index(w, 1) == slice.index(w, 2)] <- 0
     pairs <- c(all_pairs(size[3]), directed = TRUE, multiplexity = TRUE, multireciprocity = TRUE)
     dense <- function(w, turn) {
@@ -104,5 +106,19 @@ test_that("overlaps by bit sets and panels are those of the dense layers", {
       engine <- replace(new_engine(), "vector_bits", bits)
       expect_identical(cpp_overlaps(as_multiplex(w), pairs, engine), expected)
     }
+  }
+})
+
+test_that("overlaps stay exact on both sides of the total at which one pass stops serving", {
+  pairs <- c(all_pairs(2), directed = TRUE, multiplexity = TRUE, multireciprocity = FALSE)
+  for (links in 6:9) {
+    totals <- c(outer(2^(47:51), -1:1, "+"))
+    found <- vapply(totals, function(total) {
+      weight <- c(total - links + 1, rep(1, links - 1))
+      x <- multiplex(data.frame(layer = rep(1:2, each = links), from = 0, to = seq_len(links),
+                                weight = c(weight, rev(weight))))
+      unlist(cpp_overlaps(x, pairs, new_engine())$multiplexity, use.names = FALSE)
+    }, numeric(6))
+    expect_identical(found, unname(rbind(links, links, links, totals, links, totals)))
   }
 })

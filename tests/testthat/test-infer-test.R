@@ -158,3 +158,14 @@ test_that("a method that cannot honour the null names one that can", {
   sampled <- quietly(coupling_test(case$x, "binary", samples = 3, seed = 1, null = case$null))
   expect_equal(unique(sampled$method), "bootstrap")
 })
+
+test_that("the lean adjustment is p.adjust()'s to the bit, with ties, gaps and a larger family", {
+  withr::local_seed(31)
+  for (size in c(0, 1, 2, 7, 500)) {
+    p <- sample(c(runif(size)^6, 0, 1, NA, round(runif(size), 1)), size, replace = TRUE)
+    for (family in sum(!is.na(p)) + c(0, 1, 1e7)) {
+      expect_identical(adjust_by_bh(p, family), p.adjust(p, "BH", family))
+    }
+  }
+  expect_identical(adjust_by_bh(c(NA_real_, NA), 0), c(NA_real_, NA))
+})

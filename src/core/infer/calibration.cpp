@@ -221,7 +221,7 @@ PairSums<FittingEffect> sum_sides(const std::vector<LayerFit>& fits, const PairL
   const int affordable = std::clamp(2000000 / nodes / nodes, 1, 12);
   const int owns = std::min(affordable, (layers + engine.threads() - 1) / engine.threads());
   const std::vector<Tile> tiles = make_tiles(sides.first, sides.second, owns, layers);
-  PairSums<FittingEffect> result(sides);
+  PairSums<FittingEffect> result(sides, engine);
   engine.run(tiles.size(), [&](std::size_t k) {
     SideKernel<Model>(fits, coded, sides, tiles[k], engine).run(result);
   });
@@ -243,7 +243,7 @@ PairSums<FittingEffect> fitting_effects(const std::vector<LayerFit>& fits, const
   const PairSums<FittingEffect> by_side = with_model(fits.front().family, [&](auto model) {
     return sum_sides<decltype(model)>(fits, sides, engine);
   });
-  PairSums<FittingEffect> result(pairs);
+  PairSums<FittingEffect> result(pairs, engine);
   const double share = pairs.directed ? 1 : 0.5;
   for (const bool turned : {false, true}) {
     for (std::size_t k = 0; k < result.of(turned).size(); ++k) {

@@ -65,7 +65,7 @@ constexpr double kLeastVarianceShare = 1e-3;
 
 inline PairSums<Moments> moments_of_products(const DyadSource& source, PairList pairs,
                                              const Engine& engine) {
-  PairSums<Moments> result(pairs);
+  PairSums<Moments> result(pairs, engine);
   const ByMeasure<bool> wanted = std::exchange(pairs.wanted, {true, true});
   const std::vector<PairSums<double>> sums = products(source, pairs, engine);
   const PairSums<double>& means = sums[0];
@@ -100,7 +100,7 @@ inline PairSums<Moments> binary_moments(const DyadSource& source, const PairList
     served.second.push_back(pairs.second[k]);
   }
   const PairSums<Moments> found = moments_of_products(source, std::move(served), engine);
-  PairSums<Moments> result(pairs);
+  PairSums<Moments> result(pairs, engine);
   for (const bool turned : {false, true}) {
     if (!pairs.wanted.of(turned)) continue;
     result.of(turned).assign(pairs.size(), kUnsettled);

@@ -39,7 +39,7 @@ PairSums<Moments> block_moments(const FittedLayers& layers, const PairList& pair
                                 const Engine& engine) {
   const Allowed& allowed = as_block_fit(*layers.front())->allowed();
   const int nodes = layers.front()->nodes();
-  PairSums<Moments> sums(pairs);
+  PairSums<Moments> sums(pairs, engine);
   // A part need not be symmetric, so an undirected layer is summed both ways and then halved.
   PairList own{pairs.first, pairs.second, {true, false}};
   const std::vector<Group> groups = groups_of(allowed, nodes);

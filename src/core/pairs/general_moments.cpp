@@ -29,7 +29,7 @@ PairSums<Moments> general_moments(const FittedLayers& layers, const PairList& pa
                                   const Engine& engine) {
   const auto sum =
       with_model(layers.front()->family(), [](auto model) { return &sum_cells<decltype(model)>; });
-  PairSums<Moments> result(pairs);
+  PairSums<Moments> result(pairs, engine);
   engine.run(pairs.size(), [&](std::size_t k) {
     for (const bool turned : {false, true}) {
       if (!pairs.wanted.of(turned)) continue;

@@ -80,7 +80,7 @@ Moments binary_moments(const LayerFit& one, const LayerFit& other, const Engine&
 
 PairSums<Moments> interpolated_moments(const std::vector<const LayerFit*>& fits,
                                        const PairList& pairs, const Engine& engine) {
-  PairSums<Moments> result(pairs);
+  PairSums<Moments> result(pairs, engine);
   const auto sum = fits.front()->family == Family::kBinary ? binary_moments : weighted_moments;
   const double share = pairs.directed ? 1 : 0.5;
   engine.run(2 * pairs.size(), [&](std::size_t task) {

@@ -58,7 +58,7 @@ template <class Model, class Cells>
 void settle(const Cells& cells, int nodes, const PairList& pairs, const Engine& engine,
             PairSums<Moments>& result) {
   for (const bool turned : {false, true}) {
-    std::vector<Moments>& sums = result.of(turned);
+    Untouched<Moments>& sums = result.of(turned);
     std::vector<std::size_t> places;
     PairList left{{}, {}, {!turned, turned}, pairs.directed};
     for (std::size_t k = 0; k < sums.size(); ++k) {

@@ -49,13 +49,13 @@ struct Filled {
 template <class Vec>
 MULTIRECIP_INLINE inline void add_overlaps(const int* place, const double* weight,
                                            std::ptrdiff_t count, const double* panel,
-                                           int first_place, double* sums) {
+                                           int first_place, double lift, double* sums) {
   constexpr int kVectors = std::min(8, kPanelLayers / kWidth<Vec>);
   for (int lane = 0; lane < kPanelLayers; lane += kVectors * kWidth<Vec>) {
     Vec held[kVectors] = {};
     for (std::ptrdiff_t k = 0; k < count; ++k) {
       const double* others = panel + std::ptrdiff_t{place[k] - first_place} * kPanelLayers + lane;
-      const Vec own = weight[k] - Vec{};
+      const Vec own = (weight[k] + lift) - Vec{};
 #pragma GCC unroll 8
       for (std::ptrdiff_t v = 0; v < kVectors; ++v) {
         Vec other;
@@ -72,7 +72,7 @@ MULTIRECIP_INLINE inline void add_overlaps(const int* place, const double* weigh
 template <class Vec>
 MULTIRECIP_INLINE inline void add_overlaps(const int* place, const std::uint64_t* word,
                                            std::ptrdiff_t count, const std::uint64_t* panel,
-                                           int first_place, double* sums) {
+                                           int first_place, std::uint64_t /*lift*/, double* sums) {
   constexpr int kCounters = 8;
   for (int lane = 0; lane < kPanelLayers; lane += kCounters) {
     std::int64_t held[kCounters] = {};
@@ -90,12 +90,14 @@ MULTIRECIP_INLINE inline void add_overlaps(const int* place, const std::uint64_t
 template <class Value>
 class OverlapPanel {
  public:
-  // Each layer as it is (multiplexity) and turned, over `places` places.
+  // Each layer as it is (multiplexity) and turned, over `places` places. `lift` is added to
+  // each weight.
   OverlapPanel(const std::vector<ByMeasure<Filled<Value>>>& layers, int places, const Tile& tile,
-               ByMeasure<bool> wanted, const Engine& engine)
+               ByMeasure<bool> wanted, const Engine& engine, Value lift = 0)
       : layers_(layers),
         tile_(tile),
         simd_(engine.simd()),
+        lift_(lift),
         storage_(static_cast<std::size_t>(std::min(places, kStretch)) * kPanelLayers + kLanes),
         sums_(tile.first.size()) {
     void* start = storage_.data();
@@ -122,10 +124,12 @@ class OverlapPanel {
       const int* place = own.place.data();
       const Value* value = own.values();
       Value* column = panel_ + lane;
+      const Value lift = lift_;
       const int start = own.stretch_start[stretch];
       const int end = own.stretch_start[stretch + 1];
       for (int k = start; k < end; ++k) {
-        column[std::ptrdiff_t{place[k] - stretch * kStretch} * kPanelLayers] = set ? value[k] : 0;
+        column[std::ptrdiff_t{place[k] - stretch * kStretch} * kPanelLayers] =
+            set ? value[k] + lift : 0;
       }
       any = any || start < end;
     }
@@ -141,7 +145,7 @@ class OverlapPanel {
         const int count = own.stretch_start[stretch + 1] - start;
         if (count == 0) continue;
         add_overlaps<typename decltype(build)::Vec>(own.place.data() + start, own.values() + start,
-                                                    count, panel_, stretch * kStretch,
+                                                    count, panel_, stretch * kStretch, lift_,
                                                     sums_[row].of(turned).data());
       }
     });
@@ -150,6 +154,7 @@ class OverlapPanel {
   const std::vector<ByMeasure<Filled<Value>>>& layers_;
   const Tile& tile_;
   Simd simd_;
+  Value lift_;
   std::vector<Value> storage_;
   Value* panel_ = nullptr;
   std::vector<ByMeasure<std::array<double, kPanelLayers>>> sums_;

@@ -1,6 +1,7 @@
 // Observed overlaps. Weights are whole and their totals below 2^53, so these sums are exact.
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <optional>
 #include <utility>
 
@@ -41,7 +42,7 @@ PairSums<Overlap> overlaps_by_pair(const std::vector<Layer>& layers, const PairL
     links[k].multiplexity = links_of(layers[k], false);
     if (pairs.wanted.multireciprocity) links[k].multireciprocity = links_of(layers[k], true);
   });
-  PairSums<Overlap> result(pairs);
+  PairSums<Overlap> result(pairs, engine);
   engine.run(pairs.size(), [&](std::size_t k) {
     for (const bool turned : {false, true}) {
       if (!pairs.wanted.of(turned)) continue;
@@ -83,24 +84,49 @@ Filled<std::uint64_t> words_of(const std::vector<int>& cells) {
   return words;
 }
 
-bool has_weights(const Layer& layer) {
-  return std::any_of(layer.weight, layer.weight + layer.size,
-                     [](double weight) { return weight != 1; });
+// Add to every weight a lift that is above any layer's total. An overlap then gains one lift for
+// each shared link, so one pass gives the binary overlap too, as long as the sum stays exact.
+struct Weights {
+  bool are_needed = false;
+  double lift = 0;  // or 0, where links are to be counted apart
+};
+
+Weights survey_weights(const std::vector<Layer>& layers, const Engine& engine) {
+  std::vector<double> totals(layers.size());
+  engine.run(layers.size(), [&](std::size_t k) {
+    totals[k] = std::reduce(layers[k].weight, layers[k].weight + layers[k].size);
+  });
+  bool are_needed = false;
+  double most_links = 0;
+  double lift = 1;
+  for (std::size_t k = 0; k < layers.size(); ++k) {
+    are_needed = are_needed || totals[k] > layers[k].size;
+    most_links = std::max<double>(most_links, layers[k].size);
+    while (lift <= totals[k]) lift *= 2;
+  }
+  return {are_needed, are_needed && (most_links + 1) * lift <= 0x1p53 ? lift : 0};
+}
+
+Overlap split_lifted(double sum, double lift) {
+  const auto links = static_cast<double>(static_cast<std::int64_t>(sum / lift));
+  return {links, sum - links * lift};
 }
 
 PairSums<Overlap> overlaps_by_panel(const std::vector<Layer>& layers, const PairList& pairs,
                                     const Engine& engine, bool weighted) {
   const int places = layers.front().nodes * layers.front().nodes;
   const int word_places = places / kWordBits + 1;
-  const bool by_weight = weighted && std::any_of(layers.begin(), layers.end(), has_weights);
+  const Weights weights = weighted ? survey_weights(layers, engine) : Weights{};
+  const bool by_words = weights.lift == 0;
   std::vector<ByMeasure<Filled<double>>> cells(layers.size());
   std::vector<ByMeasure<Filled<std::uint64_t>>> words(layers.size());
   engine.run(layers.size(), [&](std::size_t k) {
     for (const bool turned : {false, true}) {
       if (turned && !pairs.wanted.multireciprocity) continue;
-      cells[k].of(turned) = cells_of(layers[k], turned, by_weight);
-      words[k].of(turned) = words_of(cells[k].of(turned).place);
+      cells[k].of(turned) = cells_of(layers[k], turned, weights.are_needed);
       cells[k].of(turned).find_stretches(places);
+      if (!by_words) continue;
+      words[k].of(turned) = words_of(cells[k].of(turned).place);
       words[k].of(turned).find_stretches(word_places);
     }
   });
@@ -109,17 +135,19 @@ PairSums<Overlap> overlaps_by_panel(const std::vector<Layer>& layers, const Pair
       pairs.size() / kPanelLayers / (4 * static_cast<std::size_t>(engine.threads()));
   const int height = static_cast<int>(std::clamp<std::size_t>(share, kPanelLayers, 400));
   const std::vector<Tile> tiles = make_tiles(pairs.first, pairs.second, height, kPanelLayers);
-  PairSums<Overlap> result(pairs);
+  PairSums<Overlap> result(pairs, engine);
   engine.run(tiles.size(), [&](std::size_t k) {
     const Tile& tile = tiles[k];
-    const OverlapPanel<std::uint64_t> links(words, word_places, tile, pairs.wanted, engine);
-    std::optional<OverlapPanel<double>> weights;
-    if (by_weight) weights.emplace(cells, places, tile, pairs.wanted, engine);
+    std::optional<OverlapPanel<std::uint64_t>> links;
+    std::optional<OverlapPanel<double>> sums;
+    if (by_words) links.emplace(words, word_places, tile, pairs.wanted, engine);
+    if (weights.are_needed) sums.emplace(cells, places, tile, pairs.wanted, engine, weights.lift);
     tile.for_each_pair([&](int pair, int row, int col) {
       for (const bool turned : {false, true}) {
         if (!pairs.wanted.of(turned)) continue;
-        const double shared = links.sum(row, col, turned);
-        result.of(turned)[pair] = {shared, weights ? weights->sum(row, col, turned) : shared};
+        const double sum = sums ? sums->sum(row, col, turned) : links->sum(row, col, turned);
+        result.of(turned)[pair] =
+            links ? Overlap{links->sum(row, col, turned), sum} : split_lifted(sum, weights.lift);
       }
     });
   });

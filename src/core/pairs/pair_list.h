@@ -5,6 +5,9 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/base/engine.h"
+#include "core/base/untouched.h"
+
 namespace multirecip {
 
 // Multiplexity sets cell (i, j) against (i, j), and multireciprocity against the turned (j, i).
@@ -28,12 +31,15 @@ struct PairList {
   bool is_mirrored(int layer) const { return !mirrored.empty() && mirrored[layer]; }
 };
 
-// For each measure, the sums of each pair. A measure not wanted has none.
+// For each measure, the sums of each pair, at first zero. A measure not wanted has none.
 template <class Sums>
-struct PairSums : ByMeasure<std::vector<Sums>> {
-  explicit PairSums(const PairList& pairs) {
+struct PairSums : ByMeasure<Untouched<Sums>> {
+  PairSums(const PairList& pairs, const Engine& engine) {
     for (const bool turned : {false, true}) {
-      if (pairs.wanted.of(turned)) this->of(turned).resize(pairs.size());
+      if (!pairs.wanted.of(turned)) continue;
+      this->of(turned).resize(pairs.size());
+      Sums* const sums = this->of(turned).data();
+      engine.run_in_batches(pairs.size(), [=](std::size_t k) { sums[k] = Sums{}; });
     }
   }
 };

@@ -182,7 +182,7 @@ class ProductKernel {
 
   std::vector<PairSums<double>> gather() const {
     std::vector<PairSums<double>> result;
-    while (result.size() < tables_.size()) result.emplace_back(pairs_);
+    while (result.size() < tables_.size()) result.emplace_back(pairs_, engine_);
     const double share = pairs_.directed ? 0.5 : 0.25;
     grid_.for_each_pair(engine_, [&](std::size_t pair, int task, int place) {
       for (std::size_t t = 0; t < tables_.size(); ++t) {

@@ -173,7 +173,7 @@ class SeriesKernel {
   }
 
   PairSums<Moments> gather() const {
-    PairSums<Moments> result(pairs_);
+    PairSums<Moments> result(pairs_, engine_);
     grid_.for_each_pair(engine_, [&](std::size_t pair, int task, int place) {
       const SeriesLayer& one = layers_[pairs_.first[pair]];
       const SeriesLayer& other = layers_[pairs_.second[pair]];

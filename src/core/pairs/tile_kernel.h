@@ -189,7 +189,7 @@ class TileKernel {
 template <class Sum, class Source>
 PairSums<typename Sum::Result> sum_tiles(const Source& source, int nodes, const PairList& pairs,
                                          const Engine& engine) {
-  PairSums<typename Sum::Result> result(pairs);
+  PairSums<typename Sum::Result> result(pairs, engine);
   const std::vector<Tile> tiles = make_tiles(pairs, engine.threads());
   engine.run(tiles.size(), [&](std::size_t k) {
     TileKernel<Sum, Source>(source, nodes, pairs, tiles[k], engine).run(result);

@@ -142,7 +142,7 @@ PairSums<Spread> pair_spreads(const ResidualLayers& layers, const PairList& pair
   engine.run(tiles.size() * kHands, [&](std::size_t task) {
     sum_hand(layers, evidence, static_cast<int>(task % kHands), engine, tiles[task / kHands]);
   });
-  PairSums<Spread> spreads(pairs);
+  PairSums<Spread> spreads(pairs, engine);
   for (const SpreadTile& tile : tiles) {
     for (const bool turned : {false, true}) {
       for (std::size_t k = 0; pairs.wanted.of(turned) && k < tile.members.size(); ++k) {

@@ -42,7 +42,7 @@ void multiply(const ResidualLayers& layers, const PairList& pairs, bool interval
               const Engine& engine, PairSums<Verdict>& verdicts) {
   const PairEvidence evidence(layers, pairs, engine);
   const PairSums<Spread> spreads =
-      intervals ? pair_spreads(layers, pairs, evidence, engine) : PairSums<Spread>(PairList{});
+      intervals ? pair_spreads(layers, pairs, evidence, engine) : PairSums<Spread>({}, engine);
   for (const bool turned : {false, true}) {
     engine.run_in_batches(pairs.size(), [&](std::size_t k) {
       if (!is_testable(layers, pairs, k, turned)) return;
@@ -56,7 +56,7 @@ void multiply(const ResidualLayers& layers, const PairList& pairs, bool interval
 
 PairSums<Verdict> pair_verdicts(const ResidualLayers& layers, const PairList& pairs,
                                 VerdictOptions options, const Engine& engine) {
-  PairSums<Verdict> verdicts(pairs);
+  PairSums<Verdict> verdicts(pairs, engine);
   const bool has_kernel = layers.visits_all() && engine.route() != Route::kGeneral;
   PairList by_kernel = pairs;
   PairList by_inquiry = pairs;
