@@ -21,7 +21,9 @@ bind_kinds <- function(coupling, rows) {
 
 # As `pair_values()`, with NA for a layer with itself.
 values_off_diagonal <- function(coupling, type, measure, value) {
-  replace(pair_values(coupling, type, measure, value), diagonal_places(coupling), NA)
+  values <- pair_values(coupling, type, measure, value)
+  values[diagonal_places(coupling)] <- NA
+  values
 }
 
 # A test with no correlations has NA for them.

@@ -60,7 +60,7 @@ largest_block <- 768
 
 # Large blocks waste least. Work that is shared out or saved needs enough of them to go round, and
 # their number must not depend on the workers, so that a run can resume on others.
-default_block_size <- function(n_layers, request) {
-  if (is.null(request$checkpoint) && !uses_futures()) return(largest_block)
+default_block_size <- function(n_layers, request, unshared = largest_block) {
+  if (is.null(request$checkpoint) && !uses_futures()) return(unshared)
   min(largest_block, max(16, ceiling(n_layers / 8)))
 }

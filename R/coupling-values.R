@@ -86,7 +86,8 @@ pair_values <- function(coupling, type, measure, value) {
   )
   values[!is.finite(values)] <- NA
   if (value %in% effect_values && measure == "multiplexity") values[diagonal_places(coupling)] <- 1
-  replace(values, places_without_fit(coupling, type, value), NA)
+  values[places_without_fit(coupling, type, value)] <- NA
+  values
 }
 
 # The residual test makes fits of its own, so it stands where the null model's failed.

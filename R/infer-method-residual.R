@@ -22,12 +22,20 @@ residual_memory <- function(given, test, run) {
   residual_bytes(x, given$design, min(layers, 2 * largest_block), run$engine, run$call)
 }
 
+# Each block fits and packs its layers anew, so blocks are wider where that takes little memory.
+residual_block_size <- function(x, design, run) {
+  wide <- 1280
+  bytes <- residual_bytes(x, design, 2 * wide, run$engine, run$call)
+  has_room <- bytes <= min(1e9, memory_limit(run$call) / 8)
+  default_block_size(length(x$layers), run, if (has_room) wide else largest_block)
+}
+
 run_residual_test <- function(coupling, type, run) {
   x <- coupling$multiplex
   design <- coupling$null$design
   settings <- list(measures = measures_of(coupling), net = coupling$test$net,
                    intervals = run$intervals, links_only = follows_links(x, design, run$engine))
-  size <- default_block_size(length(x$layers), run)
+  size <- residual_block_size(x, design, run)
   checkpoint <- open_checkpoint(
     checkpoint_part(run$checkpoint, type, "residuals"), x, run$call,
     c(settings, list(pairs = coupling$pairs, block_size = size, null = design))
@@ -39,7 +47,8 @@ run_residual_test <- function(coupling, type, run) {
     blocks$count, run_residual_job, run$engine, paste("Testing", type, "layers"), checkpoint,
     run$call,
     prepare = function(k) {
-      job <- new_pair_job(x, NULL, blocks$get(k), settings$measures, types = type, design = design)
+      job <- new_pair_job(x, NULL, blocks$get(k), settings$measures, types = type, design = design,
+                          travels = uses_futures())
       c(job[c("links", "pairs", "design")], list(type = type), settings)
     },
     collect = function(k, result) {
@@ -55,8 +64,10 @@ run_residual_job <- function(job, engine) {
   result <- cpp_residual_pairs(job, job$pairs, job$net, job$intervals, engine)
   # An undirected layer is its own transpose, which is no finding.
   mirrors <- which(job$pairs$first == job$pairs$second & job$pairs$undirected[job$pairs$first])
-  result$sums <- map_leaves(function(values) replace(values, mirrors, NA),
-                            result$sums[job$measures])
+  result$sums <- result$sums[job$measures]
+  if (length(mirrors) > 0) {
+    result$sums <- map_leaves(function(values) replace(values, mirrors, NA), result$sums)
+  }
   result
 }
 

@@ -50,6 +50,13 @@ std::vector<Layer> unpack_layers(const Rcpp::List& multiplex) {
   return layers;
 }
 
+std::vector<Layer> unpack_chosen_layers(const Rcpp::List& multiplex, const Engine& engine) {
+  std::vector<Layer> layers = unpack_unchecked_layers(multiplex);
+  if (multiplex.containsElementNamed("chosen")) layers = pick_layers(layers, multiplex["chosen"]);
+  engine.run(layers.size(), [&](std::size_t k) { validate(layers[k]); });
+  return layers;
+}
+
 std::vector<Layer> pick_layers(const std::vector<Layer>& layers,
                                const std::vector<int>& positions) {
   require(!positions.empty(), "no layer is chosen");

@@ -30,6 +30,8 @@ Rcpp::Vector<kType> field(const Rcpp::List& object, const char* name) {
 std::vector<Layer> unpack_layers(const Rcpp::List& multiplex);
 // The same, for a caller that will validate() each layer it uses.
 std::vector<Layer> unpack_unchecked_layers(const Rcpp::List& multiplex);
+// Those that `multiplex` lists as `chosen`, or else all, checked on the engine's threads.
+std::vector<Layer> unpack_chosen_layers(const Rcpp::List& multiplex, const Engine& engine);
 // One or more of them, by their positions from 1.
 std::vector<Layer> pick_layers(const std::vector<Layer>& layers, const std::vector<int>& positions);
 Rcpp::List pack_links(const Links* layers, std::size_t count);

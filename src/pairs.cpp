@@ -11,10 +11,7 @@ namespace mr = multirecip;
 Rcpp::List cpp_overlaps(const Rcpp::List& multiplex, const Rcpp::List& pairs,
                         const Rcpp::List& settings, bool weighted = true) {
   const mr::HostEngine engine(settings);
-  std::vector<mr::Layer> layers = mr::unpack_unchecked_layers(multiplex);
-  if (multiplex.containsElementNamed("chosen"))
-    layers = mr::pick_layers(layers, multiplex["chosen"]);
-  engine.run(layers.size(), [&](std::size_t k) { mr::validate(layers[k]); });
+  const std::vector<mr::Layer> layers = mr::unpack_chosen_layers(multiplex, engine);
   std::vector<mr::SumName<mr::Overlap>> names{{"binary", &mr::Overlap::binary}};
   if (weighted) names.push_back({"weighted", &mr::Overlap::weighted});
   return mr::pack_sums(

@@ -14,7 +14,7 @@ namespace {
 using Rcpp::_;
 
 mr::ResidualLayers fit_job(const Rcpp::List& job, const mr::Engine& engine) {
-  const std::vector<mr::Layer> layers = mr::unpack_layers(job["links"]);
+  const std::vector<mr::Layer> layers = mr::unpack_chosen_layers(job["links"], engine);
   const mr::Design design = mr::unpack_design(job["design"], layers[0].nodes, layers.size());
   const bool binary = mr::family_named(job["type"]) == mr::Family::kBinary;
   return {mr::fit_residuals(layers, binary, design, engine), !Rcpp::as<bool>(job["links_only"]),

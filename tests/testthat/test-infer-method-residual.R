@@ -213,3 +213,15 @@ test_that("many blocks keep the route for many nodes, up to a stated number", {
   expect_close(by_route("interpolated")$statistic, by_route("direct")$statistic, 0.01)
   expect_refusal(coupling_test(towns(most_blocks + 1, 4)), "unsupported_null", "751")
 })
+
+test_that("wide blocks need room and no checkpoint, and change no bit", {
+  x <- simulate_trade(8, 800, seed = 5, links = 20000)
+  run <- list(engine = new_engine(2))
+  expect_equal(residual_block_size(x, NULL, run), 1280)
+  expect_equal(residual_block_size(x, NULL, c(run, checkpoint = "folder")), 100)
+  pairs <- layer_coupling(x, "binary", layers = c(1, 800))
+  wide <- quietly(coupling_test(pairs, compact = TRUE, threads = 2))
+  withr::local_options(multirecip.memory_limit = 1e9)
+  expect_equal(residual_block_size(x, NULL, run), 768)
+  expect_identical(quietly(coupling_test(pairs, compact = TRUE, threads = 2)), wide)
+})
