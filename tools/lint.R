@@ -17,8 +17,19 @@ writeLines(grep("^useDynLib", readLines("NAMESPACE"), value = TRUE, invert = TRU
 pkgload::load_all(outline, export_all = FALSE, helpers = FALSE, attach_testthat = FALSE,
                   quiet = TRUE)
 
+linters <- eval(str2lang(read.dcf(".lintr", "linters")), asNamespace("lintr"))
+# Measuring complexity takes half of the time. Four branches cannot pass its limit of 15.
+complexity_linter <- linters$cyclocomp_linter
+if (!is.null(complexity_linter)) {
+  linters$cyclocomp_linter <- lintr::Linter(function(source_expression) {
+    branches <- c("if", "for", "while", "repeat", "&&", "||", "break", "next", "return")
+    if (sum(source_expression$parsed_content$text %in% branches) <= 4) return(list())
+    complexity_linter(source_expression)
+  }, name = "cyclocomp_linter")
+}
+
 lint_file <- function(file) {
-  found <- as.data.frame(lintr::lint(file))
+  found <- as.data.frame(lintr::lint(file, linters))
   sprintf("%s:%d:%d: [%s] %s", file, found$line_number, found$column_number, found$linter,
           found$message)
 }
