@@ -9,9 +9,14 @@ print_machine()
 world <- suppressMessages(read_multiplex(shared_file("data", "wtm-2003.csv.gz"), unit = 1e4))
 paper <- simulate_trade(207, 96, seed = 1)
 
+# The reference's time is a mean over the machine's busy and quiet spells, so ours is one too.
 against_reference <- function(name, x, target) {
-  ours <- best_time(function() layer_coupling(x, threads = 2), 5)
+  mean_time <- function(calls = 100) {
+    system.time(for (k in seq_len(calls)) layer_coupling(x, threads = 2))[["elapsed"]] / calls
+  }
+  before <- mean_time()
   peer <- run_reference(x)
+  ours <- (before + mean_time()) / 2
   cat(sprintf("\n%s: %.3f s; the reference %.1f s; largest gap %.1g\n", name, ours,
               sum(peer$seconds), largest_gap(layer_coupling(x), peer$table)))
   report_target("  times as fast", sum(peer$seconds) / ours, at_least = target)
