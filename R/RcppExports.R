@@ -21,6 +21,10 @@ cpp_unfilled <- function(size) {
     .Call(`_multirecip_cpp_unfilled`, size)
 }
 
+cpp_trim_heap <- function() {
+    invisible(.Call(`_multirecip_cpp_trim_heap`))
+}
+
 cpp_fill_places <- function(wholes, places, parts, settings) {
     invisible(.Call(`_multirecip_cpp_fill_places`, wholes, places, parts, settings))
 }

@@ -43,6 +43,8 @@ uses_futures <- function() {
 # in any order. `work` must be a function of the package, so that no environment travels with it.
 run_jobs <- function(count, work, engine, label, checkpoint, call, prepare, collect) {
   progress <- new_progress(label, count)
+  started <- proc.time()[["elapsed"]]
+  on.exit(if (count > 1) release_memory(proc.time()[["elapsed"]] - started), add = TRUE)
   done <- 0
   finish <- function(k, result) {
     collect(k, result)
@@ -63,6 +65,13 @@ run_jobs <- function(count, work, engine, label, checkpoint, call, prepare, coll
     write_block(checkpoint, k, result)
     finish(k, result)
   }
+}
+
+# The blocks of 5,000 layers leave 1 GB of garbage. Only a long job repays collecting it.
+release_memory <- function(seconds_worked) {
+  if (seconds_worked < 10) return(invisible())
+  gc(verbose = FALSE)
+  cpp_trim_heap()
 }
 
 # In waves, so that only a few jobs and results for each worker are in memory at once.

@@ -71,6 +71,14 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_trim_heap
+void cpp_trim_heap();
+RcppExport SEXP _multirecip_cpp_trim_heap() {
+BEGIN_RCPP
+    cpp_trim_heap();
+    return R_NilValue;
+END_RCPP
+}
 // cpp_fill_places
 void cpp_fill_places(const Rcpp::List& wholes, const Rcpp::NumericVector& places, const Rcpp::List& parts, const Rcpp::List& settings);
 RcppExport SEXP _multirecip_cpp_fill_places(SEXP wholesSEXP, SEXP placesSEXP, SEXP partsSEXP, SEXP settingsSEXP) {
@@ -455,6 +463,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_multirecip_cpp_von_neumann", (DL_FUNC) &_multirecip_cpp_von_neumann, 6},
     {"_multirecip_cpp_read_chunk", (DL_FUNC) &_multirecip_cpp_read_chunk, 3},
     {"_multirecip_cpp_unfilled", (DL_FUNC) &_multirecip_cpp_unfilled, 1},
+    {"_multirecip_cpp_trim_heap", (DL_FUNC) &_multirecip_cpp_trim_heap, 0},
     {"_multirecip_cpp_fill_places", (DL_FUNC) &_multirecip_cpp_fill_places, 4},
     {"_multirecip_cpp_headlines", (DL_FUNC) &_multirecip_cpp_headlines, 4},
     {"_multirecip_cpp_layer_weights", (DL_FUNC) &_multirecip_cpp_layer_weights, 1},

@@ -8,6 +8,9 @@
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "convert.h"
 #include "core/pairs/headline.h"
@@ -29,6 +32,14 @@ Rcpp::NumericVector cpp_unfilled(double size) {
   }
 #endif
   return values;
+}
+
+// glibc keeps what blocks have freed, yet maps new memory for each vector of all pairs.
+// [[Rcpp::export(rng = false)]]
+void cpp_trim_heap() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 // Writes each vector of `parts` into that of `wholes`, in place, at `places` counted from 1.

@@ -70,3 +70,10 @@ test_that("blocks finished before a worker dies are kept, and not done again", {
   expect_equal(results[saved], rep("first run", sum(saved)))
   expect_equal(results[5], "second run")
 })
+
+test_that("a long job's garbage is collected", {
+  collected <- FALSE
+  reg.finalizer(new.env(), function(garbage) collected <<- TRUE)
+  release_memory(seconds_worked = 60)
+  expect_true(collected)
+})
