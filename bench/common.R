@@ -5,19 +5,21 @@ options(multirecip.vector_bits = as.integer(Sys.getenv("BENCH_VECTOR_BITS", "256
 
 # Runs `job` in a new R process and gives its elapsed `seconds`, its `cpu_seconds`, the process's
 # `peak_mb` (resident memory, R's own included; NA off Linux) and its `value`. `setup` runs first,
-# untimed. Both are quoted expressions, and see the list `data`.
+# untimed. Both are quoted expressions, and see the list `data` and `peak_mb()`, the peak so far.
 measure_in_child <- function(job, setup = quote(library(multirecip)), data = list()) {
   files <- tempfile(c("task", "result"), fileext = ".rds")
   on.exit(unlink(files))
   run <- function(task) {
     options(multirecip.vector_bits = task$bits)
     place <- list2env(task$data, parent = globalenv())
+    place$peak_mb <- function() {
+      status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
+      as.double(gsub("[^0-9]", "", grep("^VmHWM", status, value = TRUE)))[1] * 1024 / 1e6
+    }
     eval(task$setup, place)
     time <- system.time(value <- eval(task$job, place))
-    status <- if (file.exists("/proc/self/status")) readLines("/proc/self/status")
-    peak_kb <- as.double(gsub("[^0-9]", "", grep("^VmHWM", status, value = TRUE)))[1]
     saveRDS(list(seconds = time[["elapsed"]], cpu_seconds = sum(time[c("user.self", "sys.self")]),
-                 peak_mb = peak_kb * 1024 / 1e6, value = value), task$result, compress = FALSE)
+                 peak_mb = place$peak_mb(), value = value), task$result, compress = FALSE)
   }
   environment(run) <- globalenv()
   saveRDS(list(run = run, job = job, setup = setup, data = data, result = files[2],

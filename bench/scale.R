@@ -11,7 +11,7 @@ if (length(parts) == 0) parts <- c("layers", "test", "cores", "real", "nodes")
 analyse <- function(x, threads, then = quote(all(sapply(coupling$fits, `[[`, "converged")))) {
   measure_in_child(data = list(x = x, threads = threads, then = then), quote({
     seconds <- system.time(coupling <- layer_coupling(x, threads = threads))[["elapsed"]]
-    list(seconds = seconds, then = eval(then))
+    list(seconds = seconds, peak_mb = peak_mb(), then = eval(then))
   }))
 }
 
@@ -48,6 +48,7 @@ if (any(c("layers", "test") %in% parts)) {
               length(x$from) / 1e6, run$value$seconds))
   cat(sprintf("  the reference, from 30 layers and their pairs: %.1f hours\n", peer_seconds / 3600))
   report_target("  times as fast", peer_seconds / run$value$seconds, at_least = 700)
+  report_target("  peak MB", run$value$peak_mb, at_most = 3500)
   report_target("  peak MB, with the views below", run$peak_mb, at_most = 3500)
   ours <- do.call(rbind, unlist(run$value$then$sample, recursive = FALSE))
   report_target("  largest gap on those pairs",
